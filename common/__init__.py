@@ -1,0 +1,1 @@
+"""Months, units, numbers, reading tables and writing sheets. Knows no HAP."""

@@ -1,0 +1,132 @@
+"""Calendar months and dates, as people and spreadsheets write them."""
+
+import calendar
+import re
+from dataclasses import dataclass
+from datetime import date
+
+from common.faults import Problem, quoted
+from common.words import listed
+
+NAMES = (
+    "January", "February", "March", "April", "May", "June",
+    "July", "August", "September", "October", "November", "December",
+)  # fmt: skip
+YEARS = range(1970, 2200)
+
+
+def today() -> date:
+    return date.today()
+
+
+@dataclass(frozen=True, order=True)
+class Month:
+    year: int
+    number: int
+
+    @classmethod
+    def of(cls, day: date) -> "Month":
+        return cls(day.year, day.month)
+
+    @classmethod
+    def parse(cls, text: str) -> "Month":
+        if not text:
+            raise Problem("The month is blank.", "Write it like 2025-01.")
+        if found := _month_alone(text.strip()):
+            return found
+        if day := _day(text.strip()):
+            return cls.of(day)
+        raise Problem(f"{quoted(text)} is not a month.", "Write it like 2025-01.")
+
+    def __str__(self) -> str:
+        return f"{self.year:04}-{self.number:02}"
+
+    def __add__(self, months: int) -> "Month":
+        year, index = divmod(self.year * 12 + self.number - 1 + months, 12)
+        return Month(year, index + 1)
+
+    def __sub__(self, months: int) -> "Month":
+        return self + -months
+
+    def since(self, earlier: "Month") -> int:
+        return (self.year - earlier.year) * 12 + self.number - earlier.number
+
+    def through(self, last: "Month") -> list["Month"]:
+        return [self + step for step in range(last.since(self) + 1)]
+
+    @property
+    def name(self) -> str:
+        return f"{NAMES[self.number - 1]} {self.year}"
+
+    @property
+    def short_name(self) -> str:
+        return f"{NAMES[self.number - 1][:3]} {self.year}"
+
+    @property
+    def first_day(self) -> date:
+        return date(self.year, self.number, 1)
+
+    @property
+    def last_day(self) -> date:
+        return date(self.year, self.number, calendar.monthrange(self.year, self.number)[1])
+
+
+def parse_date(text: str) -> date:
+    if day := _day(text.strip()):
+        return day
+    cause = f"{quoted(text)} is not a date." if text else "The date is blank."
+    raise Problem(cause, "Write it like 2025-01-28.")
+
+
+def long_date(day: date) -> str:
+    return f"{NAMES[day.month - 1]} {day.day}, {day.year}"
+
+
+def month_runs(months: list[Month] | tuple[Month, ...]) -> str:
+    """Sorted months in words, with three or more in a row given as a range."""
+    runs: list[list[Month]] = []
+    for month in months:
+        if runs and runs[-1][-1] + 1 == month:
+            runs[-1].append(month)
+        else:
+            runs.append([month])
+    names: list[str] = []
+    for run in runs:
+        names += [f"{run[0].name} to {run[-1].name}"] if len(run) > 2 else [month.name for month in run]
+    return listed(names)
+
+
+def _number_of(word: str) -> int:
+    """The month that a name or its first letters stand for, or 0."""
+    return next((i for i, name in enumerate(NAMES, 1) if name.lower().startswith(word.lower())), 0)
+
+
+def _month_alone(text: str) -> Month | None:
+    if match := re.fullmatch(r"(\d{4})[-/](\d{1,2})", text):
+        year, number = int(match[1]), int(match[2])
+    elif match := re.fullmatch(r"(\d{1,2})[-/](\d{4})", text):
+        year, number = int(match[2]), int(match[1])
+    elif match := re.fullmatch(r"([A-Za-z]{3,9})[-.,' ]+(\d{4}|\d{2})", text):
+        year, number = int(match[2]) + (2000 if len(match[2]) == 2 else 0), _number_of(match[1])
+    else:
+        return None
+    return Month(year, number) if year in YEARS and 1 <= number <= 12 else None
+
+
+def _day(text: str) -> date | None:
+    """Slashed dates are month first, as at every plant that holds a US permit."""
+    text = re.sub(r"[ T]\d{1,2}:\d\d(:\d\d(\.\d+)?)?( ?[AP]M)?$", "", text)
+    if match := re.fullmatch(r"(\d{4})[-/](\d{1,2})[-/](\d{1,2})", text):
+        year, month, day = map(int, match.groups())
+    elif match := re.fullmatch(r"(\d{1,2})/(\d{1,2})/(\d{4})", text):
+        month, day, year = map(int, match.groups())
+    elif match := re.fullmatch(r"([A-Za-z]{3,9})\.? (\d{1,2}),? (\d{4})", text):
+        month, day, year = _number_of(match[1]), int(match[2]), int(match[3])
+    elif match := re.fullmatch(r"(\d{1,2})[- ]([A-Za-z]{3,9})[- ](\d{4})", text):
+        day, month, year = int(match[1]), _number_of(match[2]), int(match[3])
+    else:
+        return None
+    try:
+        return date(year, month, day) if year in YEARS else None
+    except ValueError:
+        return None

@@ -1,0 +1,60 @@
+"""Matching and joining the words people type."""
+
+import difflib
+import unicodedata
+from collections.abc import Iterable, Mapping
+from typing import Generic, TypeVar
+
+from common.faults import Problem, quoted
+
+T = TypeVar("T")
+
+NAME_LENGTH = 200
+NOTE_LENGTH = 2000
+
+
+def name_key(name: str) -> str:
+    """Two names are the same name if only letter case and spacing differ."""
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
+
+
+def squashed(text: str) -> str:
+    """Only the letters and digits, so that `Non-Atomized` meets `non atomized`."""
+    return "".join(c for c in unicodedata.normalize("NFKC", text).casefold() if c.isalnum())
+
+
+def listed(words: Iterable[object], joiner: str = "and") -> str:
+    *others, last = [str(word) for word in words] or [""]
+    return f"{', '.join(others)} {joiner} {last}" if others else last
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def did_you_mean(text: str, names: Iterable[str], cutoff: float = 0.7) -> str:
+    """A question about the nearest name, with a trailing space; or nothing."""
+    by_key = {name_key(name): name for name in names}
+    near = difflib.get_close_matches(name_key(text), by_key, n=1, cutoff=cutoff)
+    return f"Did you mean {quoted(by_key[near[0]])}? " if near else ""
+
+
+class Vocabulary(Generic[T]):
+    """A closed list of words, each with its other spellings."""
+
+    def __init__(self, noun: str, meanings: Mapping[str, T], spellings: Mapping[str, str] | None = None):
+        self.noun = noun
+        self.words = list(meanings)
+        self._meanings = {squashed(word): meaning for word, meaning in meanings.items()}
+        for word, others in (spellings or {}).items():
+            self._meanings.update({squashed(other): meanings[word] for other in others.split(",")})
+
+    def parse(self, text: str) -> T:
+        try:
+            return self._meanings[squashed(text)]
+        except KeyError:
+            cause = f"{quoted(text)} is an unknown {self.noun}." if text else f"The {self.noun} is blank."
+            raise Problem(cause, f"Use {listed(self.words, 'or')}.") from None
+
+
+YES_OR_NO = Vocabulary("answer", {"yes": True, "no": False}, {"yes": "y,true,x,1", "no": "n,false,0"})

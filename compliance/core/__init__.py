@@ -1,0 +1,1 @@
+"""Holding the ledger against the permit. Pure: no Django."""

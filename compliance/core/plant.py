@@ -1,0 +1,69 @@
+"""One installation, whole: its permit and its records."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import date
+from decimal import Decimal
+from functools import cached_property
+
+from common.faults import Problem, quoted
+from common.months import Month
+from common.numbers import HUNDRED
+from compliance.core.limits import Limit
+from emissions.core.ledger import Ledger
+from emissions.core.records import Records
+from materials.core.own_chemicals import OwnChemical
+
+USUAL_REPORT_DAYS = 10
+USUAL_WARN_PERCENT = Decimal(80)
+
+
+@dataclass(frozen=True)
+class Permit:
+    name: str
+    installation_id: str
+    permit_number: str
+    limits: tuple[Limit, ...] = ()
+    report_days: int = USUAL_REPORT_DAYS
+    report_to: str = ""
+    warn_percent: Decimal = USUAL_WARN_PERCENT
+    alert_emails: str = ""
+
+
+def check_report_days(days: Decimal | int) -> int:
+    if days != int(days) or not 1 <= days <= 365:
+        raise Problem(f"{days} is not a number of days to report in.", "Give a whole number from 1 to 365.")
+    return int(days)
+
+
+def check_warn_percent(percent: Decimal) -> Decimal:
+    if not 1 <= percent <= HUNDRED:
+        raise Problem(f"A warning cannot start at {percent}% of a limit.", "Give a number from 1 to 100.")
+    return percent
+
+
+def parse_emails(text: str) -> str:
+    addresses = [address for address in re.split(r"[;,\s]+", text) if address]
+    for address in addresses:
+        if not re.fullmatch(r"[\w.%+'-]+@[A-Za-z0-9-]+(\.[A-Za-z0-9-]+)*", address, re.ASCII):
+            raise Problem(f"{quoted(address)} is not an e-mail address.", "Separate addresses with semicolons.")
+    return "; ".join(addresses)
+
+
+@dataclass(frozen=True)
+class Plant:
+    permit: Permit
+    records: Records
+    own_chemicals: tuple[OwnChemical, ...] = ()
+    # By month over a limit: the day a record first showed it, and the day its report went to the agency.
+    found_on: Mapping[Month, date] = field(default_factory=dict)
+    sent_on: Mapping[Month, date] = field(default_factory=dict)
+
+    @cached_property
+    def ledger(self) -> Ledger:
+        return Ledger(self.records)
+
+    @property
+    def last_month_with_usage(self) -> Month:
+        return max(self.ledger.months_with_usage, default=self.records.first_month)

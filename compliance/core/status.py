@@ -1,0 +1,179 @@
+"""Whether a month complies. Totals are compared unrounded, and nothing unknown counts as complying."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from enum import StrEnum
+from functools import cached_property
+
+from common.months import Month, month_runs, today
+from common.numbers import HUNDRED, ZERO, figure
+from compliance.core.deadlines import report_due
+from compliance.core.limits import Limit, Pollutants, in_force
+from compliance.core.plant import Plant
+from emissions.core.ledger import Tally, window
+from emissions.core.warnings import month_warnings
+from materials.core.hap_list import Hap
+
+
+class Status(StrEnum):
+    EXCEEDED = "exceeded"
+    INCOMPLETE = "incomplete"
+    COMPLIES = "complies"
+
+
+@dataclass(frozen=True)
+class Check:
+    """One rolling total against one limit. `hap` is None for the combined total."""
+
+    limit: Limit
+    hap: Hap | None
+    tons: Decimal
+    unplaced_tons: Decimal  # opening totals, which may or may not belong to the limit's points
+    has_gaps: bool
+    warn_percent: Decimal
+
+    @property
+    def status(self) -> Status:
+        allows = self.limit.comparison.allows
+        if not allows(self.tons, self.limit.tons):
+            return Status.EXCEEDED
+        if self.has_gaps or not allows(self.tons + self.unplaced_tons, self.limit.tons):
+            return Status.INCOMPLETE
+        return Status.COMPLIES
+
+    @property
+    def is_broken(self) -> bool:
+        return self.status is Status.EXCEEDED
+
+    @property
+    def is_near(self) -> bool:
+        return not self.is_broken and self.percent >= self.warn_percent
+
+    @property
+    def percent(self) -> Decimal:
+        if not self.limit.tons:
+            return HUNDRED if self.is_broken else ZERO
+        return self.tons * HUNDRED / self.limit.tons
+
+    @property
+    def room_tons(self) -> Decimal:
+        return self.limit.tons - self.tons
+
+    @property
+    def name(self) -> str:
+        return (self.hap.name if self.hap else "Combined HAPs") + self.limit.where
+
+    @property
+    def shown_tons(self) -> str:
+        return figure(self.tons, 2, apart_from=[self.limit.tons])
+
+    @property
+    def shown_gap(self) -> str:
+        """The room left or the excess, to as many decimals as the total."""
+        return figure(abs(self.room_tons), len(self.shown_tons.partition(".")[2]))
+
+    @property
+    def sentence(self) -> str:
+        if not self.is_broken:
+            standing = f"{self.shown_gap} tons under"
+        else:
+            standing = f"{self.shown_gap} tons over" if self.room_tons else "which reaches"
+        return f"{self.name}: {self.shown_tons} tons in 12 months, {standing} the limit ({self.limit.rule})."
+
+
+class Standing:
+    """A plant at the end of one month."""
+
+    def __init__(self, plant: Plant, month: Month) -> None:
+        self.plant = plant
+        self.month = month
+        self.window = window(month)
+        self.limits = in_force(plant.permit.limits, month)
+        self.missing_months = plant.ledger.missing_in_window(month)
+
+    @property
+    def month_total(self) -> Tally:
+        return self.plant.ledger.total(self.month)
+
+    @cached_property
+    def rolling(self) -> Tally:
+        return self.plant.ledger.rolling(self.month)
+
+    @cached_property
+    def checks(self) -> list[Check]:
+        return [check for limit in self.limits for check in self._checks_of(limit)]
+
+    @property
+    def tightest(self) -> list[Check]:
+        """For each limit: every total that breaks it or is near it, or else the closest one."""
+        closest = {check.limit: check for check in sorted(self.checks, key=lambda check: check.tons)}
+        return [c for c in self.checks if c.is_broken or c.is_near or c is closest[c.limit]]
+
+    @property
+    def broken(self) -> list[Check]:
+        return [check for check in self.checks if check.is_broken]
+
+    @property
+    def near(self) -> list[Check]:
+        return [check for check in self.checks if check.is_near]
+
+    @property
+    def unchecked(self) -> list[Limit]:
+        return [limit for limit in self.limits if limit.pollutant is Pollutants.VOC]
+
+    @property
+    def status(self) -> Status:
+        if self.broken:
+            return Status.EXCEEDED
+        return Status.INCOMPLETE if self.doubts else Status.COMPLIES
+
+    @property
+    def report_due(self) -> date | None:
+        return report_due(self.month, self.plant.permit.report_days) if self.broken else None
+
+    @cached_property
+    def doubts(self) -> list[str]:
+        """Every reason why the month cannot be said to comply."""
+        doubts = []
+        if not self.limits:
+            doubts.append(f"No limit is on record for {self.month.name}, so compliance cannot be stated.")
+        if self.missing_months:
+            doubts.append(f"Nothing is entered for {month_runs(self.missing_months)}, so the totals may be too low.")
+        doubts += [f"The limit on {limit.name} is not checked: VOC is not calculated." for limit in self.unchecked]
+        doubts += [
+            f"{check.name} would break its limit if the opening totals, which name no emission point, belong there."
+            for check in self.checks
+            if check.status is Status.INCOMPLETE and not check.has_gaps
+        ]
+        return doubts
+
+    @property
+    def cautions(self) -> list[str]:
+        """What to look at in the records, though it does not change the status."""
+        unfinished = [f"{self.month.name} has not ended."] if self.month >= Month.of(today()) else []
+        return unfinished + month_warnings(self.plant.ledger, self.month)
+
+    @property
+    def warnings(self) -> list[str]:
+        return [*self.doubts, *(f"Near the limit. {check.sentence}" for check in self.near), *self.cautions]
+
+    def shown_tons(self, hap: Hap | None, decimals: int = 2) -> str:
+        """A rolling total, never rounded onto a limit."""
+        return figure(self.rolling.tons(hap), decimals, apart_from=[limit.tons for limit in self.limits])
+
+    def _checks_of(self, limit: Limit) -> Iterator[Check]:
+        ledger = self.plant.ledger
+        rolling = ledger.rolling(self.month, limit.scope) if limit.scope else self.rolling
+        unplaced = Tally.of(() if ledger.takes_opening_totals(limit.scope) else map(ledger.carried, self.window))
+        haps: list[Hap | None] = []
+        if limit.pollutant is Pollutants.EACH:
+            haps += Tally.of([rolling, unplaced]).haps
+        elif limit.pollutant is Pollutants.COMBINED:
+            haps.append(None)
+        elif isinstance(limit.pollutant, Hap):
+            haps.append(limit.pollutant)
+        has_gaps, warn_percent = bool(self.missing_months), self.plant.permit.warn_percent
+        for hap in haps:
+            yield Check(limit, hap, rolling.tons(hap), unplaced.tons(hap), has_gaps, warn_percent)

@@ -1,0 +1,1 @@
+"""A plant's standing as the permit's form, as JSON and as text. Pure: no Django."""

@@ -1,0 +1,77 @@
+"""The report's JSON, a public contract: keys may be added, never changed."""
+
+import json
+from typing import Any
+
+from compliance.core.status import Check, Standing
+from emissions.core.factors import Factor
+from emissions.core.ledger import Line
+from materials.core.hap_list import Hap
+
+
+def report_json(standing: Standing) -> str:
+    return json.dumps(report_data(standing), indent=1, default=float) + "\n"
+
+
+def report_data(standing: Standing) -> dict[str, Any]:
+    permit, ledger, month = standing.plant.permit, standing.plant.ledger, standing.month
+
+    def totals(hap: Hap | None) -> dict[str, Any]:
+        return {"month_lb": standing.month_total.pounds(hap), "rolling_tons": standing.rolling.tons(hap)}
+
+    return {
+        "installation": {"name": permit.name, "id": permit.installation_id, "permit_number": permit.permit_number},
+        "month": str(month),
+        "window": [str(standing.window[0]), str(month)],
+        "status": standing.status.value,
+        "missing_months": [str(missing) for missing in standing.missing_months],
+        "report_due": standing.report_due.isoformat() if standing.report_due else None,
+        "haps": [_named(hap) | totals(hap) for hap in standing.rolling.haps],
+        "combined": totals(None),
+        "limits": [_check(check) for check in standing.checks],
+        "lines": [_line(line) for line in ledger.lines(month)],
+        "ssm": [
+            {
+                "date": event.date.isoformat(),
+                "emission_point": event.point,
+                "haps": [_named(hap) | {"emitted_lb": event.pounds} for hap in event.identity.haps],
+            }
+            for event in ledger.ssm(month)
+        ],
+        "warnings": standing.warnings,
+    }
+
+
+def _named(hap: Hap) -> dict[str, Any]:
+    return {"name": hap.name, "cas": hap.cas}
+
+
+def _check(check: Check) -> dict[str, Any]:
+    return {
+        "pollutant": str(check.limit.pollutant),
+        "hap": check.hap.name if check.hap else None,
+        "emission_points": sorted(check.limit.scope),
+        "comparison": check.limit.comparison.value,
+        "limit_tons": check.limit.tons,
+        "rolling_tons": check.tons,
+        "status": check.status.value,
+    }
+
+
+def _line(line: Line) -> dict[str, Any]:
+    def emission(factor: Factor) -> dict[str, Any]:
+        return _named(factor.hap) | {
+            "emitted_lb": line.emitted.pounds(factor.hap),
+            "percent": factor.content.percent,
+            "lb_per_lb": factor.lb_per_lb,
+            "lb_per_gal": factor.lb_per_gal,
+            "source": factor.source,
+        }
+
+    return {
+        "emission_point": line.point.code,
+        "material": line.material.name,
+        "method": line.process.method.value,
+        "throughput_lb": line.throughput_lb,
+        "haps": [emission(factor) for factor in line.factors],
+    }

@@ -1,0 +1,29 @@
+"""The report for a terminal."""
+
+from common.months import long_date
+from common.numbers import figure
+from compliance.core.status import Standing
+
+
+def report_text(standing: Standing) -> str:
+    permit = standing.plant.permit
+    lines = [
+        f"{permit.name} ({permit.installation_id}), permit {permit.permit_number}",
+        f"{standing.month.name}; the 12 months from {standing.window[0].name}",
+        "",
+        f"Status: {standing.status}",
+        *(f"  {check.sentence}" for check in standing.tightest),
+    ]
+    if standing.report_due:
+        lines.append(f"  The exceedance report is due {long_date(standing.report_due)}.")
+
+    table = [("HAP", "Month, lb", "12 months, tons")] + [
+        (hap.name if hap else "Combined HAPs", figure(standing.month_total.pounds(hap), 1), standing.shown_tons(hap, 3))
+        for hap in (*standing.rolling.haps, None)
+    ]
+    width = max(len(row[0]) for row in table)
+    lines += ["", *(f"{name:<{width}}  {pounds:>12}  {tons:>16}" for name, pounds, tons in table)]
+
+    if warnings := standing.doubts + standing.cautions:
+        lines += ["", "Warnings:", *(f"  - {warning}" for warning in warnings)]
+    return "\n".join(lines) + "\n"

@@ -1,0 +1,85 @@
+"""One sheet a month: who and when (items 1 to 3), the answer, and then the evidence."""
+
+from common.months import Month, long_date
+from common.sheets.cells import Block, Cell, Column, Sheet
+from compliance.core.plant import Plant
+from compliance.core.status import Standing
+from compliance.reports.permit_form.inputs import Inputs
+from compliance.reports.permit_form.totals import MonthCells, Totals
+from compliance.reports.permit_form.verdicts import Verdicts
+from emissions.core.methods import Basis
+
+WIDTH = 30
+BASIS_WORDS = {
+    Basis.EQUATION: "UEF equations, unrounded",
+    Basis.TABLE: "UEF table, rounded to whole lb/ton",
+}
+
+
+def permit_form(plant: Plant, first: Month, last: Month) -> list[Sheet]:
+    month_cells: MonthCells = {}
+    return [_sheet(Standing(plant, month), month_cells) for month in first.through(last)]
+
+
+def _sheet(standing: Standing, month_cells: MonthCells) -> Sheet:
+    permit = standing.plant.permit
+    inputs = Inputs(standing.plant.ledger, standing.month)
+    totals = Totals(standing, inputs, month_cells)
+    verdicts = Verdicts(standing, totals)
+    blocks = [
+        _heading(standing, verdicts),
+        verdicts.block,
+        totals.summary,
+        *totals.twelve_months,
+        inputs.point_block,
+        inputs.throughput,
+        inputs.factors,
+        inputs.ssm,
+        totals.per_point,
+        _notes(standing),
+    ]
+    title = f"Monthly HAP emissions record: {standing.month.name}"
+    return Sheet(str(standing.month), title, blocks, footer=f"{standing.month.name}, {permit.name}")
+
+
+def _heading(standing: Standing, verdicts: Verdicts) -> Block:
+    permit, due = standing.plant.permit, standing.report_due
+    block = Block("", [Column("", 4), Column("", 11), Column("", 5), Column("", 10)])
+    facts: list[tuple[str, Cell | str]] = [
+        ("Installation", permit.name),
+        ("Month", standing.month.name),
+        ("Installation ID", permit.installation_id),
+        ("12-month range", f"{standing.window[0].name} to {standing.month.name}"),
+        ("Permit number", permit.permit_number),
+        ("Months with no entry", verdicts.gaps),
+        ("Status", verdicts.status),
+        ("Exceedance report due", long_date(due) if due else "None"),
+    ]
+    for (label, fact), (next_label, next_fact) in zip(facts[::2], facts[1::2], strict=True):
+        block.add(Cell(label, strong=True), fact, Cell(next_label, strong=True), next_fact)
+    return block
+
+
+def _notes(standing: Standing) -> Block:
+    block = Block("Warnings, notes and sources", [Column("", 4), Column("", WIDTH - 4)])
+    for warning in standing.doubts + standing.cautions:
+        block.add(Cell("Warning", strong=True, tone="warn"), warning)
+    lines = list(enumerate(standing.plant.ledger.lines(standing.month), 1))
+    for number, line in lines:
+        notes = [line.usage.note]
+        for factor in line.factors:
+            notes += factor.notes
+            notes += [
+                f"{each.chemical}: the value certified in {each.certificate.document} replaces "
+                f"the printed “{each.printed}” ({each.certificate.reason})."
+                for each in factor.content.ingredients
+                if each.certificate
+            ]
+        if text := " ".join(dict.fromkeys(filter(None, notes))):
+            block.add(f"Line {number}", text)
+    for citation in sorted({factor.citation for _, line in lines for factor in line.factors}):
+        block.add("Source", f"{citation}.")
+    basis = BASIS_WORDS[standing.plant.records.basis]
+    block.add("Basis", f"{basis}. Percentages are the top of the SDS range. 1 ton = 2,000 lb.")
+    block.add("Prepared by", "\nName and title:" + " " * 70 + "Signature:" + " " * 60 + "Date:")
+    return block

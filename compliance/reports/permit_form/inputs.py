@@ -1,0 +1,179 @@
+"""The form's inputs and their emissions: points, throughput, factors and SSM (items 4, 5, 6 and 8)."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+
+from common.months import Month
+from common.numbers import ONE, ZERO, plain
+from common.sheets.cells import Block, Cell, Column, Formula
+from common.units import LB_PER_TON
+from emissions.core.factors import Factor
+from emissions.core.ledger import Ledger, Line
+from emissions.core.methods import Cure
+
+POINT, HAP, POUNDS, COMBINED = "Point", "HAP", "Emitted, lb", "To combined, lb"
+
+
+class Inputs:
+    def __init__(self, ledger: Ledger, month: Month) -> None:
+        lines, events = ledger.lines(month), ledger.ssm(month)
+        used = {line.point.code for line in lines} | {event.point for event in events}
+        self.points = [point for point in ledger.records.points.values() if point.code in used or not point.retired]
+        self.point_block = Block(
+            "Emission points",
+            [
+                Column(POINT, 3),
+                Column("Description", 11),
+                Column("Stack", 3),
+                Column("Usual method", 9),
+                Column("Add-on control, %", 4, numeric=True),
+            ],
+        )
+        self.codes: dict[str, Cell] = {}
+        self._controls: dict[str, Cell] = {}
+        for point in self.points:
+            code, *_, control = self.point_block.add(
+                point.code, point.description, point.stack, point.method.value, Cell(point.control_percent)
+            )
+            self.codes[point.code], self._controls[point.code] = code, control
+
+        self.throughput = _throughput_block(bool(lines))
+        self.factors = _factor_block()
+        for number, line in enumerate(lines, 1):
+            self._add_line(str(number), line)
+        if not self.factors.rows:
+            self.factors.caption = "No HAP was emitted from usage on record for this month."
+
+        self.ssm = _ssm_block(bool(events))
+        for event in events:
+            for hap in event.identity.haps:
+                pounds = Cell(event.pounds)
+                counts = hap == event.identity.haps[0]
+                combined = Cell(event.pounds, Formula("{0}", pounds)) if counts else Cell(ZERO)
+                self.ssm.add(str(event.date), event.point, event.kind, event.description, hap.name, pounds, combined)
+
+    def _add_line(self, number: str, line: Line) -> None:
+        usage, revision = line.usage, line.revision
+        quantity, printed_density, density, gallons = Cell(usage.quantity), Cell(), Cell(), Cell()
+        to_base = "{0}" + usage.unit.conversion("*", "/")
+        if revision.density and revision.density_unit and revision.lb_per_gal:
+            printed_density = Cell(revision.density)
+            to_lb_per_gal = "{0}" + revision.density_unit.conversion("*", "/")
+            density = Cell(revision.lb_per_gal, Formula(to_lb_per_gal, printed_density), 3)
+        pounds = Cell(line.throughput_lb, Formula(to_base + ("*{1}" * usage.unit.is_volume), quantity, density), 1)
+        if line.gallons is not None:
+            gallons = Cell(line.gallons, Formula("{0}/{1}", pounds, density), 1)
+        suppressant = Cell(revision.vsr_factor or "")
+        method = line.process.method.value + ("" if usage.cure is Cure.OPEN else f", {usage.cure}")
+        sds = revision.effective.isoformat() if revision.effective else "undated"
+        self.throughput.add(
+            number, line.point.code, line.material.name, method, f"SDS {sds}", suppressant, quantity,
+            usage.unit.name, printed_density, str(revision.density_unit or ""), density, pounds, gallons,
+        )  # fmt: skip
+        for factor in line.factors:
+            in_gallons = (gallons, density) if density.is_number else None
+            self._add_factor(number, line, factor, pounds, in_gallons, suppressant)
+
+    def _add_factor(
+        self,
+        number: str,
+        line: Line,
+        factor: Factor,
+        pounds: Cell,
+        in_gallons: tuple[Cell, Cell] | None,
+        suppressant: Cell,
+    ) -> None:
+        percent = Cell(factor.content.percent)
+        base = Cell(factor.base, Formula(_base_formula(factor), percent), 5)
+        credit = Cell(factor.credit.multiplier if factor.credit else ONE, decimals=4)
+        if factor.credit and factor.credit.suppressant_weight:
+            credit.formula = Formula(f"1-{factor.credit.suppressant_weight}*{{0}}", suppressant)
+        per_pound, operands = "{0}*{1}*(1-{2}/100)", (base, credit, self._controls[line.point.code])
+        if in_gallons and factor.lb_per_gal is not None:
+            amount, unit = in_gallons[0], "lb/gal"
+            final = Cell(factor.lb_per_gal, Formula(per_pound + "*{3}", *operands, in_gallons[1]), 5)
+        else:
+            amount, unit = pounds, "lb/lb"
+            final = Cell(factor.lb_per_lb, Formula(per_pound, *operands), 5)
+        emitted = Cell(line.emitted.pounds(factor.hap), Formula("{0}*{1}", amount, final), 2)
+        shared = factor.content.shared_percent
+        once = f"{{0}}*({{1}}-{plain(shared)})/{{1}}" if shared else "{0}"
+        combined = Cell(line.throughput_lb * factor.combined_lb_per_lb, Formula(once, emitted, percent), 2)
+        source = factor.source + (f"; {factor.credit.name.lower()}" if factor.credit else "")
+        self.factors.add(
+            number, line.point.code, line.material.name, factor.hap.name, percent, base, credit, final, unit,
+            source, emitted, combined,
+        )  # fmt: skip
+
+    def summed(self, block: Block, pounds: Decimal, hap: Cell | None, point: str | None = None) -> Cell:
+        """`pounds` as a sum over the factor or SSM rows, of one HAP or combined, at one point or all."""
+        if not block.rows:
+            return Cell(pounds, decimals=2)
+        wanted: Sequence[tuple[str, Cell | None]] = ((HAP, hap), (POINT, self.codes[point] if point else None))
+        tests = [operand for heading, cell in wanted if cell for operand in (block.span(heading), cell)]
+        # EXACT, not SUMIFS, which would read a name such as `EP*` or `>1` as a pattern.
+        template = "".join(f"--EXACT({{{i + 1}}},{{{i + 2}}})," for i in range(0, len(tests), 2))
+        formula = Formula(f"SUMPRODUCT({template}{{0}})", block.span(POUNDS if hap else COMBINED), *tests)  # type: ignore[arg-type]
+        return Cell(pounds, formula, 2)
+
+
+def _base_formula(factor: Factor) -> str:
+    curve = factor.curve
+    formula = curve.low.written("{0}/100", "*", "-")
+    if curve.high:
+        formula = f"IF({{0}}<{curve.step_percent},{formula},{curve.high.written('{0}/100', '*', '-')})"
+    # The inner rounding keeps binary noise from tipping an exact half downwards.
+    return f"ROUND(ROUND(({formula})*{LB_PER_TON},9),0)/{LB_PER_TON}" if factor.is_rounded else formula
+
+
+def _throughput_block(has_usage: bool) -> Block:
+    columns = [
+        Column("#"),
+        Column(POINT, 2),
+        Column("Material", 4),
+        Column("Method", 4),
+        Column("Data from", 3),
+        Column("Suppr. factor", 2, numeric=True),
+        Column("Quantity", 2, numeric=True),
+        Column("Unit", 2),
+        Column("Density on SDS", 2, numeric=True),
+        Column("Density unit", 2),
+        Column("Density, lb/gal", 2, numeric=True),
+        Column("Used, lb", 2, numeric=True),
+        Column("Used, gal", 2, numeric=True),
+    ]
+    caption = "" if has_usage else "MISSING: no usage is on record for this month."
+    return Block("Throughput of each material at each point", columns, caption=caption)
+
+
+def _factor_block() -> Block:
+    columns = [
+        Column("#"),
+        Column(POINT, 2),
+        Column("Material", 4),
+        Column(HAP, 4),
+        Column("Weight, %", 2, numeric=True),
+        Column("Base, lb/lb", 2, numeric=True),
+        Column("Credit, ×", 2, numeric=True),
+        Column("Emission factor", 2, numeric=True),
+        Column("Unit", 2),
+        Column("Source", 5),
+        Column(POUNDS, 2, numeric=True),
+        Column(COMBINED, 2, numeric=True),
+    ]
+    caption = "Emission factor = base × credit × (1 − add-on control) × density. Emitted = amount used × factor."
+    return Block("Emission factors and emissions", columns, caption=caption)
+
+
+def _ssm_block(has_events: bool) -> Block:
+    columns = [
+        Column("Date", 3),
+        Column(POINT, 2),
+        Column("Kind", 3),
+        Column("What happened", 11),
+        Column(HAP, 5),
+        Column(POUNDS, 3, numeric=True),
+        Column(COMBINED, 3, numeric=True),
+    ]
+    caption = "" if has_events else "None is on record for this month."
+    return Block("Startup, shutdown and malfunction (SSM) emissions", columns, caption=caption)

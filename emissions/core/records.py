@@ -1,0 +1,111 @@
+"""What a plant has on record, whether it came from the database or from a file."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import date
+from decimal import Decimal
+
+from common.faults import Problem, in_field, quoted
+from common.months import Month
+from common.numbers import HUNDRED, ZERO, at_most
+from common.units import Unit
+from common.words import Vocabulary
+from emissions.core.methods import Basis, Cure, Method
+from materials.core.recognition import Identity
+from materials.core.sds import Kind, Material
+
+# What controlled spray needs on record, by field.
+SPRAY_RECORDS = {
+    "gun_calibration": "gun pressure calibration",
+    "operator_training": "operator training",
+    "overspray_flanges": "overspray flanges on the molds",
+}
+SSM_KINDS = Vocabulary("kind of event", {kind: kind for kind in ("malfunction", "startup", "shutdown")})
+
+
+def check_code(code: str) -> str:
+    """A limit lists its points in one cell of the plant file, so a point's ID cannot hold the separators."""
+    if ";" in code or "," in code:
+        raise Problem(f"The ID {quoted(code)} has a comma or semicolon in it.", "Leave it out.")
+    return code
+
+
+@dataclass(frozen=True)
+class Point:
+    code: str
+    description: str
+    method: Method
+    stack: str = ""
+    control_percent: Decimal = ZERO
+    spray_records: frozenset[str] = frozenset()
+    retired: bool = False
+    pk: int | None = field(default=None, compare=False)
+
+    def __post_init__(self) -> None:
+        with in_field("control_percent"):
+            at_most(self.control_percent, HUNDRED, "control efficiency")
+
+
+@dataclass(frozen=True)
+class Usage:
+    month: Month
+    point: str
+    material: str
+    quantity: Decimal
+    unit: Unit
+    method: Method | None = None
+    cure: Cure = Cure.OPEN
+    note: str = ""
+    pk: int | None = field(default=None, compare=False)
+
+
+@dataclass(frozen=True)
+class SsmEvent:
+    """Pounds of a HAP released in a startup, shutdown or malfunction."""
+
+    date: date
+    point: str
+    chemical: str
+    cas: str
+    identity: Identity
+    pounds: Decimal
+    kind: str = ""
+    description: str = ""
+    pk: int | None = field(default=None, compare=False)
+
+    @property
+    def month(self) -> Month:
+        return Month.of(self.date)
+
+
+@dataclass(frozen=True)
+class OpeningTotal:
+    """Tons of a HAP in a month before the first, carried from earlier records."""
+
+    month: Month
+    chemical: str
+    cas: str
+    identity: Identity
+    tons: Decimal
+
+
+@dataclass(frozen=True)
+class DesignRate:
+    """The most of one kind of material that a point can use in an hour."""
+
+    point: str
+    kind: Kind
+    rate: Decimal
+    unit: Unit
+
+
+@dataclass(frozen=True)
+class Records:
+    first_month: Month
+    points: Mapping[str, Point]
+    materials: Mapping[str, Material]
+    usage: tuple[Usage, ...] = ()
+    ssm: tuple[SsmEvent, ...] = ()
+    opening_totals: tuple[OpeningTotal, ...] = ()
+    design_rates: tuple[DesignRate, ...] = ()
+    basis: Basis = Basis.EQUATION

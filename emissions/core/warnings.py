@@ -1,0 +1,61 @@
+"""Things that can be calculated but that someone should look at."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+
+from common.months import Month, long_date
+from common.numbers import grouped
+from common.words import listed
+from emissions.core.coefficients import COVERED_CURE
+from emissions.core.ledger import Ledger, Line, window
+from emissions.core.methods import Cure
+from emissions.core.records import SPRAY_RECORDS
+from materials.core.hap_list import MMA, STYRENE
+from materials.core.sds import Material, Revision
+
+
+def month_warnings(ledger: Ledger, month: Month) -> list[str]:
+    """About everything in the month's window, since all of it is in the rolling total."""
+    found: list[str] = []
+    for each in reversed(window(month)):
+        used = [line for line in ledger.lines(each) if line.usage.quantity]
+        for line in used:
+            found += line_warnings(line)
+        found += _repeated(used)
+        found += [event.identity.warning for event in ledger.ssm(each)]
+        found += [total.identity.warning for total in ledger.opening_totals(each)]
+    return [warning for warning in dict.fromkeys(found) if warning]
+
+
+def revision_warnings(material: Material, revision: Revision) -> Iterator[str]:
+    for ingredient in revision.ingredients:
+        if ingredient.identity.warning:
+            yield f"{material.name}: {ingredient.identity.warning}"
+    monomers = [content for content in revision.contents if content.hap in (STYRENE, MMA)]
+    if material.kind.has_methods and not monomers:
+        yield f"{material.name} is a {material.kind} with no styrene or MMA on its {revision.label}. Check it."
+    elif material.kind.has_methods and all(content.percent < 1 for content in monomers):
+        yield f"{material.name} has under 1% styrene and MMA on its {revision.label}. For 35%, type 35, not 0.35."
+
+
+def line_warnings(line: Line) -> Iterator[str]:
+    material, point, process = line.material, line.point, line.process
+    yield from revision_warnings(material, line.revision)
+    effective = line.revision.effective
+    if effective and Month.of(effective) > line.usage.month:
+        yield f"{material.name} was used before its earliest SDS, of {long_date(effective)}; that SDS is applied."
+    lacking = [words for name, words in SPRAY_RECORDS.items() if name not in point.spray_records]
+    if process.method.is_controlled_spray and lacking:
+        yield f"{point.code} takes the controlled spray credit with no record of {listed(lacking, 'or')}."
+    if process.cure is not Cure.OPEN and process.method not in COVERED_CURE[process.cure]:
+        yield f"{material.name} at {point.code}: a covered cure earns no credit under {process.method}."
+
+
+def _repeated(lines: list[Line]) -> Iterator[str]:
+    for usage, times in Counter(replace(line.usage, note="", method=line.process.method) for line in lines).items():
+        if times > 1:
+            yield (
+                f"{usage.month.name} has {times} lines of {grouped(usage.quantity)} {usage.unit} of "
+                f"{usage.material} at {usage.point}. All are counted; remove any that is a duplicate."
+            )

@@ -1,0 +1,1 @@
+"""What a material contains. Pure: no Django."""

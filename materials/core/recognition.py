@@ -1,0 +1,117 @@
+"""Deciding whether a name and a CAS number are a HAP: by number, else by name, else by what the name suggests."""
+
+import re
+from dataclasses import dataclass
+from functools import lru_cache
+
+from common.faults import Problem, in_field, quoted
+from common.words import did_you_mean, listed
+from materials.core.cas import parse_cas
+from materials.core.hap_list import Chemical, Hap, HapList
+
+# Any compound of these elements is listed, so the word decides even beside a number we do not know.
+_ELEMENT_WORDS = {
+    "Antimony compounds": r"antimon",
+    "Arsenic compounds": r"arsen",
+    "Beryllium compounds": r"beryllium",
+    "Cadmium compounds": r"cadmium",
+    "Chromium compounds": r"chromium|chromat(e|ed)\b|chromite|\bchromi?c\b|\bchrome\b",
+    "Cobalt compounds": r"cobalt",
+    "Lead compounds": r"\blead\b|plumb(ate|ite|ic|ous)",
+    "Manganese compounds": r"mangan",
+    "Mercury compounds": r"mercur",
+    "Nickel compounds": r"nickel",
+    "Selenium compounds": r"selen",
+    "Cyanide compounds": r"(?<!iso)cyanide",
+    "Glycol ethers": r"^(?!.*(poly|propylene|phenyl ?ether sul))(di|tri|mono)? ?ethylene ?glycol\b.*ether",
+}
+# These words are also parts of other chemicals' names, so they decide only where there is no number.
+_FAMILY_WORDS = {
+    "Xylenes": r"\bxylenes?\b(?!.*(diamine|sulfon|resin))",
+    "Cresols": r"\bcresols?\b(?!.*(novola|resin|epoxy))",
+    "Glycol ethers": r"^(?!.*propylene).*glycol ethers?\b",
+}
+_QUALIFIERS = re.compile(
+    r"\b(monomer|stabili[sz]ed|inhibited|added|technical|grade|pure|anhydrous|solution|mixed|isomers?)\b"
+)
+_DENIALS = re.compile(r"\w+[- ]free\b|\b(non|no)[- ]\w+")
+
+
+@dataclass(frozen=True)
+class Identity:
+    haps: tuple[Hap, ...] = ()
+    known: bool = False
+    warning: str = ""
+
+    @property
+    def verdict(self) -> str:
+        return listed(self.haps) or ("not a HAP" if self.known else "not on the HAP list")
+
+
+@lru_cache(maxsize=4096)
+def recognise(hap_list: HapList, name: str, cas_text: str) -> Identity:
+    with in_field("cas"):
+        cas = parse_cas(cas_text)
+    by_number, by_name = hap_list.numbered(cas), _by_name(hap_list, name)
+    if by_number and by_name and not _agree(by_number, by_name):
+        raise Problem(
+            f"{cas} is the number of {by_number.name}, but the name {quoted(name)} is {by_name.name}.",
+            "Check both against section 3 of the SDS.",
+            "cas",
+        )
+    if by_number:
+        return Identity(by_number.haps, known=True)
+    if by_name and by_name.haps and cas and not by_name.is_group:
+        warning = f"{quoted(name)} counts as a HAP by its name, but {cas} is not its usual number. Check the SDS."
+        return Identity(by_name.haps, known=True, warning=warning)
+    if by_name:
+        return Identity(by_name.haps, known=True)
+    return _suggested(hap_list, name, has_number=bool(cas))
+
+
+def require_hap(hap_list: HapList, name: str, cas_text: str) -> Identity:
+    """For records that are amounts of a HAP, where anything else would silently count as nothing."""
+    if not name and not cas_text:
+        raise Problem("The chemical is blank.", "Name the HAP.", "chemical")
+    identity = recognise(hap_list, name, cas_text)
+    if not identity.haps:
+        question = "" if identity.known else did_you_mean(name, hap_list.hap_names)
+        raise Problem(
+            f"{quoted(name or cas_text)} is {identity.verdict}.",
+            f"{question}Only HAPs are recorded here.",
+            "chemical",
+        )
+    return identity
+
+
+def _by_name(hap_list: HapList, name: str) -> Chemical | None:
+    """Tries the name whole, then without its asides: `Styrene monomer (stabilized)` is styrene."""
+    bare = re.sub(r"\s+[(\[][^()\[\]]*[)\]]\W*$", "", name.lower())
+    for candidate in (name, bare, _QUALIFIERS.sub("", bare)):
+        if chemical := hap_list.named(candidate):
+            return chemical
+    return None
+
+
+def _agree(by_number: Chemical, by_name: Chemical) -> bool:
+    """The same chemical, or a looser name for it: suppliers print `Xylene` beside the number of m-xylene."""
+    return by_number == by_name or (bool(by_name.haps) and set(by_name.haps) <= set(by_number.haps))
+
+
+def _suggested(hap_list: HapList, name: str, has_number: bool) -> Identity:
+    words = _DENIALS.sub("", name.lower())
+    patterns = [*_ELEMENT_WORDS.items(), *(() if has_number else _FAMILY_WORDS.items())]
+    groups = {group for group, pattern in patterns if re.search(pattern, words)}
+    if haps := tuple(hap for hap in hap_list.haps if hap.name in groups):
+        return Identity(haps, warning=f"{quoted(name)} is counted under {listed(haps)} because of its name.")
+    if not has_number and (question := _near_miss(hap_list, words)):
+        return Identity(warning=f"{quoted(name)} is not on the HAP list. {question}If so, give its CAS number.")
+    return Identity()
+
+
+def _near_miss(hap_list: HapList, words: str) -> str:
+    """A misspelt HAP, or a HAP's name among other words."""
+    inside = (hap for hap in hap_list.haps if re.search(rf"\b{re.escape(hap.name.lower())}\b", words))
+    if hap := next(inside, None):
+        return f"Does it contain {quoted(hap.name)}? "
+    return did_you_mean(words, hap_list.hap_names, cutoff=0.85)

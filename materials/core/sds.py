@@ -1,0 +1,192 @@
+"""Materials and their dated SDS revisions."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from datetime import date
+from decimal import Decimal
+from enum import StrEnum
+from functools import cached_property
+
+from common.faults import Problem, in_field, quoted
+from common.months import Month, long_date
+from common.numbers import HUNDRED, ONE, ZERO, at_most, brief, plain
+from common.units import Unit
+from common.words import Vocabulary
+from materials.core.hap_list import Hap, HapList
+from materials.core.percent import parse_range
+from materials.core.recognition import Identity, recognise
+
+# From well under any solvent to well over any putty: outside it, the unit or a digit is wrong.
+POSSIBLE_LB_PER_GAL = (Decimal(3), Decimal(40))
+
+
+class Kind(StrEnum):
+    RESIN = "resin"
+    GELCOAT = "gelcoat"
+    CATALYST = "catalyst"
+    ADDITIVE = "additive"
+    CLEANER = "cleaner"
+    MOLD_RELEASE = "mold release"
+    ADHESIVE = "adhesive"
+    COATING = "coating"
+    OTHER = "other"
+
+    @property
+    def has_methods(self) -> bool:
+        return self in (Kind.RESIN, Kind.GELCOAT)
+
+
+KINDS = Vocabulary("kind of material", {kind.value: kind for kind in Kind})
+
+
+@dataclass(frozen=True)
+class Certificate:
+    """A supplier's certified value, which stands in for the printed range."""
+
+    percent: Decimal
+    document: str
+    reason: str
+
+
+@dataclass(frozen=True)
+class Ingredient:
+    chemical: str
+    cas: str
+    printed: str
+    certificate: Certificate | None
+    identity: Identity
+    bottom: Decimal
+    percent: Decimal | None  # what the calculation uses; never None for a HAP
+
+
+def certificate(percent: Decimal | None, document: str, reason: str) -> Certificate | None:
+    if percent is None and not document and not reason:
+        return None
+    remedy = "A certified value needs its percent, its document and a reason."
+    if percent is None:
+        raise Problem("The certified percent is blank.", remedy, "certified_percent")
+    for name, text in (("document", document), ("reason", reason)):
+        if not text:
+            raise Problem(f"The {name} is blank.", remedy, f"certified_{name}")
+    with in_field("certified_percent"):
+        return Certificate(at_most(percent, HUNDRED, "certified percent"), document, reason)
+
+
+def ingredient(
+    hap_list: HapList, chemical: str, cas: str, printed: str, certified: Certificate | None = None
+) -> Ingredient:
+    if not chemical and not cas:
+        raise Problem("The chemical is blank.", "Type its name as the SDS prints it.", "chemical")
+    identity = recognise(hap_list, chemical, cas)
+    if certified:
+        return Ingredient(chemical, cas, printed, certified, identity, certified.percent, certified.percent)
+    span = parse_range(printed)
+    if identity.haps:
+        what = f"{quoted(chemical or cas)} is a HAP, and its percent"
+        ask = "Ask the supplier for a weight percent, or a range with a top such as 30-35."
+        if span.by_volume:
+            raise Problem(f"{what} {quoted(printed)} is by volume.", ask, "percent")
+        if span.top is None:
+            shown = f"{quoted(printed)} has" if printed else "is blank, so it has"
+            raise Problem(f"{what} {shown} no upper bound.", ask, "percent")
+        if span.top > HUNDRED or span.top < span.bottom:
+            cause = "is over 100" if span.top > HUNDRED else "runs backwards"
+            raise Problem(f"{what} {quoted(printed)} {cause}.", "Type it as the SDS prints it.", "percent")
+    return Ingredient(chemical, cas, printed, None, identity, span.bottom, span.top)
+
+
+def check_bottoms(ingredients: Iterable[Ingredient]) -> None:
+    """Tops may add up past 100, but the least that each can be may not."""
+    if (least := sum((each.bottom for each in ingredients), ZERO)) > HUNDRED:
+        raise Problem(
+            f"The ingredients add up to at least {plain(least)}%, which is over 100.",
+            "Look for a mistyped percent, or an ingredient entered twice.",
+            "percent",
+        )
+
+
+@dataclass(frozen=True)
+class Content:
+    """How much of one HAP a material holds."""
+
+    hap: Hap
+    percent: Decimal
+    shared_percent: Decimal  # the part that the combined total already counts under another HAP
+    ingredients: tuple[Ingredient, ...]
+
+
+@dataclass(frozen=True)
+class Revision:
+    effective: date | None = None
+    ingredients: tuple[Ingredient, ...] = ()
+    density: Decimal | None = None
+    density_unit: Unit | None = None
+    voc_percent: Decimal | None = None
+    vsr_factor: Decimal | None = None
+    manufacturer: str = ""
+    pk: int | None = field(default=None, compare=False)
+
+    def __post_init__(self) -> None:
+        if self.density is not None and self.density_unit is None:
+            raise Problem("The density has no unit.", "Say which unit the SDS uses.", "density_unit")
+        lightest, heaviest = POSSIBLE_LB_PER_GAL
+        if self.lb_per_gal is not None and not lightest <= self.lb_per_gal <= heaviest:
+            raise Problem(
+                f"A density of {brief(self.lb_per_gal, 2)} lb/gal is not possible for a shop material.",
+                "Check the number and its unit: water is 8.34 lb/gal, 1 g/cm³, or specific gravity 1.",
+                "density",
+            )
+        with in_field("voc_percent"):
+            at_most(self.voc_percent or ZERO, HUNDRED, "VOC percent")
+        with in_field("vsr_factor"):
+            at_most(self.vsr_factor or ZERO, ONE, "suppressant's reduction factor")
+
+    @property
+    def label(self) -> str:
+        return sds_label(self.effective)
+
+    @cached_property
+    def lb_per_gal(self) -> Decimal | None:
+        if self.density is None or self.density_unit is None:
+            return None
+        return self.density_unit.convert(self.density)
+
+    @cached_property
+    def contents(self) -> tuple[Content, ...]:
+        holding: dict[Hap, list[Ingredient]] = {}
+        for each in self.ingredients:
+            for hap in each.identity.haps:
+                holding.setdefault(hap, []).append(each)
+        return tuple(
+            Content(
+                hap,
+                sum((each.percent or ZERO for each in found), ZERO),
+                sum((each.percent or ZERO for each in found if each.identity.haps[0] != hap), ZERO),
+                tuple(found),
+            )
+            for hap, found in holding.items()
+        )
+
+
+def sds_label(effective: date | None) -> str:
+    return f"SDS of {long_date(effective)}" if effective else "undated SDS"
+
+
+@dataclass(frozen=True)
+class Material:
+    name: str
+    kind: Kind
+    revisions: tuple[Revision, ...]  # oldest first; an undated one is the oldest
+    retired: bool = False
+    pk: int | None = field(default=None, compare=False)
+
+    def revision_for(self, month: Month) -> Revision:
+        """The latest revision effective in or before the month, else the earliest."""
+        for revision in reversed(self.revisions):
+            if revision.effective is None or Month.of(revision.effective) <= month:
+                return revision
+        return self.revisions[0]
+
+
+def oldest_first(revisions: Iterable[Revision]) -> tuple[Revision, ...]:
+    return tuple(sorted(revisions, key=lambda revision: revision.effective or date.min))

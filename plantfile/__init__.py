@@ -1,0 +1,1 @@
+"""The plant file: a whole installation as one workbook or a folder of CSV files."""

@@ -1,0 +1,1 @@
+"""Reading and writing plant files. Pure: no Django."""

@@ -1,0 +1,51 @@
+"""A plant file as a Plant, or a refusal with every fault in it."""
+
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from common.faults import Refused
+from compliance.core.plant import Plant
+from emissions.core.records import Records
+from materials.core.own_chemicals import extended_list
+from plantfile.core import layouts
+from plantfile.core.names import Names
+from plantfile.core.read_amounts import AmountReader
+from plantfile.core.read_materials import read_chemicals, read_materials
+from plantfile.core.read_permit import read_exceedances, read_installation, read_limits, read_points
+from plantfile.core.sources import Tables, tables_at, usage_grid
+
+
+@dataclass(frozen=True)
+class Reading:
+    plant: Plant
+    warnings: list[str]  # parts of the file that were passed over
+
+
+def read_plant(path: Path, usage: Path | None = None) -> Reading:
+    return read_tables(tables_at(path, usage))
+
+
+def read_tables(tables: Tables) -> Reading:
+    chemicals = read_chemicals(tables)
+    hap_list = extended_list(chemicals)
+    points = read_points(tables)
+    permit, first_month, basis = read_installation(tables, read_limits(tables, hap_list, points))
+    materials = read_materials(tables, hap_list)
+    reader = AmountReader(tables, first_month, points, materials, hap_list)
+    amounts = tuple(reader.usage()), tuple(reader.ssm()), tuple(reader.opening_totals()), tuple(reader.design_rates())
+    found_on, sent_on = read_exceedances(tables)
+    if tables.findings.faults or not (permit and first_month):
+        raise Refused(tables.findings.faults)
+    records = Records(first_month, points.sound, materials.sound, *amounts, basis)
+    return Reading(Plant(permit, records, chemicals, found_on, sent_on), tables.findings.warnings)
+
+
+def with_usage_from(plant: Plant, usage: Path) -> Reading:
+    """A plant that was already read or stored, with the usage of another file in place of its own."""
+    tables, records = Tables(grids={layouts.USAGE: usage_grid(usage)}), plant.records
+    points = Names("emission point", "emission_points", records.points)
+    materials = Names("material", "materials", records.materials)
+    lines = tuple(AmountReader(tables, records.first_month, points, materials, extended_list(())).usage())
+    if tables.findings.faults:
+        raise Refused(tables.findings.faults)
+    return Reading(replace(plant, records=replace(records, usage=lines)), tables.findings.warnings)

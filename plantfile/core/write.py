@@ -1,0 +1,77 @@
+"""A Plant as a plant file, which reads back as the same Plant."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+
+from common.sheets.xlsx import write_tables
+from common.tables.rows import Layout
+from compliance.core.plant import Plant
+from emissions.core.methods import Cure
+from emissions.core.records import SPRAY_RECORDS
+from plantfile.core import layouts
+
+Values = tuple[object, ...]  # in the order of a layout's columns
+
+
+def plant_workbook(plant: Plant | None) -> bytes:
+    """With no plant: the empty tables, as a template."""
+    tables = plant_tables(plant) if plant else {}
+    return write_tables({layout.name: (layout.columns, tables.get(layout, [])) for layout in layouts.ALL})
+
+
+def plant_tables(plant: Plant) -> dict[Layout, list[list[str | Decimal]]]:
+    tables: dict[Layout, list[list[str | Decimal]]] = {layout: [] for layout in layouts.ALL}
+    for layout, values in (*_permit_rows(plant), *_material_rows(plant), *_amount_rows(plant)):
+        tables[layout].append([_cell(value) for _, value in zip(layout.columns, values, strict=True)])
+    return tables
+
+
+def _cell(value: object) -> str | Decimal:
+    if value is None or isinstance(value, bool):
+        return "yes" if value else ""
+    return Decimal(value) if isinstance(value, Decimal | int) else str(value)
+
+
+def _permit_rows(plant: Plant) -> Iterator[tuple[Layout, Values]]:
+    permit, records = plant.permit, plant.records
+    yield layouts.INSTALLATION, (
+        permit.name, permit.installation_id, permit.permit_number, records.first_month, records.basis,
+        permit.report_days, permit.alert_emails, permit.report_to, permit.warn_percent,
+    )  # fmt: skip
+    for point in records.points.values():
+        on_record = (name in point.spray_records for name in SPRAY_RECORDS)
+        control = point.control_percent or None
+        yield layouts.POINTS, (point.code, point.description, point.method, point.stack, control, *on_record, point.retired)
+    for limit in permit.limits:
+        scope = "; ".join(sorted(limit.scope))
+        yield layouts.LIMITS, (limit.pollutant, limit.tons, limit.comparison, limit.from_month, scope)
+    for month in sorted({*plant.found_on, *plant.sent_on}):
+        yield layouts.EXCEEDANCES, (month, plant.found_on.get(month), plant.sent_on.get(month))
+
+
+def _material_rows(plant: Plant) -> Iterator[tuple[Layout, Values]]:
+    for own in plant.own_chemicals:
+        yield layouts.CHEMICALS, (own.chemical, own.cas, own.counts_as)
+    for material in plant.records.materials.values():
+        for sds in material.revisions:
+            yield layouts.MATERIALS, (
+                material.name, material.kind, sds.effective, sds.density, sds.density_unit, sds.voc_percent,
+                sds.vsr_factor, sds.manufacturer, material.retired,
+            )  # fmt: skip
+            for each in sds.ingredients:
+                proof = each.certificate
+                certified = (proof.percent, proof.document, proof.reason) if proof else (None, None, None)
+                yield layouts.INGREDIENTS, (material.name, each.chemical, each.cas, each.printed, sds.effective, *certified)
+
+
+def _amount_rows(plant: Plant) -> Iterator[tuple[Layout, Values]]:
+    records = plant.records
+    for line in records.usage:
+        cure = None if line.cure is Cure.OPEN else line.cure
+        yield layouts.USAGE, (line.month, line.point, line.material, line.quantity, line.unit, line.method, cure, line.note)
+    for event in records.ssm:
+        yield layouts.SSM, (event.date, event.point, event.chemical, event.cas, event.pounds, event.kind, event.description)
+    for total in records.opening_totals:
+        yield layouts.OPENING_TOTALS, (total.month, total.chemical, total.cas, total.tons)
+    for rate in records.design_rates:
+        yield layouts.DESIGN_RATES, (rate.point, rate.kind, rate.rate, rate.unit)
