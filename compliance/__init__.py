@@ -1,0 +1,1 @@
+"""The permit: limits, status, exceedances and the monthly form."""

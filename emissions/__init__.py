@@ -1,0 +1,1 @@
+"""Emission points, usage and SSM; their factors; the ledger."""

@@ -1,0 +1,1 @@
+"""The installation that every record belongs to, and the one door through which records change."""

@@ -1,0 +1,1 @@
+"""The HAP list, materials and their SDS revisions."""

@@ -18,7 +18,7 @@ CONTENT_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.shee
 GRID_CHARACTERS = 4.3  # width of one grid column
 LINE_POINTS = 12
 # Letter landscape inside the margins. Worksheets are scaled to its width.
-PAGE_WIDTH_POINTS, PAGE_HEIGHT_POINTS = 720, 520
+PAGE_WIDTH_POINTS, PAGE_HEIGHT_POINTS = 720, 530
 GRID_POINTS = (GRID_CHARACTERS * 7 + 5) * 0.75
 
 BASE = {"font_name": "Arial", "font_size": 9, "valign": "top", "text_wrap": True}
@@ -44,7 +44,7 @@ class _Line:
         # Excel does not fit a row to merged cells, so the wrapping is estimated.
         lines = max(
             sum(
-                len(textwrap.wrap(part, int(column.width * (GRID_CHARACTERS + 0.9)) - 1)) or 1
+                len(textwrap.wrap(part, int(column.width * (GRID_CHARACTERS + 1.4)) - 1)) or 1
                 for part in cell.text.split("\n")
             )
             for column, cell in self.cells
@@ -54,7 +54,9 @@ class _Line:
 
 def write_sheets(sheets: Sequence[Sheet]) -> bytes:
     output = io.BytesIO()
-    with xlsxwriter.Workbook(output, {"in_memory": True}) as book:
+    # Column widths are measured in the default font, so it must be one that every machine can match.
+    options = {"in_memory": True, "default_format_properties": {"font_name": "Arial", "font_size": 10}}
+    with xlsxwriter.Workbook(output, options) as book:
         _Writer(book, sheets).write()
     return output.getvalue()
 
@@ -63,6 +65,7 @@ class _Writer:
     def __init__(self, book: Any, sheets: Sequence[Sheet]) -> None:
         self.book = book
         self.formats: dict[tuple[Any, ...], Any] = {}
+        self.tones = {tone: book.add_format({"font_color": color}) for tone, color in TONES.items()}
         self.layouts = [(sheet, list(_lines(sheet))) for sheet in sheets]
         self.places: dict[Cell, tuple[str, int, int]] = {}
         for sheet, lines in self.layouts:
@@ -89,6 +92,15 @@ class _Writer:
         value = cell.value if isinstance(cell.value, str) else float(cell.value)
         if cell.formula:
             page.write_formula(row, left, self._formula(cell.formula, name), look, value)
+            if cell.tone and isinstance(value, str):
+                # The colour belongs to this answer, and must go if the inputs are changed to give another.
+                rule = {
+                    "type": "cell",
+                    "criteria": "==",
+                    "value": f'"{value}"',
+                    "format": self.tones[cell.tone],
+                }
+                page.conditional_format(row, left, row, left, rule)
         elif isinstance(value, float):
             page.write_number(row, left, value, look)
         elif value:
@@ -116,7 +128,7 @@ class _Writer:
             look["num_format"] = "@" if len(cell.text) < 256 else "General"  # longer shows as ###
         if cell.strong:
             look["bold"] = True
-        if cell.tone:
+        if cell.tone and not cell.formula:
             look["font_color"] = TONES[cell.tone]
         key = tuple(look.items())
         if key not in self.formats:
@@ -156,9 +168,8 @@ def _set_up_page(page: Any, sheet: Sheet, lines: list[_Line]) -> None:
     page.set_landscape()
     page.set_paper(1)
     page.set_margins(0.5, 0.5, 0.5, 0.6)
-    # A scale, unlike "fit to one page wide", lets Excel keep the page breaks.
-    scale = max(0.1, min(1.0, PAGE_WIDTH_POINTS / (sheet.width * GRID_POINTS * 1.08)))
-    page.set_print_scale(int(scale * 100))
+    page.fit_to_pages(1, 0)
+    scale = min(1.0, PAGE_WIDTH_POINTS / (sheet.width * GRID_POINTS))
     page.set_h_pagebreaks(list(_page_breaks(lines, PAGE_HEIGHT_POINTS / scale)))
     page.print_area(0, 0, len(lines) - 1, sheet.width - 1)
     footer = " ".join(sheet.footer.split())[:100].replace("&", "&&")

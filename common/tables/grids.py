@@ -72,8 +72,12 @@ def _text_grid(name: str, content: bytes) -> Grid:
     else:
         # The header is the first line of several cells, and a title above it has fewer than it.
         head = [re.sub(r'"[^"]*"', "", line) for line in text[:20_000].splitlines() if line.strip()][:10]
-        delimiter = max(",;\t|", key=lambda sign: (sum(sign in line for line in head), "".join(head).count(sign)))
-    reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True, strict=True)
+        delimiter = max(
+            ",;\t|", key=lambda sign: (sum(sign in line for line in head), "".join(head).count(sign))
+        )
+    reader = csv.reader(
+        io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True, strict=True
+    )
     rows: list[list[str]] = []
     try:
         for row in reader:
@@ -125,7 +129,7 @@ def _sheets(content: bytes) -> list[Grid]:
         grids = []
         for pair in zip(values.worksheets, formulas.worksheets, strict=True):
             for sheet in pair:
-                sheet.reset_dimensions()  # type: ignore[union-attr]  # a stated size can hide rows
+                sheet.reset_dimensions()  # a stated size can hide rows
             rows = [
                 [_cell_text(*cells) for cells in zip(*row, strict=True)]
                 for row in zip(pair[0].iter_rows(), pair[1].iter_rows(), strict=True)

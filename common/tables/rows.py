@@ -64,7 +64,9 @@ class Row:
     def text(self, column: str, most: int = NAME_LENGTH) -> str:
         text = self.cells.get(column, "")
         if isinstance(text, Unreadable):
-            self.fault(column, f"The cell holds {text}.", "Type the value in, or recalculate and save in Excel.")
+            self.fault(
+                column, f"The cell holds {text}.", "Type the value in, or recalculate and save in Excel."
+            )
         elif len(text) > most:
             self.fault(column, f"The text is over {most:,} characters long.", "Shorten it.")
         else:
@@ -91,7 +93,9 @@ class Row:
         """`percent_is` is the value of `1%`, in a column that may carry the sign."""
         text = self.text(column)
         if percent_is and text.endswith("%"):
-            return self.value(column, lambda _: parse_amount(text[:-1], marks=self.decimal_marks) * percent_is)
+            return self.value(
+                column, lambda _: parse_amount(text[:-1], marks=self.decimal_marks) * percent_is
+            )
         return self.amount(column) if text else None
 
 
@@ -142,5 +146,7 @@ def _header_faults(place: str, headings: list[str], columns: list[str], layout: 
             yield Fault(f"{place}, column {column}", "The column stands twice.", "Keep one.")
     # Passing over a misspelt column would quietly change the result.
     for heading, column in zip(headings, columns, strict=True):
-        if not column and (question := did_you_mean(heading, set(absent) & set(layout.optional), cutoff=0.82)):
+        if not column and (
+            question := did_you_mean(heading, set(absent) & set(layout.optional), cutoff=0.82)
+        ):
             yield Fault(place, f"The column {quoted(heading)} is unknown.", f"{question}Rename it.")

@@ -1,8 +1,11 @@
 """Where a plant stands in time: which month speaks for today, and which are owed."""
 
+from common.faults import Problem
 from common.months import Month, today
 from compliance.core.plant import Plant
 from compliance.core.status import Standing
+
+MOST_MONTHS_AT_ONCE = 240
 
 
 def last_ended_month() -> Month:
@@ -17,7 +20,23 @@ def present_month(plant: Plant) -> Month:
     return last_ended_month()
 
 
+def is_on_record(plant: Plant, month: Month) -> bool:
+    """Whether the month can hold an entry: from the first month to the one now running."""
+    return plant.records.first_month <= month <= Month.of(today())
+
+
 def months_owed(plant: Plant) -> list[Month]:
     """Months that have ended with no entry, oldest first."""
     months = plant.records.first_month.through(last_ended_month())
     return [month for month in months if plant.ledger.is_missing(month)]
+
+
+def check_range(plant: Plant, first: Month, last: Month) -> None:
+    """Of months to report on."""
+    if last < first:
+        raise Problem(f"{last.name} is before {first.name}.", "Give the earlier month first.")
+    if first < plant.records.first_month:
+        start = plant.records.first_month.name
+        raise Problem(f"{first.name} is before the installation's first month.", f"Choose {start} or later.")
+    if last.since(first) >= MOST_MONTHS_AT_ONCE:
+        raise Problem(f"One workbook holds at most {MOST_MONTHS_AT_ONCE} months.", "Choose a shorter range.")

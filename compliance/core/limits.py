@@ -1,7 +1,7 @@
 """A permit's limits: on what, how much, from when and where."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from enum import StrEnum
@@ -31,7 +31,9 @@ class Pollutants(StrEnum):
 
 # Spelt out before the lookup, which ignores signs and so could not tell `<` from a blank.
 _SIGNS = {"<": "less than", "<=": "at most", "≤": "at most"}
-_COMPARISONS = Vocabulary("comparison", {each.value: each for each in Comparison}, {"at most": "not to exceed"})
+_COMPARISONS = Vocabulary(
+    "comparison", {each.value: each for each in Comparison}, {"at most": "not to exceed"}
+)
 _POLLUTANTS = {squashed(each) + ending: each for each in Pollutants for ending in ("", "s")}
 
 USUAL_TONS = {Pollutants.EACH: Decimal(10), Pollutants.COMBINED: Decimal(25)}
@@ -59,8 +61,14 @@ class Limit:
 
     @property
     def name(self) -> str:
-        words = {Pollutants.EACH: "Each HAP", Pollutants.COMBINED: "Combined HAPs"}
-        return (words.get(self.pollutant) or str(self.pollutant)) + self.where  # type: ignore[arg-type]
+        words = {"each HAP": "Each HAP", "combined HAP": "Combined HAPs"}
+        return words.get(str(self.pollutant), str(self.pollutant)) + self.where
+
+    def totals_among(self, emitted: Sequence[Hap]) -> Sequence[Hap | None]:
+        """The totals that must each keep under this limit. None is the combined total."""
+        if isinstance(self.pollutant, Hap):
+            return [self.pollutant]
+        return {Pollutants.EACH: emitted, Pollutants.COMBINED: (None,)}.get(self.pollutant, ())
 
     @property
     def rule(self) -> str:

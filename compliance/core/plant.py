@@ -47,7 +47,9 @@ def parse_emails(text: str) -> str:
     addresses = [address for address in re.split(r"[;,\s]+", text) if address]
     for address in addresses:
         if not re.fullmatch(r"[\w.%+'-]+@[A-Za-z0-9-]+(\.[A-Za-z0-9-]+)*", address, re.ASCII):
-            raise Problem(f"{quoted(address)} is not an e-mail address.", "Separate addresses with semicolons.")
+            raise Problem(
+                f"{quoted(address)} is not an e-mail address.", "Separate addresses with semicolons."
+            )
     return "; ".join(addresses)
 
 

@@ -1,6 +1,6 @@
 """Whether a month complies. Totals are compared unrounded, and nothing unknown counts as complying."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -140,8 +140,12 @@ class Standing:
         if not self.limits:
             doubts.append(f"No limit is on record for {self.month.name}, so compliance cannot be stated.")
         if self.missing_months:
-            doubts.append(f"Nothing is entered for {month_runs(self.missing_months)}, so the totals may be too low.")
-        doubts += [f"The limit on {limit.name} is not checked: VOC is not calculated." for limit in self.unchecked]
+            doubts.append(
+                f"Nothing is entered for {month_runs(self.missing_months)}, so the totals may be too low."
+            )
+        doubts += [
+            f"The limit on {limit.name} is not checked: VOC is not calculated." for limit in self.unchecked
+        ]
         doubts += [
             f"{check.name} would break its limit if the opening totals, which name no emission point, belong there."
             for check in self.checks
@@ -163,17 +167,17 @@ class Standing:
         """A rolling total, never rounded onto a limit."""
         return figure(self.rolling.tons(hap), decimals, apart_from=[limit.tons for limit in self.limits])
 
-    def _checks_of(self, limit: Limit) -> Iterator[Check]:
+    def check_like(self, other: Check) -> Check | None:
+        """The same total in this month, against the limit then in force."""
+        limit = next((limit for limit in self.limits if limit.subject == other.limit.subject), None)
+        return next(self._checks_of(limit, [other.hap])) if limit else None
+
+    def _checks_of(self, limit: Limit, haps: Sequence[Hap | None] = ()) -> Iterator[Check]:
         ledger = self.plant.ledger
         rolling = ledger.rolling(self.month, limit.scope) if limit.scope else self.rolling
-        unplaced = Tally.of(() if ledger.takes_opening_totals(limit.scope) else map(ledger.carried, self.window))
-        haps: list[Hap | None] = []
-        if limit.pollutant is Pollutants.EACH:
-            haps += Tally.of([rolling, unplaced]).haps
-        elif limit.pollutant is Pollutants.COMBINED:
-            haps.append(None)
-        elif isinstance(limit.pollutant, Hap):
-            haps.append(limit.pollutant)
+        unplaced = Tally.of(
+            () if ledger.takes_opening_totals(limit.scope) else map(ledger.carried, self.window)
+        )
         has_gaps, warn_percent = bool(self.missing_months), self.plant.permit.warn_percent
-        for hap in haps:
+        for hap in haps or limit.totals_among(Tally.of([rolling, unplaced]).haps):
             yield Check(limit, hap, rolling.tons(hap), unplaced.tons(hap), has_gaps, warn_percent)

@@ -1,6 +1,7 @@
 """The report's JSON, a public contract: keys may be added, never changed."""
 
 import json
+from collections.abc import Sequence
 from typing import Any
 
 from compliance.core.status import Check, Standing
@@ -9,8 +10,10 @@ from emissions.core.ledger import Line
 from materials.core.hap_list import Hap
 
 
-def report_json(standing: Standing) -> str:
-    return json.dumps(report_data(standing), indent=1, default=float) + "\n"
+def report_json(standing: Standing, file_warnings: Sequence[str] = ()) -> str:
+    data = report_data(standing)
+    data["warnings"] += file_warnings
+    return json.dumps(data, indent=1, default=float) + "\n"
 
 
 def report_data(standing: Standing) -> dict[str, Any]:
@@ -20,7 +23,11 @@ def report_data(standing: Standing) -> dict[str, Any]:
         return {"month_lb": standing.month_total.pounds(hap), "rolling_tons": standing.rolling.tons(hap)}
 
     return {
-        "installation": {"name": permit.name, "id": permit.installation_id, "permit_number": permit.permit_number},
+        "installation": {
+            "name": permit.name,
+            "id": permit.installation_id,
+            "permit_number": permit.permit_number,
+        },
         "month": str(month),
         "window": [str(standing.window[0]), str(month)],
         "status": standing.status.value,

@@ -18,7 +18,11 @@ def report_text(standing: Standing) -> str:
         lines.append(f"  The exceedance report is due {long_date(standing.report_due)}.")
 
     table = [("HAP", "Month, lb", "12 months, tons")] + [
-        (hap.name if hap else "Combined HAPs", figure(standing.month_total.pounds(hap), 1), standing.shown_tons(hap, 3))
+        (
+            hap.name if hap else "Combined HAPs",
+            figure(standing.month_total.pounds(hap), 1),
+            standing.shown_tons(hap, 3),
+        )
         for hap in (*standing.rolling.haps, None)
     ]
     width = max(len(row[0]) for row in table)

@@ -94,7 +94,9 @@ def faults_in(records: Records) -> Iterator[Fault]:
     for line in records.usage:
         material, point = records.materials[line.material], records.points[line.point]
         problems = _problems(partial(check_not_early, line.month, records.first_month))
-        for problem in problems + line_problems(material, point, line.month, line.quantity, line.unit, line.method):
+        for problem in problems + line_problems(
+            material, point, line.month, line.quantity, line.unit, line.method
+        ):
             yield problem.at(f"{line.month.name}, {line.material} at {line.point}")
     for event in records.ssm:
         for problem in _problems(partial(check_not_early, event.month, records.first_month)):

@@ -150,7 +150,9 @@ class Factor:
             times = f"(1 − {weight} × {plain(self.suppressant)})" if weight else str(credit.multiplier)
             steps.append(Step(credit.name, f"× {times}", _per_lb(self.uncontrolled)))
         if control := self.process.control_percent:
-            steps.append(Step("Add-on control", f"× (1 − {plain(control / HUNDRED)})", _per_lb(self.lb_per_lb)))
+            steps.append(
+                Step("Add-on control", f"× (1 − {plain(control / HUNDRED)})", _per_lb(self.lb_per_lb))
+            )
         return steps
 
     def _equation_name(self) -> str:

@@ -81,6 +81,12 @@ class Line:
         density = self.revision.lb_per_gal
         return None if density is None else self.throughput_lb / density
 
+    def lb_per_lb(self, hap: Hap | None) -> Decimal:
+        """The factor of one HAP, or of all combined."""
+        if hap is None:
+            return sum((factor.combined_lb_per_lb for factor in self.factors), ZERO)
+        return sum((factor.lb_per_lb for factor in self.factors if factor.hap == hap), ZERO)
+
 
 def ssm_tally(event: SsmEvent) -> Tally:
     return Tally.released(event.identity.haps, event.pounds)

@@ -62,8 +62,14 @@ _SHOP_WORDS = {
         "Gelcoat flow gun",
         "A low-pressure or impingement gun that its maker rates as non-atomized.",
     ),
-    Method.OPEN_CASTING: ("Pouring in open molds", "Filled resin is poured into an open mold, as for cast marble."),
-    Method.ENCLOSED_CASTING: ("Pouring in closed molds", "Filled resin is poured into a mold that stays closed."),
+    Method.OPEN_CASTING: (
+        "Pouring in open molds",
+        "Filled resin is poured into an open mold, as for cast marble.",
+    ),
+    Method.ENCLOSED_CASTING: (
+        "Pouring in closed molds",
+        "Filled resin is poured into a mold that stays closed.",
+    ),
     Method.MASS_BALANCE: (
         "Everything evaporates",
         "For cleaning, mold preparation and assembly: all the HAP in the material counts as emitted.",

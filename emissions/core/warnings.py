@@ -53,7 +53,9 @@ def line_warnings(line: Line) -> Iterator[str]:
 
 
 def _repeated(lines: list[Line]) -> Iterator[str]:
-    for usage, times in Counter(replace(line.usage, note="", method=line.process.method) for line in lines).items():
+    for usage, times in Counter(
+        replace(line.usage, note="", method=line.process.method) for line in lines
+    ).items():
         if times > 1:
             yield (
                 f"{usage.month.name} has {times} lines of {grouped(usage.quantity)} {usage.unit} of "

@@ -96,7 +96,10 @@ def shipped_list() -> HapList:
     haps = {listing.name: listing.haps[0] for listing in listings}
     members = [
         Chemical(
-            row["name"], _parts(row["cas"]), tuple(haps[n] for n in _parts(row["haps"])), _parts(row["synonyms"])
+            row["name"],
+            _parts(row["cas"]),
+            tuple(haps[n] for n in _parts(row["haps"])),
+            _parts(row["synonyms"]),
         )
         for row in _rows("members.csv")
     ]

@@ -62,7 +62,9 @@ def recognise(hap_list: HapList, name: str, cas_text: str) -> Identity:
     if by_number:
         return Identity(by_number.haps, known=True)
     if by_name and by_name.haps and cas and not by_name.is_group:
-        warning = f"{quoted(name)} counts as a HAP by its name, but {cas} is not its usual number. Check the SDS."
+        warning = (
+            f"{quoted(name)} counts as a HAP by its name, but {cas} is not its usual number. Check the SDS."
+        )
         return Identity(by_name.haps, known=True, warning=warning)
     if by_name:
         return Identity(by_name.haps, known=True)
@@ -105,7 +107,9 @@ def _suggested(hap_list: HapList, name: str, has_number: bool) -> Identity:
     if haps := tuple(hap for hap in hap_list.haps if hap.name in groups):
         return Identity(haps, warning=f"{quoted(name)} is counted under {listed(haps)} because of its name.")
     if not has_number and (question := _near_miss(hap_list, words)):
-        return Identity(warning=f"{quoted(name)} is not on the HAP list. {question}If so, give its CAS number.")
+        return Identity(
+            warning=f"{quoted(name)} is not on the HAP list. {question}If so, give its CAS number."
+        )
     return Identity()
 
 

@@ -9,7 +9,9 @@ INSTALLATION = Layout(
     ("factor_basis", "report_days", "alert_emails", "report_to", "warn_percent"),
 )
 POINTS = Layout(
-    "emission_points", ("id", "description", "method"), ("stack", "control_percent", *SPRAY_RECORDS, "retired")
+    "emission_points",
+    ("id", "description", "method"),
+    ("stack", "control_percent", *SPRAY_RECORDS, "retired"),
 )
 LIMITS = Layout("limits", ("pollutant", "tons", "comparison"), ("from_month", "emission_points"))
 MATERIALS = Layout(
@@ -22,7 +24,9 @@ INGREDIENTS = Layout(
     ("material", "chemical", "cas", "percent"),
     ("effective", "certified_percent", "certified_document", "certified_reason"),
 )
-USAGE = Layout("usage", ("month", "emission_point", "material", "quantity", "unit"), ("method", "cure", "note"))
+USAGE = Layout(
+    "usage", ("month", "emission_point", "material", "quantity", "unit"), ("method", "cure", "note")
+)
 SSM = Layout("ssm", ("date", "emission_point", "chemical", "cas", "pounds"), ("kind", "description"))
 OPENING_TOTALS = Layout("opening_totals", ("month", "chemical", "cas", "tons"))
 DESIGN_RATES = Layout("design_rates", ("emission_point", "kind", "rate", "unit"))

@@ -13,7 +13,9 @@ T = TypeVar("T")
 class Names(Generic[T]):
     """A name whose own row was faulty is known but has no value, so one fault is not reported many times."""
 
-    def __init__(self, noun: str, table: str, known: Mapping[str, T | None], is_complete: bool = True) -> None:
+    def __init__(
+        self, noun: str, table: str, known: Mapping[str, T | None], is_complete: bool = True
+    ) -> None:
         self.noun, self.table, self.is_complete = noun, table, is_complete
         self.sound = {name: value for name, value in known.items() if value is not None}
         self._names = list(known)

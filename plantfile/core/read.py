@@ -32,7 +32,12 @@ def read_tables(tables: Tables) -> Reading:
     permit, first_month, basis = read_installation(tables, read_limits(tables, hap_list, points))
     materials = read_materials(tables, hap_list)
     reader = AmountReader(tables, first_month, points, materials, hap_list)
-    amounts = tuple(reader.usage()), tuple(reader.ssm()), tuple(reader.opening_totals()), tuple(reader.design_rates())
+    amounts = (
+        tuple(reader.usage()),
+        tuple(reader.ssm()),
+        tuple(reader.opening_totals()),
+        tuple(reader.design_rates()),
+    )
     found_on, sent_on = read_exceedances(tables)
     if tables.findings.faults or not (permit and first_month):
         raise Refused(tables.findings.faults)

@@ -9,7 +9,13 @@ from common.numbers import ZERO
 from common.tables.rows import Row
 from common.units import POUND, UNITS
 from common.words import NOTE_LENGTH
-from emissions.core.checks import check_event_date, check_not_early, check_not_future, check_opening_month, line_problems
+from emissions.core.checks import (
+    check_event_date,
+    check_not_early,
+    check_not_future,
+    check_opening_month,
+    line_problems,
+)
 from emissions.core.methods import CURES, METHODS, Cure
 from emissions.core.records import SSM_KINDS, DesignRate, OpeningTotal, Point, SsmEvent, Usage
 from materials.core.hap_list import HapList
@@ -36,7 +42,10 @@ class AmountReader:
                     check_not_early(month, self.first_month or month)
             point, material = self.points.find(row, "emission_point"), self.materials.find(row, "material")
             quantity, unit = row.amount("quantity", "quantity"), row.value("unit", UNITS.parse)
-            method, cure = row.optional("method", METHODS.parse), row.optional("cure", CURES.parse) or Cure.OPEN
+            method, cure = (
+                row.optional("method", METHODS.parse),
+                row.optional("cure", CURES.parse) or Cure.OPEN,
+            )
             note = row.text("note", NOTE_LENGTH)
             if month and point and material:
                 for problem in line_problems(material, point, month, quantity or ZERO, unit or POUND, method):
@@ -53,7 +62,16 @@ class AmountReader:
             pounds, kind = row.amount("pounds", "amount"), row.optional("kind", SSM_KINDS.parse) or ""
             description = row.text("description", NOTE_LENGTH)
             if day and point and identity and pounds is not None:
-                yield SsmEvent(day, point.code, row.text("chemical"), row.text("cas"), identity, pounds, kind, description)
+                yield SsmEvent(
+                    day,
+                    point.code,
+                    row.text("chemical"),
+                    row.text("cas"),
+                    identity,
+                    pounds,
+                    kind,
+                    description,
+                )
 
     def opening_totals(self) -> Iterator[OpeningTotal]:
         seen = set()
@@ -75,7 +93,9 @@ class AmountReader:
         for row in self.tables.rows(layouts.DESIGN_RATES):
             point, kind = self.points.find(row, "emission_point"), row.value("kind", KINDS.parse)
             rate = row.amount("rate", "rate")
-            unit = row.value("unit", lambda text: UNITS.parse(re.sub(r"(?i)(/|\bper )\s*h(ou)?r?$", "", text)))
+            unit = row.value(
+                "unit", lambda text: UNITS.parse(re.sub(r"(?i)(/|\bper )\s*h(ou)?r?$", "", text))
+            )
             if point and kind and unit and rate is not None:
                 yield DesignRate(point.code, kind, rate, unit)
 

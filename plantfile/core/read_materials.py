@@ -43,7 +43,9 @@ def read_chemicals(tables: Tables) -> tuple[OwnChemical, ...]:
     chemicals: list[OwnChemical] = []
     for row in tables.rows(layouts.CHEMICALS):
         with row.checking():
-            chemicals.append(own_chemical(row.name("chemical"), row.text("cas"), row.name("counts_as"), chemicals))
+            chemicals.append(
+                own_chemical(row.name("chemical"), row.text("cas"), row.name("counts_as"), chemicals)
+            )
     return tuple(chemicals)
 
 
@@ -64,7 +66,9 @@ def _read_revision(row: Row, drafts: dict[str, _Draft]) -> None:
     name, kind = row.name("material"), row.value("kind", KINDS.parse)
     draft = drafts.setdefault(name_key(name), _Draft(name, kind))
     if kind and draft.kind and kind is not draft.kind:
-        row.fault("kind", f"An earlier row makes {quoted(name)} a {draft.kind}.", "Give all its rows one kind.")
+        row.fault(
+            "kind", f"An earlier row makes {quoted(name)} a {draft.kind}.", "Give all its rows one kind."
+        )
     draft.retired |= bool(row.optional("retired", YES_OR_NO.parse))
     effective = row.optional("effective", parse_date)
     if effective in draft.revisions and "effective" not in row.faulty_columns:

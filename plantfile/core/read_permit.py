@@ -31,7 +31,9 @@ def read_installation(tables: Tables, limits: tuple[Limit, ...]) -> tuple[Permit
     rows = tables.rows(layouts.INSTALLATION)
     if not rows:
         if layouts.INSTALLATION not in tables.unreadable:
-            tables.findings.faults.append(Fault("installation, row 2", "The table is empty.", "Fill in one row."))
+            tables.findings.faults.append(
+                Fault("installation, row 2", "The table is empty.", "Fill in one row.")
+            )
         return None, None, Basis.EQUATION
     row, *others = rows
     for other in others:
@@ -83,7 +85,9 @@ def _point(row: Row, code: str) -> Point | None:
     retired = bool(row.optional("retired", YES_OR_NO.parse))
     with row.checking():
         if method:
-            return Point(code, row.text("description"), method, row.text("stack"), control, on_record, retired)
+            return Point(
+                code, row.text("description"), method, row.text("stack"), control, on_record, retired
+            )
     return None
 
 
@@ -96,7 +100,9 @@ def read_limits(tables: Tables, hap_list: HapList, points: Names[Point]) -> tupl
         codes = [code.strip() for code in re.split("[;,]", row.text("emission_points", NOTE_LENGTH))]
         found = [points.find(row, "emission_points", code) for code in codes if code]
         if row.sound and pollutant and tons is not None and comparison and all(found):
-            limit = Limit(pollutant, tons, comparison, from_month, frozenset(each.code for each in found if each))
+            limit = Limit(
+                pollutant, tons, comparison, from_month, frozenset(each.code for each in found if each)
+            )
             with row.checking():
                 check_new(limit, limits)
                 limits.append(limit)

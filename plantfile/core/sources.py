@@ -29,7 +29,11 @@ class Tables:
 
 def tables_at(path: Path, usage: Path | None = None) -> Tables:
     if path.is_dir():
-        paths = [each for each in sorted(path.iterdir()) if _TEXT_FILE.search(each.name) and each.name[0] not in ".~"]
+        paths = [
+            each
+            for each in sorted(path.iterdir())
+            if _TEXT_FILE.search(each.name) and each.name[0] not in ".~"
+        ]
     else:
         paths = [path]
     files = [(each.name, _content(each)) for each in paths]
@@ -52,7 +56,9 @@ def tables_in(files: Iterable[tuple[str, bytes]], usage: Grid | None = None) -> 
             if (layout := _layout_named(grid.name)) is None:
                 strays.append(grid.name)
             elif tables.grids.setdefault(layout, grid) is not grid:
-                tables.findings.faults.append(Fault(grid.name, f"The {layout.name} table stands twice.", "Keep one."))
+                tables.findings.faults.append(
+                    Fault(grid.name, f"The {layout.name} table stands twice.", "Keep one.")
+                )
     if usage:
         tables.grids[layouts.USAGE] = usage
     _note_absent(tables, strays)
@@ -69,7 +75,9 @@ def usage_grid(path: Path) -> Grid:
 
 
 def _note_absent(tables: Tables, strays: list[str]) -> None:
-    absent = [layout for layout in layouts.ALL if layout not in tables.grids and layout not in tables.unreadable]
+    absent = [
+        layout for layout in layouts.ALL if layout not in tables.grids and layout not in tables.unreadable
+    ]
     required = listed(layout.name for layout in layouts.REQUIRED)
     for layout in absent:
         if layout in layouts.REQUIRED:
@@ -81,7 +89,9 @@ def _note_absent(tables: Tables, strays: list[str]) -> None:
         if question := did_you_mean(_TEXT_FILE.sub("", name), (layout.name for layout in absent), cutoff=0.8):
             tables.findings.faults.append(Fault(name, "No table has this name.", f"{question}Rename it."))
         else:
-            tables.findings.warnings.append(f"{quoted(name)} is not one of a plant file's tables and was not read.")
+            tables.findings.warnings.append(
+                f"{quoted(name)} is not one of a plant file's tables and was not read."
+            )
 
 
 def _layout_named(name: str) -> Layout | None:

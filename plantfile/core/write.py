@@ -41,7 +41,10 @@ def _permit_rows(plant: Plant) -> Iterator[tuple[Layout, Values]]:
     for point in records.points.values():
         on_record = (name in point.spray_records for name in SPRAY_RECORDS)
         control = point.control_percent or None
-        yield layouts.POINTS, (point.code, point.description, point.method, point.stack, control, *on_record, point.retired)
+        yield (
+            layouts.POINTS,
+            (point.code, point.description, point.method, point.stack, control, *on_record, point.retired),
+        )
     for limit in permit.limits:
         scope = "; ".join(sorted(limit.scope))
         yield layouts.LIMITS, (limit.pollutant, limit.tons, limit.comparison, limit.from_month, scope)
@@ -61,16 +64,25 @@ def _material_rows(plant: Plant) -> Iterator[tuple[Layout, Values]]:
             for each in sds.ingredients:
                 proof = each.certificate
                 certified = (proof.percent, proof.document, proof.reason) if proof else (None, None, None)
-                yield layouts.INGREDIENTS, (material.name, each.chemical, each.cas, each.printed, sds.effective, *certified)
+                yield (
+                    layouts.INGREDIENTS,
+                    (material.name, each.chemical, each.cas, each.printed, sds.effective, *certified),
+                )
 
 
 def _amount_rows(plant: Plant) -> Iterator[tuple[Layout, Values]]:
     records = plant.records
     for line in records.usage:
         cure = None if line.cure is Cure.OPEN else line.cure
-        yield layouts.USAGE, (line.month, line.point, line.material, line.quantity, line.unit, line.method, cure, line.note)
+        yield (
+            layouts.USAGE,
+            (line.month, line.point, line.material, line.quantity, line.unit, line.method, cure, line.note),
+        )
     for event in records.ssm:
-        yield layouts.SSM, (event.date, event.point, event.chemical, event.cas, event.pounds, event.kind, event.description)
+        yield (
+            layouts.SSM,
+            (event.date, event.point, event.chemical, event.cas, event.pounds, event.kind, event.description),
+        )
     for total in records.opening_totals:
         yield layouts.OPENING_TOTALS, (total.month, total.chemical, total.cas, total.tons)
     for rate in records.design_rates:

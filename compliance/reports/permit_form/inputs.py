@@ -18,7 +18,9 @@ class Inputs:
     def __init__(self, ledger: Ledger, month: Month) -> None:
         lines, events = ledger.lines(month), ledger.ssm(month)
         used = {line.point.code for line in lines} | {event.point for event in events}
-        self.points = [point for point in ledger.records.points.values() if point.code in used or not point.retired]
+        self.points = [
+            point for point in ledger.records.points.values() if point.code in used or not point.retired
+        ]
         self.point_block = Block(
             "Emission points",
             [
@@ -50,7 +52,9 @@ class Inputs:
                 pounds = Cell(event.pounds)
                 counts = hap == event.identity.haps[0]
                 combined = Cell(event.pounds, Formula("{0}", pounds)) if counts else Cell(ZERO)
-                self.ssm.add(str(event.date), event.point, event.kind, event.description, hap.name, pounds, combined)
+                self.ssm.add(
+                    str(event.date), event.point, event.kind, event.description, hap.name, pounds, combined
+                )
 
     def _add_line(self, number: str, line: Line) -> None:
         usage, revision = line.usage, line.revision
@@ -60,7 +64,9 @@ class Inputs:
             printed_density = Cell(revision.density)
             to_lb_per_gal = "{0}" + revision.density_unit.conversion("*", "/")
             density = Cell(revision.lb_per_gal, Formula(to_lb_per_gal, printed_density), 3)
-        pounds = Cell(line.throughput_lb, Formula(to_base + ("*{1}" * usage.unit.is_volume), quantity, density), 1)
+        pounds = Cell(
+            line.throughput_lb, Formula(to_base + ("*{1}" * usage.unit.is_volume), quantity, density), 1
+        )
         if line.gallons is not None:
             gallons = Cell(line.gallons, Formula("{0}/{1}", pounds, density), 1)
         suppressant = Cell(revision.vsr_factor or "")
@@ -109,11 +115,14 @@ class Inputs:
         """`pounds` as a sum over the factor or SSM rows, of one HAP or combined, at one point or all."""
         if not block.rows:
             return Cell(pounds, decimals=2)
-        wanted: Sequence[tuple[str, Cell | None]] = ((HAP, hap), (POINT, self.codes[point] if point else None))
+        wanted: Sequence[tuple[str, Cell | None]] = (
+            (HAP, hap),
+            (POINT, self.codes[point] if point else None),
+        )
         tests = [operand for heading, cell in wanted if cell for operand in (block.span(heading), cell)]
         # EXACT, not SUMIFS, which would read a name such as `EP*` or `>1` as a pattern.
         template = "".join(f"--EXACT({{{i + 1}}},{{{i + 2}}})," for i in range(0, len(tests), 2))
-        formula = Formula(f"SUMPRODUCT({template}{{0}})", block.span(POUNDS if hap else COMBINED), *tests)  # type: ignore[arg-type]
+        formula = Formula(f"SUMPRODUCT({template}{{0}})", block.span(POUNDS if hap else COMBINED), *tests)
         return Cell(pounds, formula, 2)
 
 
@@ -161,7 +170,9 @@ def _factor_block() -> Block:
         Column(POUNDS, 2, numeric=True),
         Column(COMBINED, 2, numeric=True),
     ]
-    caption = "Emission factor = base × credit × (1 − add-on control) × density. Emitted = amount used × factor."
+    caption = (
+        "Emission factor = base × credit × (1 − add-on control) × density. Emitted = amount used × factor."
+    )
     return Block("Emission factors and emissions", columns, caption=caption)
 
 

@@ -38,7 +38,8 @@ class Totals:
         self.haps: list[Hap | None] = [*dict.fromkeys([*standing.rolling.haps, *limited]), None]
 
         self.per_point = Block(
-            "HAPs at each emission point", [Column("Point", 3), Column("Description", 7), Column("HAP", 8), *_SUM_COLUMNS]
+            "HAPs at each emission point",
+            [Column("Point", 3), Column("Description", 7), Column("HAP", 8), *_SUM_COLUMNS],
         )
         self._point_tons: dict[tuple[str, Hap | None], Cell] = {}
         for point in inputs.points:
@@ -48,14 +49,22 @@ class Totals:
                 self.per_point.add(point.code, point.description, name, *sums)
                 self._point_tons[point.code, hap] = sums[-1]
 
-        rows = {hap: [name := hap_name(hap), Cell(hap.cas or "" if hap else ""), *self._sums(hap, name)] for hap in self.haps}
+        rows = {
+            hap: [name := hap_name(hap), Cell(hap.cas or "" if hap else ""), *self._sums(hap, name)]
+            for hap in self.haps
+        }
         month_cells.update({(standing.month, WHOLE, hap): row[-1] for hap, row in rows.items()})
         scopes = dict.fromkeys([WHOLE, *(check.limit.scope for check in standing.checks)])
         self.twelve_months = [self._twelve_months(scope) for scope in scopes]
 
         self.summary = Block(
             "Totals for the month and for 12 months",
-            [Column("HAP", 10), Column("CAS number", 4), *_SUM_COLUMNS, Column("12 months, tons", 4, numeric=True)],
+            [
+                Column("HAP", 10),
+                Column("CAS number", 4),
+                *_SUM_COLUMNS,
+                Column("12 months, tons", 4, numeric=True),
+            ],
         )
         for hap, row in rows.items():
             self.summary.add(*row, self.rolling_copy(WHOLE, hap))
@@ -111,7 +120,9 @@ class Totals:
         parts = [cell for (point, each), cell in self._point_tons.items() if point in scope and each == hap]
         template = "+".join(f"{{{index}}}" for index in range(len(parts)))
         tons = self.ledger.total(self.standing.month, scope).tons(hap)
-        self.month_cells[self.standing.month, scope, hap] = Cell(tons, Formula(template, *parts) if parts else None)
+        self.month_cells[self.standing.month, scope, hap] = Cell(
+            tons, Formula(template, *parts) if parts else None
+        )
 
     def _month_tons(self, month: Month, scope: Scope, hap: Hap | None) -> Cell:
         tons: Decimal = self.ledger.total(month, scope).tons(hap)
@@ -119,5 +130,5 @@ class Totals:
         if is_missing and not tons:
             return Cell(MISSING, tone="warn")
         source = self.month_cells.get((month, scope, hap))
-        formula = source and (source.formula if scope else Formula("{0}", source))
+        formula = None if source is None else source.formula if scope else Formula("{0}", source)
         return Cell(tons, formula, 4, tone="warn" if is_missing else "")

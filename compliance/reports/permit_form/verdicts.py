@@ -52,7 +52,9 @@ class Verdicts:
         if check.unplaced_tons:
             doubt = f"OR({doubt},{broken_by(f'{{0}}+{check.unplaced_tons:f}')})"
         no, unknown, yes = MET[Status.EXCEEDED], MET[Status.INCOMPLETE], MET[Status.COMPLIES]
-        return Formula(f'IF({broken_by("{0}")},"{no}",IF({doubt},"{unknown}","{yes}"))', tons, most, self.gaps)
+        return Formula(
+            f'IF({broken_by("{0}")},"{no}",IF({doubt},"{unknown}","{yes}"))', tons, most, self.gaps
+        )
 
     def _overall(self) -> Formula | None:
         if not self.block.rows:

@@ -1,0 +1,1 @@
+"""The Django pieces that every app shares."""

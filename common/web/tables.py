@@ -1,0 +1,30 @@
+"""Sortable lists over rows that are worked out in memory."""
+
+from collections.abc import Iterable
+from decimal import Decimal
+from typing import Any
+
+import django_tables2 as tables
+from django.http import HttpRequest
+
+from common.numbers import figure
+
+NUMERIC = {"th": {"class": "num"}, "td": {"class": "num"}}
+ROWS_PER_PAGE = 100
+
+
+class Table(tables.Table):
+    @classmethod
+    def shown(cls, request: HttpRequest, rows: Iterable[Any], **options: Any) -> "Table":
+        table = cls(list(rows), **options)
+        tables.RequestConfig(request, paginate={"per_page": ROWS_PER_PAGE}).configure(table)
+        return table
+
+
+class FigureColumn(tables.Column):
+    def __init__(self, verbose_name: str, decimals: int = 1, **options: Any) -> None:
+        super().__init__(verbose_name, attrs=NUMERIC, **options)
+        self.decimals = decimals
+
+    def render(self, value: Decimal) -> str:
+        return figure(value, self.decimals)

@@ -1,0 +1,128 @@
+from django import forms
+from django.http import QueryDict
+
+from common.web.forms import AmountField, ChoiceField, DayField, Form, MonthField, NoteField, TextField, pairs
+from compliance.core.limits import Comparison, Limit, Pollutants, parse_pollutant
+from compliance.core.plant import (
+    USUAL_REPORT_DAYS,
+    USUAL_WARN_PERCENT,
+    Permit,
+    check_report_days,
+    check_warn_percent,
+)
+from emissions.core.checks import check_not_future
+from emissions.core.methods import Basis
+from installations.models import Installation
+from materials.services.loading import load_hap_list
+
+
+class InstallationForm(Form):
+    name = TextField("Installation name", "The plant's name, as on the permit's first page.")
+    code = TextField("Installation ID", "The agency's number for the plant, such as 095-0123.")
+    permit_number = TextField("Permit number")
+    first_month = MonthField(
+        "First month to record",
+        "Every month from this one on needs an entry. Earlier months can go in as opening totals, in step 5.",
+    )
+    report_days = AmountField(
+        "Days to report an exceedance",
+        "Counted from the end of the month. Check your permit.",
+        initial=USUAL_REPORT_DAYS,
+    )
+    report_to = NoteField(
+        "Who gets that report",
+        "The agency's address, as the permit gives it.",
+        widget=forms.Textarea(attrs={"rows": 2}),
+    )
+    warn_percent = AmountField("Warn from this % of a limit", initial=USUAL_WARN_PERCENT)
+    factor_basis = ChoiceField(
+        label="Styrene factors",
+        choices=[
+            (Basis.EQUATION, "From the UEF equations, unrounded (usual)"),
+            (Basis.TABLE, "Rounded to whole lb/ton, as in the printed UEF table"),
+        ],
+        initial=Basis.EQUATION,
+        help_text="Choose the table only if your permit or agency asks for its printed figures. It applies to every month.",
+    )
+
+    permit: Permit
+
+    def __init__(self, data: QueryDict | None, installation: Installation | None = None) -> None:
+        super().__init__(data, initial=vars(installation).copy() if installation else {})
+
+    def clean(self) -> None:
+        typed = self.cleaned_data
+        checks = {"report_days": check_report_days, "warn_percent": check_warn_percent}
+        for name, check in checks.items():
+            if name in typed:
+                with self.checking(name):
+                    typed[name] = check(typed[name])
+        if "first_month" in typed:
+            with self.checking():
+                check_not_future(typed["first_month"], "first_month")
+        if not self.errors:
+            self.permit = Permit(
+                typed["name"],
+                typed["code"],
+                typed["permit_number"],
+                report_days=typed["report_days"],
+                report_to=typed["report_to"].replace("\r\n", "\n"),
+                warn_percent=typed["warn_percent"],
+                alert_emails=self.initial.get("alert_emails", ""),
+            )
+
+
+class LimitForm(Form):
+    pollutant = ChoiceField(label="What it limits")
+    comparison = ChoiceField(
+        label="The permit's wording",
+        choices=[
+            (Comparison.LESS_THAN, "“Less than”: reaching the limit exactly is an exceedance"),
+            (Comparison.AT_MOST, "“At most” or “not to exceed”: the limit itself is allowed"),
+        ],
+    )
+    tons = AmountField("Tons in any 12 consecutive months")
+    from_month = MonthField(
+        "From month",
+        "Leave empty if it has always applied. From this month it replaces the like limit before it.",
+        required=False,
+    )
+    scope = forms.MultipleChoiceField(
+        label="Only at these emission points",
+        widget=forms.CheckboxSelectMultiple,
+        required=False,
+        help_text="Tick none for the whole plant.",
+    )
+
+    def __init__(self, data: QueryDict | None, installation: Installation, limit: Limit | None) -> None:
+        initial = (
+            vars(limit) | {"pollutant": str(limit.pollutant), "scope": list(limit.scope)} if limit else {}
+        )
+        super().__init__(data, initial=initial)
+        self.hap_list = load_hap_list(installation)
+        broad = [(Pollutants.EACH, "Each HAP, one by one"), (Pollutants.COMBINED, "All HAPs combined")]
+        if limit and limit.pollutant is Pollutants.VOC:
+            broad.append((Pollutants.VOC, "VOC"))
+        self.offer("pollutant", [*broad, ("One HAP", pairs(sorted(self.hap_list.haps)))])
+        points = [(point.code, f"{point.code} {point.description}") for point in installation.points.all()]
+        self.offer("scope", points)
+        if not points:
+            self.fields[
+                "scope"
+            ].help_text = "For a limit on some points only, add the points first and come back."
+
+    @property
+    def limit(self) -> Limit:
+        typed = self.cleaned_data
+        pollutant = parse_pollutant(self.hap_list, typed["pollutant"])
+        return Limit(
+            pollutant,
+            typed["tons"],
+            Comparison(typed["comparison"]),
+            typed["from_month"],
+            frozenset(typed["scope"]),
+        )
+
+
+class ReportSentForm(Form):
+    sent_on = DayField("Sent to the agency on", "Leave empty if it has not been sent.", required=False)

@@ -1,0 +1,76 @@
+from decimal import Decimal
+from typing import Any
+
+import django_tables2 as tables
+from django.template.loader import render_to_string
+from django.utils.html import format_html
+
+from common.months import Month
+from common.numbers import figure
+from common.web.tables import NUMERIC, FigureColumn, Table
+from compliance.core.limits import Limit
+
+Row = dict[str, Any]
+
+
+def _link(record: Row) -> str:
+    return str(record["url"])
+
+
+class LimitTable(Table):
+    name = tables.Column("Limit on", accessor="limit__name", linkify=_link)
+    rule = tables.Column("In any 12 consecutive months", accessor="limit", order_by="limit__tons")
+    from_month = tables.Column("Applies from", accessor="limit__from_month", default="The start")
+    edit = tables.Column("", empty_values=(), orderable=False, linkify=_link, attrs=NUMERIC)
+
+    def render_rule(self, value: Limit) -> str:
+        return value.rule.capitalize()
+
+    def render_from_month(self, value: Month) -> str:
+        return value.name
+
+    def render_edit(self) -> str:
+        return "Edit"
+
+
+class MonthTable(Table):
+    month = tables.Column(linkify=_link)
+    entry = tables.Column()
+    pounds = FigureColumn("All HAPs, lb", 0, linkify=lambda record: record.get("pounds_url"))
+    largest = tables.Column(
+        "Largest HAP in 12 months, tons", attrs=NUMERIC, linkify=lambda record: record.get("largest_url")
+    )
+    combined = tables.Column(
+        "All HAPs in 12 months, tons", attrs=NUMERIC, linkify=lambda record: record.get("combined_url")
+    )
+    status = tables.Column(linkify=lambda record: record.get("status_url"))
+
+    def render_month(self, value: Month) -> str:
+        return value.name
+
+    def render_largest(self, record: Row) -> str:
+        return format_html(
+            "<small>{}</small> {}", record["hap"], record["standing"].shown_tons(record["hap"])
+        )
+
+    def render_combined(self, record: Row) -> str:
+        return str(record["standing"].shown_tons(None))
+
+    def render_status(self, value: str) -> str:
+        return render_to_string("parts/status.html", {"status": value})
+
+
+class SourceTable(Table):
+    month = tables.Column()
+    point = tables.Column()
+    group = tables.Column("Material", linkify=_link)
+    detail = tables.Column("Method")
+    used = FigureColumn("Used, lb")
+    factor = tables.Column("Factor, lb/lb", attrs=NUMERIC)
+    pounds = FigureColumn("Emitted, lb", linkify=_link)
+
+    def render_month(self, value: Month) -> str:
+        return value.short_name
+
+    def render_factor(self, value: Decimal) -> str:
+        return figure(value, 5)

@@ -1,0 +1,64 @@
+from dataclasses import replace
+from typing import Any
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import render
+
+from common.months import Month, today
+from compliance.chart import charts
+from compliance.core.calendar import is_on_record, months_owed, present_month
+from compliance.core.exceedances import exceedances
+from compliance.core.status import Standing
+from compliance.links import sources_url
+from compliance.services.loading import load_plant
+from emissions.core.sources import OPENING_TOTALS, Selection, shares, sources
+from installations.access import in_installation
+from installations.models import Installation
+
+MOST_CONTRIBUTORS = 6
+
+
+@in_installation
+def dashboard(request: HttpRequest, installation: Installation, month: Month | None = None) -> HttpResponse:
+    plant = load_plant(installation)
+    present = present_month(plant)
+    if month and not is_on_record(plant, month):
+        raise Http404
+    standing = Standing(plant, month or present)
+    records, running = plant.records, Month.of(today())
+    context = {
+        "plant": plant,
+        "standing": standing,
+        "present": present,
+        "earlier": standing.month - 1 if standing.month > records.first_month else None,
+        "later": standing.month + 1 if standing.month < present else None,
+        "owed": months_owed(plant),
+        "next_month": running if plant.ledger.is_missing(running) else None,
+        "reports": [each for each in exceedances(plant) if not each.sent_on],
+        "counts_zero_before": standing.window[0] < records.first_month and not records.opening_totals,
+        "charts": charts(plant, standing, present),
+        "hide_near": standing.month == present,
+        **_contributors(installation, standing),
+    }
+    return render(request, "compliance/dashboard.html", context)
+
+
+def _contributors(installation: Installation, standing: Standing) -> dict[str, Any]:
+    """To the total that is closest to its limit."""
+    records, chosen = standing.plant.records, Selection(standing.window[0], standing.month)
+    if closest := max(standing.checks, key=lambda check: check.percent, default=None):
+        chosen = replace(chosen, hap=closest.hap, scope=closest.limit.scope)
+    found = sources(standing.plant.ledger, chosen)
+    by_material, by_point = [], []
+    for share in shares(found, chosen.hap, lambda source: source.group)[:MOST_CONTRIBUTORS]:
+        material = share.name if share.name in records.materials else ""
+        by_material.append((share.name, share, sources_url(installation, replace(chosen, material=material))))
+    for share in shares(found, chosen.hap, lambda source: source.point)[:MOST_CONTRIBUTORS]:
+        point = records.points.get(share.name)
+        narrowed = replace(chosen, scope=frozenset([point.code])) if point else chosen
+        name = f"{point.code} {point.description}" if point else OPENING_TOTALS
+        by_point.append((name, share, sources_url(installation, narrowed)))
+    return {
+        "closest": closest,
+        "contributors": {"Materials": by_material, "Emission points": by_point} if by_material else {},
+    }

@@ -1,0 +1,83 @@
+"""Entering a month."""
+
+from dataclasses import replace
+from typing import Any
+
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST
+
+from common.months import Month
+from common.web.pages import posted
+from compliance.core.calendar import is_on_record, months_owed
+from compliance.core.plant import Plant
+from compliance.core.status import Standing
+from compliance.services.loading import load_plant
+from emissions.forms.month import IDLE, SAVE, ZERO_BLANKS, MonthForm
+from emissions.services.months import MonthChanged, fingerprint, save_month
+from installations.access import in_installation
+from installations.models import Installation
+from materials.core.own_chemicals import extended_list
+
+
+@in_installation
+@never_cache
+def month_page(request: HttpRequest, installation: Installation, month: Month) -> HttpResponse:
+    stored = fingerprint(installation, month)
+    plant = _plant_holding(installation, month)
+    action = asked if (asked := request.POST.get("action")) in (IDLE, ZERO_BLANKS) else SAVE
+    form = MonthForm(posted(request), plant.ledger, month, extended_list(plant.own_chemicals), action, stored)
+    conflict = False
+    if form.is_valid():
+        with form.checking():
+            try:
+                save_month(installation, month, form.usage, form.ssm, form.cleaned_data["opened_at"])
+            except MonthChanged:
+                conflict = True
+            else:
+                messages.success(request, _saved(form))
+                return redirect(installation.url("standing", month))
+    context = {
+        "plant": plant,
+        "conflict": conflict,
+        # Having been shown the other person's figures, this one may save over them.
+        "opened_at": stored if conflict or not form.is_bound else request.POST.get("opened_at", ""),
+        "saved_lines": plant.ledger.lines(month),
+        "saved_events": plant.ledger.ssm(month),
+        "is_idle": plant.ledger.is_idle(month),
+        "earlier": month - 1 if is_on_record(plant, month - 1) else None,
+        "later": month + 1 if is_on_record(plant, month + 1) else None,
+        "owed_before": [each for each in months_owed(plant) if each < month],
+        "hide_near": True,
+    }
+    return render(request, "compliance/month.html", context | _as_typed(plant, form))
+
+
+@in_installation
+@require_POST
+def month_preview(request: HttpRequest, installation: Installation, month: Month) -> HttpResponse:
+    """The pounds and totals of what is typed so far. Stores nothing."""
+    plant = _plant_holding(installation, month)
+    form = MonthForm(request.POST, plant.ledger, month, extended_list(plant.own_chemicals))
+    form.is_valid()
+    return render(request, "compliance/month_preview.html", _as_typed(plant, form))
+
+
+def _plant_holding(installation: Installation, month: Month) -> Plant:
+    plant = load_plant(installation)
+    if not is_on_record(plant, month):
+        raise Http404
+    return plant
+
+
+def _as_typed(plant: Plant, form: MonthForm) -> dict[str, Any]:
+    standing = Standing(replace(plant, records=form.records()), form.month)
+    return {"form": form, "month": form.month, "standing": standing}
+
+
+def _saved(form: MonthForm) -> str:
+    if not form.usage:
+        return f"{form.month.name} is saved with no usage lines, so it still counts as missing."
+    return f"{form.month.name} is {'recorded as idle' if form.action == IDLE else 'saved'}."

@@ -1,0 +1,91 @@
+"""The first two steps of the set-up: the installation with its permit, and the limits."""
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_POST
+
+from common.web.pages import attempt, form_page, posted
+from compliance.forms.permit import InstallationForm, LimitForm
+from compliance.models import Limit
+from compliance.services import permits as service
+from compliance.services.loading import load_limits
+from compliance.tables import LimitTable
+from emissions.core.methods import Basis
+from installations.access import in_installation
+from installations.models import Installation
+from materials.services.loading import load_hap_list
+
+TEMPLATE = "compliance/installation.html"
+
+
+def new_installation(request: HttpRequest) -> HttpResponse:
+    form = InstallationForm(posted(request))
+
+    def save() -> str:
+        typed = form.cleaned_data
+        return service.add_installation(form.permit, typed["first_month"], Basis(typed["factor_basis"])).url(
+            "limits"
+        )
+
+    return form_page(request, form, save, TEMPLATE)
+
+
+@in_installation
+def edit_installation(request: HttpRequest, installation: Installation) -> HttpResponse:
+    form = InstallationForm(posted(request), installation)
+
+    def save() -> str:
+        typed = form.cleaned_data
+        service.edit_installation(
+            installation, form.permit, typed["first_month"], Basis(typed["factor_basis"])
+        )
+        messages.success(request, "The installation is saved.")
+        return installation.url("installation" if installation.usage.exists() else "limits")
+
+    return form_page(request, form, save, TEMPLATE, can_delete=service.can_delete(installation))
+
+
+@in_installation
+@require_POST
+def delete_installation(request: HttpRequest, installation: Installation) -> HttpResponse:
+    attempt(request, lambda: service.delete_installation(installation), f"{installation.name} is deleted.")
+    return redirect("plants")
+
+
+@in_installation
+def limit_list(request: HttpRequest, installation: Installation) -> HttpResponse:
+    limits = load_limits(installation, load_hap_list(installation))
+    rows = ({"limit": limit, "url": installation.url("edit-limit", limit.pk)} for limit in limits)
+    table = LimitTable.shown(
+        request, rows, empty_text="No limits. Until you add one, compliance cannot be stated."
+    )
+    return render(request, "compliance/limits.html", {"table": table})
+
+
+@in_installation
+def edit_limit(request: HttpRequest, installation: Installation, pk: int | None = None) -> HttpResponse:
+    row = get_object_or_404(installation.limits, pk=pk) if pk else Limit(installation=installation)
+    limit = next(
+        (each for each in load_limits(installation, load_hap_list(installation)) if each.pk == pk), None
+    )
+    form, back = LimitForm(posted(request), installation, limit), installation.url("limits")
+
+    def save() -> str:
+        service.save_limit(row, form.limit)
+        messages.success(request, "The limit is saved.")
+        return back
+
+    if not pk:
+        return form_page(request, form, save, title="Add a limit", back=back)
+    intro = "This corrects the limit for past months too. If the permit itself changed, add a limit with a “from month”."
+    delete = installation.url("delete-limit", pk)
+    return form_page(request, form, save, title="Edit a limit", intro=intro, back=back, delete=delete)
+
+
+@in_installation
+@require_POST
+def delete_limit(request: HttpRequest, installation: Installation, pk: int) -> HttpResponse:
+    row = get_object_or_404(installation.limits, pk=pk)
+    attempt(request, lambda: service.delete_limit(row), "The limit is deleted.")
+    return redirect(installation.url("limits"))

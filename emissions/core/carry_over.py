@@ -1,0 +1,54 @@
+"""The lines that a month not yet entered starts with."""
+
+from dataclasses import dataclass
+
+from common.months import Month
+from common.units import Unit
+from emissions.core.ledger import Ledger
+from emissions.core.methods import Cure, Method
+from emissions.core.records import Usage
+
+
+@dataclass(frozen=True)
+class Suggestion:
+    material: str
+    point: str | None
+    unit: Unit | None = None
+    method: Method | None = None
+    cure: Cure = Cure.OPEN
+
+
+def month_to_follow(ledger: Ledger, month: Month) -> Month | None:
+    """The nearest earlier month in which the plant ran; for a month filled in afterwards, the nearest later."""
+    worked = [each for each in ledger.months_with_usage if each != month and not ledger.is_idle(each)]
+    return max((each for each in worked if each < month), default=min(worked, default=None))
+
+
+def suggestions(ledger: Ledger, month: Month) -> list[Suggestion]:
+    """The followed month's lines, then each material that has never been used, so that it is not forgotten."""
+    records, followed = ledger.records, month_to_follow(ledger, month)
+    lines = (
+        [line for line in ledger.lines(followed) if not (line.point.retired or line.material.retired)]
+        if followed
+        else []
+    )
+    found = [_like(line.usage) for line in lines]
+    seen = {line.material for line in found} | {usage.material for usage in records.usage if usage.quantity}
+    for material in records.materials.values():
+        if material.name not in seen and not material.retired:
+            found.append(Suggestion(material.name, _only_point_for(ledger, material.name)))
+    return found
+
+
+def _like(usage: Usage) -> Suggestion:
+    return Suggestion(usage.material, usage.point, usage.unit, usage.method, usage.cure)
+
+
+def _only_point_for(ledger: Ledger, material: str) -> str | None:
+    kind = ledger.records.materials[material].kind
+    points = [point for point in ledger.records.points.values() if not point.retired]
+    if kind.has_methods and len(points) > 1:
+        points = [
+            point for point in points if point.method is not Method.MASS_BALANCE and point.method.fits(kind)
+        ]
+    return points[0].code if len(points) == 1 else None

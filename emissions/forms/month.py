@@ -1,0 +1,146 @@
+"""The month page's grid: its usage lines and SSM events, saved together."""
+
+from dataclasses import replace
+from typing import Any
+
+from django import forms
+from django.http import QueryDict
+
+from common.months import Month
+from common.web.forms import Form, Rows
+from emissions.core.carry_over import Suggestion, month_to_follow, suggestions
+from emissions.core.ledger import Ledger
+from emissions.core.methods import Cure
+from emissions.core.records import Records, SsmEvent, Usage
+from emissions.forms.month_rows import BLANK_QUANTITY, EventForm, LineForm
+from materials.core.hap_list import HapList
+
+SAVE, ZERO_BLANKS, IDLE = "save", "zero-blanks", "idle"
+IDLE_NOTE = "Plant idle"
+
+
+class MonthForm(Form):
+    """With no action it is a preview: blank lines are counted, not faulted."""
+
+    opened_at = forms.CharField(widget=forms.HiddenInput, required=False)
+
+    def __init__(
+        self,
+        data: QueryDict | None,
+        ledger: Ledger,
+        month: Month,
+        hap_list: HapList,
+        action: str = "",
+        opened_at: str = "",
+    ) -> None:
+        super().__init__(data, initial={"opened_at": opened_at})
+        self.ledger, self.month, self.action = ledger, month, action
+        self.followed = month_to_follow(ledger, month)
+        self.hap_names = sorted(hap.name for hap in hap_list.haps)
+        shared = {"ledger": ledger, "month": month}
+        self.lines = Rows.of(LineForm)(
+            data,
+            initial=None if data else self._first_lines(),
+            prefix="line",
+            form_kwargs=shared | {"blank_is_zero": action in (ZERO_BLANKS, IDLE)},
+        )
+        self.events = Rows.of(EventForm)(
+            data,
+            initial=None if data else [self._row(event) for event in ledger.ssm(month)],
+            prefix="ssm",
+            form_kwargs=shared | {"hap_list": hap_list},
+        )
+        if not data:
+            for row, line in zip(self.lines, ledger.lines(month), strict=False):
+                row.line = line
+        self._match_previous()
+
+    @property
+    def blank_lines(self) -> list[LineForm]:
+        return [row for row in self.lines.kept if row.is_blank]
+
+    @property
+    def is_unfinished(self) -> bool:
+        """Whether anything on the page is still left out of the totals."""
+        events_counted = not self.is_bound or self.events.is_sound
+        return not (self.usage and events_counted and all(row.line for row in self.lines.kept))
+
+    @property
+    def usage(self) -> list[Usage]:
+        usage = [row.line.usage for row in self.lines.kept if row.line]
+        return (
+            [replace(each, note=each.note or IDLE_NOTE) for each in usage] if self.action == IDLE else usage
+        )
+
+    @property
+    def ssm(self) -> list[SsmEvent]:
+        return (
+            [row.event for row in self.events.kept if row.event]
+            if self.is_bound
+            else self.ledger.ssm(self.month)
+        )
+
+    def records(self) -> Records:
+        """The plant's records as they would be with this page saved."""
+        records = self.ledger.records
+        return replace(
+            records,
+            usage=(*(line for line in records.usage if line.month != self.month), *self.usage),
+            ssm=(*(event for event in records.ssm if event.month != self.month), *self.ssm),
+        )
+
+    def clean(self) -> None:
+        lines_sound, events_sound = self.lines.is_sound, self.events.is_sound
+        if not (self.lines.management_form.is_valid() and self.events.management_form.is_valid()):
+            raise forms.ValidationError("The page was not sent whole. Reload it and try again.")
+        if self.action == IDLE:
+            # A suggested line with no point yet says nothing that an idle month needs.
+            lines_sound = all(row.line or row.is_blank for row in self.lines.kept)
+            if any(line.quantity for line in self.usage):
+                self.add_error(None, "An idle month has no usage. Clear the quantities first, or save them.")
+            elif not self.usage:
+                self.add_error(
+                    None, "Choose the material and point of one line; an idle month is recorded as 0 on it."
+                )
+        elif self.action and self._is_only_events():
+            lines_sound = True
+        elif self.action == SAVE:
+            for row in self.blank_lines:
+                row.add_error("quantity", BLANK_QUANTITY)
+                lines_sound = False
+        if not (lines_sound and events_sound):
+            self.add_error(None, "Nothing was saved yet. See the notes in red; all that you typed is kept.")
+
+    def _is_only_events(self) -> bool:
+        """An event is recorded when it happens, and the usage when the month ends."""
+        untouched = self.action == SAVE and len(self.blank_lines) == len(self.lines.kept)
+        has_events = bool(self.events.kept or self.ledger.ssm(self.month))
+        return untouched and has_events and self.ledger.is_missing(self.month)
+
+    def _first_lines(self) -> list[dict[str, Any]]:
+        saved = [line.usage for line in self.ledger.lines(self.month)]
+        return [self._row(each) for each in saved or suggestions(self.ledger, self.month)]
+
+    def _row(self, source: Usage | Suggestion | SsmEvent) -> dict[str, Any]:
+        records, row = self.ledger.records, dict(vars(source))
+        row["point"] = records.points[source.point].pk if source.point else None
+        if not isinstance(source, SsmEvent):
+            row["material"] = records.materials[source.material].pk
+            row["cure"] = "" if source.cure is Cure.OPEN else source.cure
+        return row
+
+    def _match_previous(self) -> None:
+        """Each of the followed month's lines stands beside one row: of the same method first, then any."""
+        spare = [line.usage for line in self.ledger.lines(self.followed)] if self.followed else []
+        for exactly in (True, False):
+            for row in self.lines:
+                point, material = row.chosen_point, row.chosen_material
+                if row.previous or not (point and material):
+                    continue
+                how = (row["method"].value() or None, row["cure"].value() or Cure.OPEN)
+                for usage in spare:
+                    same_place = (usage.point, usage.material) == (point.code, material.name)
+                    if same_place and (not exactly or (usage.method, usage.cure) == how):
+                        row.previous = usage
+                        spare.remove(usage)
+                        break

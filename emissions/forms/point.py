@@ -1,0 +1,96 @@
+from django import forms
+from django.http import QueryDict
+from django.utils.html import format_html
+
+from common.numbers import ZERO
+from common.web.forms import AmountField, ChoiceField, Form, TextField
+from common.words import counted
+from emissions.core.methods import Method
+from emissions.core.records import SPRAY_RECORDS, Point, check_code
+from emissions.models import EmissionPoint
+
+
+class PointForm(Form):
+    code = TextField("ID", "As the permit names it, such as EP-01.")
+    description = TextField("Description", "Such as “Gelcoat booth”.", required=False)
+    method = ChoiceField(
+        label="How is resin or gelcoat usually applied here?",
+        choices=[
+            (
+                each.value,
+                format_html(
+                    "<b>{}</b> <i>{}</i> <small>{}</small>", each.shop_name, each.value, each.explanation
+                ),
+            )
+            for each in Method
+        ],
+        widget=forms.RadioSelect(attrs={"class": "cards"}),
+        help_text="A month's line can name another method. Catalysts, solvents and the like need none.",
+    )
+    stack = TextField("Stack", "If the permit names one.", required=False)
+    control_percent = AmountField(
+        "Add-on control, %",
+        "Only for an oxidizer or the like: capture × destruction, from its test. Dust filters do not count.",
+        required=False,
+    )
+    spray_records = forms.MultipleChoiceField(
+        label="For controlled spray: what is on record?",
+        choices=[(name, words.capitalize()) for name, words in SPRAY_RECORDS.items()],
+        widget=forms.CheckboxSelectMultiple,
+        required=False,
+        help_text="Until all three are, a month that takes the credit carries a warning.",
+    )
+    retired = forms.BooleanField(
+        label="Retired",
+        required=False,
+        help_text="It stays in past months and is no longer offered for new ones.",
+    )
+    is_correction = forms.BooleanField(
+        label="This is a correction: recalculate the past months", required=False
+    )
+
+    point: Point
+
+    def __init__(self, data: QueryDict | None, row: EmissionPoint) -> None:
+        on_record = [name for name in SPRAY_RECORDS if getattr(row, name)]
+        super().__init__(
+            data,
+            initial=vars(row) | {"spray_records": on_record, "control_percent": row.control_percent or None},
+        )
+        self.row = row
+        self.months_used = row.usage.values("month").order_by().distinct().count() if row.pk else 0
+        if not row.pk:
+            del self.fields["retired"]
+        if not self.months_used:
+            del self.fields["is_correction"]
+        else:
+            self.fields[
+                "is_correction"
+            ].help_text = "Needed only if you change the method or the add-on control."
+
+    def clean(self) -> None:
+        if self.errors:
+            return
+        typed = self.cleaned_data
+        control = typed["control_percent"] or ZERO
+        alters_the_past = self.months_used and (typed["method"], control) != (
+            self.row.method,
+            self.row.control_percent,
+        )
+        if alters_the_past and not typed["is_correction"]:
+            self.add_error(
+                "is_correction",
+                f"This would change the emissions of {counted(self.months_used, 'month')} on record. Tick the box if "
+                "they were wrong. If the shop itself changed, leave the point as it was: choose the new method on "
+                "the month's lines, or add a new point for new control equipment.",
+            )
+        with self.checking("code"):
+            self.point = Point(
+                check_code(typed["code"]),
+                typed["description"],
+                Method(typed["method"]),
+                typed["stack"],
+                control,
+                frozenset(typed["spray_records"]),
+                typed.get("retired", False),
+            )

@@ -1,0 +1,90 @@
+from django.db import models
+
+from common.web.columns import ExactDecimalField, MonthField
+from installations.models import Installation
+from materials.models import Material
+
+
+class EmissionPoint(models.Model):
+    installation = models.ForeignKey(Installation, models.CASCADE, related_name="points")
+    code = models.TextField("ID")
+    description = models.TextField(blank=True)
+    method = models.TextField()
+    stack = models.TextField(blank=True)
+    control_percent = ExactDecimalField("add-on control percent")
+    gun_calibration = models.BooleanField(default=False)
+    operator_training = models.BooleanField(default=False)
+    overspray_flanges = models.BooleanField(default=False)
+    retired = models.BooleanField(default=False)
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [models.UniqueConstraint(fields=["installation", "code"], name="one_point_per_code")]
+
+    def __str__(self) -> str:
+        return self.code
+
+
+class UsageLine(models.Model):
+    installation = models.ForeignKey(Installation, models.CASCADE, related_name="usage")
+    month = MonthField()
+    position = models.PositiveIntegerField()
+    point = models.ForeignKey(EmissionPoint, models.RESTRICT, related_name="usage")
+    material = models.ForeignKey(Material, models.RESTRICT, related_name="usage")
+    quantity = ExactDecimalField()
+    unit = models.TextField()
+    method = models.TextField(blank=True)  # blank follows the point's
+    cure = models.TextField()
+    note = models.TextField(blank=True)
+
+    class Meta:
+        ordering = ["month", "position", "pk"]
+        indexes = [models.Index(fields=["installation", "month"])]
+
+    def __str__(self) -> str:
+        return f"{self.material} at {self.point} in {self.month.name}"
+
+
+class SsmEvent(models.Model):
+    installation = models.ForeignKey(Installation, models.CASCADE, related_name="ssm")
+    date = models.DateField()
+    point = models.ForeignKey(EmissionPoint, models.RESTRICT, related_name="ssm")
+    chemical = models.TextField(blank=True)
+    cas = models.TextField("CAS number", blank=True)
+    pounds = ExactDecimalField()
+    kind = models.TextField(blank=True)
+    description = models.TextField(blank=True)
+
+    class Meta:
+        ordering = ["date", "pk"]
+
+    def __str__(self) -> str:
+        return f"SSM event of {self.date} at {self.point}"
+
+
+class OpeningTotal(models.Model):
+    installation = models.ForeignKey(Installation, models.CASCADE, related_name="opening_totals")
+    month = MonthField()
+    chemical = models.TextField(blank=True)
+    cas = models.TextField("CAS number", blank=True)
+    tons = ExactDecimalField()
+
+    class Meta:
+        ordering = ["month", "pk"]
+
+    def __str__(self) -> str:
+        return f"opening total of {self.chemical or self.cas} for {self.month.name}"
+
+
+class DesignRate(models.Model):
+    installation = models.ForeignKey(Installation, models.CASCADE, related_name="design_rates")
+    point = models.ForeignKey(EmissionPoint, models.CASCADE, related_name="design_rates")
+    kind = models.TextField()
+    rate = ExactDecimalField()
+    unit = models.TextField()
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return f"design rate of {self.kind} at {self.point}"

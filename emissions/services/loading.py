@@ -1,0 +1,86 @@
+"""An installation's stored records as the calculation's own, in the same number of queries whatever their size."""
+
+from common.faults import Problem, Refused
+from common.units import UNITS
+from emissions import models
+from emissions.core.methods import Basis, Cure, Method
+from emissions.core.records import SPRAY_RECORDS, DesignRate, OpeningTotal, Point, Records, SsmEvent, Usage
+from installations.models import Installation
+from materials.core.hap_list import HapList
+from materials.core.recognition import Identity, require_hap
+from materials.core.sds import Kind
+from materials.services.loading import load_materials
+
+
+def load_records(installation: Installation, hap_list: HapList) -> Records:
+    points = {row.pk: load_point(row) for row in installation.points.all()}
+    materials = load_materials(installation, hap_list)
+    codes = {pk: point.code for pk, point in points.items()}
+    names = {material.pk: name for name, material in materials.items()}
+    units = {name: UNITS.parse(name) for name in UNITS.words}
+
+    def hap_of(row: models.SsmEvent | models.OpeningTotal) -> Identity:
+        try:
+            return require_hap(hap_list, row.chemical, row.cas)
+        except Problem as problem:
+            raise Refused([problem.at(f"The {row}")]) from None
+
+    lines = installation.usage.values_list(
+        "month", "point", "material", "quantity", "unit", "method", "cure", "note", "pk"
+    )
+    return Records(
+        installation.first_month,
+        {point.code: point for point in points.values()},
+        materials,
+        tuple(
+            Usage(
+                month,
+                codes[point],
+                names[material],
+                quantity,
+                units[unit],
+                Method(method) if method else None,
+                Cure(cure),
+                note,
+                pk,
+            )
+            for month, point, material, quantity, unit, method, cure, note, pk in lines
+        ),
+        tuple(
+            SsmEvent(
+                row.date,
+                codes[row.point_id],
+                row.chemical,
+                row.cas,
+                hap_of(row),
+                row.pounds,
+                row.kind,
+                row.description,
+                row.pk,
+            )
+            for row in installation.ssm.all()
+        ),
+        tuple(
+            OpeningTotal(row.month, row.chemical, row.cas, hap_of(row), row.tons)
+            for row in installation.opening_totals.all()
+        ),
+        tuple(
+            DesignRate(codes[row.point_id], Kind(row.kind), row.rate, units[row.unit])
+            for row in installation.design_rates.all()
+        ),
+        Basis(installation.factor_basis),
+    )
+
+
+def load_point(row: models.EmissionPoint) -> Point:
+    on_record = frozenset(name for name in SPRAY_RECORDS if getattr(row, name))
+    return Point(
+        row.code,
+        row.description,
+        Method(row.method),
+        row.stack,
+        row.control_percent,
+        on_record,
+        row.retired,
+        row.pk,
+    )

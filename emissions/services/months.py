@@ -1,0 +1,123 @@
+"""Storing a month's usage lines and SSM events, and the opening totals before the first month."""
+
+import hashlib
+from collections.abc import Iterable, Sequence
+
+from common.faults import Problem, quoted
+from common.months import Month
+from emissions import models
+from emissions.core.checks import check_not_early, check_not_future
+from emissions.core.records import DesignRate, OpeningTotal, SsmEvent, Usage
+from installations.changes import changing, replace_rows
+from installations.models import Installation
+
+
+class MonthChanged(Exception):
+    """Someone else saved the month after this person opened it."""
+
+
+def fingerprint(installation: Installation, month: Month) -> str:
+    """Of the month as stored, to notice a save made in between."""
+    lines, events = installation.usage.filter(month=month), installation.ssm.filter(date__range=_days(month))
+    return hashlib.sha256(repr([*lines.values_list(), *events.values_list()]).encode()).hexdigest()[:32]
+
+
+def save_month(
+    installation: Installation,
+    month: Month,
+    lines: Sequence[Usage],
+    events: Sequence[SsmEvent],
+    opened_at: str,
+) -> None:
+    check_not_early(month, installation.first_month)
+    check_not_future(month)
+    with changing(installation):
+        if fingerprint(installation, month) != opened_at:
+            raise MonthChanged
+        writer = AmountWriter(installation)
+        writer.usage(month, lines)
+        writer.ssm(month, events)
+
+
+def save_opening_totals(installation: Installation, totals: Iterable[OpeningTotal]) -> None:
+    with changing(installation):
+        AmountWriter(installation).opening_totals(totals)
+
+
+class AmountWriter:
+    """Inside `changing`. Each method replaces what is stored."""
+
+    def __init__(self, installation: Installation) -> None:
+        self.installation = installation
+        self._points = dict(installation.points.values_list("code", "pk"))
+        self._materials = dict(installation.materials.values_list("name", "pk"))
+
+    def usage(self, month: Month, lines: Iterable[Usage]) -> None:
+        wanted = [
+            {
+                "position": position,
+                "point_id": _key(self._points, line.point),
+                "material_id": _key(self._materials, line.material),
+                "quantity": line.quantity,
+                "unit": line.unit.name,
+                "method": str(line.method or ""),
+                "cure": line.cure.value,
+                "note": line.note,
+            }
+            for position, line in enumerate(lines)
+        ]
+        stored = self.installation.usage.filter(month=month)
+        replace_rows(
+            stored,
+            wanted,
+            ("point_id", "material_id"),
+            lambda: models.UsageLine(installation=self.installation, month=month),
+        )
+
+    def ssm(self, month: Month, events: Iterable[SsmEvent]) -> None:
+        wanted = [
+            {"point_id": _key(self._points, event.point)}
+            | {
+                name: getattr(event, name)
+                for name in ("date", "chemical", "cas", "pounds", "kind", "description")
+            }
+            for event in events
+        ]
+        stored = self.installation.ssm.filter(date__range=_days(month))
+        replace_rows(
+            stored, wanted, ("date", "chemical"), lambda: models.SsmEvent(installation=self.installation)
+        )
+
+    def opening_totals(self, totals: Iterable[OpeningTotal]) -> None:
+        wanted = [
+            {name: getattr(total, name) for name in ("month", "chemical", "cas", "tons")} for total in totals
+        ]
+        stored = self.installation.opening_totals.all()
+        replace_rows(
+            stored, wanted, ("month", "chemical"), lambda: models.OpeningTotal(installation=self.installation)
+        )
+
+    def design_rates(self, rates: Iterable[DesignRate]) -> None:
+        wanted = [
+            {
+                "point_id": _key(self._points, rate.point),
+                "kind": rate.kind.value,
+                "rate": rate.rate,
+                "unit": rate.unit.name,
+            }
+            for rate in rates
+        ]
+        stored = self.installation.design_rates.all()
+        replace_rows(
+            stored, wanted, ("point_id", "kind"), lambda: models.DesignRate(installation=self.installation)
+        )
+
+
+def _key(keys: dict[str, int], name: str) -> int:
+    if name not in keys:
+        raise Problem(f"{quoted(name)} was renamed or deleted a moment ago.", "Choose it again.")
+    return keys[name]
+
+
+def _days(month: Month) -> tuple[object, object]:
+    return month.first_day, month.last_day

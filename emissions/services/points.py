@@ -1,0 +1,42 @@
+"""Adding, correcting and removing emission points."""
+
+from django.db.models import RestrictedError
+
+from common.faults import Problem, quoted
+from common.words import name_key
+from emissions.core.records import SPRAY_RECORDS, Point
+from emissions.models import EmissionPoint
+from installations.changes import assign, changing
+
+
+def save_point(row: EmissionPoint, point: Point) -> None:
+    with changing(row.installation):
+        others = row.installation.points.exclude(pk=row.pk).values_list("code", flat=True)
+        if name_key(point.code) in map(name_key, others):
+            raise Problem(
+                f"There is already a point {quoted(point.code)}.", "Give this one its own ID.", "code"
+            )
+        write_point(row, point)
+
+
+def write_point(row: EmissionPoint, point: Point) -> None:
+    """Inside `changing`."""
+    assign(
+        row,
+        code=point.code,
+        description=point.description,
+        method=point.method.value,
+        stack=point.stack,
+        control_percent=point.control_percent,
+        retired=point.retired,
+        **{name: name in point.spray_records for name in SPRAY_RECORDS},
+    )
+
+
+def delete_point(row: EmissionPoint) -> None:
+    with changing(row.installation):
+        try:
+            row.delete()
+        except RestrictedError:
+            cause = f"{row.code} is named in a month or a limit, so it cannot be deleted."
+            raise Problem(cause, "Retire it instead.") from None

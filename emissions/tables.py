@@ -1,0 +1,28 @@
+from decimal import Decimal
+
+import django_tables2 as tables
+from django.urls import reverse
+
+from common.numbers import plain
+from common.web.tables import NUMERIC, Table
+from emissions.core.methods import Method
+from emissions.models import EmissionPoint
+
+
+class PointTable(Table):
+    code = tables.Column(
+        "ID", linkify=lambda record: reverse("edit-point", args=[record.installation_id, record.pk])
+    )
+    description = tables.Column()
+    method = tables.Column("Usual method")
+    stack = tables.Column()
+    control_percent = tables.Column("Add-on control", attrs=NUMERIC)
+
+    def render_code(self, record: EmissionPoint) -> str:
+        return f"{record.code} (retired)" if record.retired else record.code
+
+    def render_method(self, value: str) -> str:
+        return Method(value).label
+
+    def render_control_percent(self, value: Decimal) -> str:
+        return f"{plain(value)}%" if value else "None"

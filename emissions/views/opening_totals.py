@@ -1,0 +1,34 @@
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+
+from common.web.pages import form_page, posted
+from emissions.forms.opening_totals import OpeningTotalsForm
+from emissions.services.loading import load_records
+from emissions.services.months import save_opening_totals
+from installations.access import in_installation
+from installations.models import Installation
+from materials.services.loading import load_hap_list
+
+TEMPLATE = "emissions/opening_totals.html"
+
+
+@in_installation
+def opening_totals(request: HttpRequest, installation: Installation) -> HttpResponse:
+    hap_list = load_hap_list(installation)
+    records = load_records(installation, hap_list)
+    form = OpeningTotalsForm(posted(request), records, hap_list)
+    if "add-column" in request.POST:
+        return render(request, TEMPLATE, {"form": form, "adding": True})
+
+    def save() -> str:
+        save_opening_totals(installation, form.totals)
+        none = f"There are no opening totals: months before {records.first_month.name} count as zero."
+        messages.success(request, "The opening totals are saved." if form.totals else none)
+        return (
+            installation.url("opening-totals")
+            if records.usage
+            else installation.url("month", records.first_month)
+        )
+
+    return form_page(request, form, save, TEMPLATE)

@@ -1,0 +1,55 @@
+"""Where a figure comes from: a line's working, and a material's ingredients and factors."""
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+
+from common.months import Month, today
+from emissions.core.factors import Process, factors_for
+from emissions.core.ledger import Ledger
+from emissions.core.methods import Basis, Method
+from emissions.core.warnings import line_warnings, revision_warnings
+from emissions.services.loading import load_records
+from installations.access import in_installation
+from installations.models import Installation
+from materials.core.hap_list import MMA, STYRENE
+from materials.services.loading import load_hap_list, load_material
+
+
+@in_installation
+def line_working(request: HttpRequest, installation: Installation, pk: int) -> HttpResponse:
+    records = load_records(installation, load_hap_list(installation))
+    usage = next((each for each in records.usage if each.pk == pk), None)
+    if usage is None:
+        raise Http404
+    line = Ledger(records).work_out(usage)
+    context = {
+        "line": line,
+        "factors": [(factor, line.emitted.pounds(factor.hap)) for factor in line.factors],
+        "warnings": list(line_warnings(line)),
+    }
+    return render(request, "emissions/line.html", context)
+
+
+@in_installation
+def material(request: HttpRequest, installation: Installation, pk: int) -> HttpResponse:
+    shown = load_material(get_object_or_404(installation.materials, pk=pk), load_hap_list(installation))
+    current = shown.revision_for(Month.of(today()))
+    revision = next((each for each in shown.revisions if str(each.pk) == request.GET.get("sds")), current)
+    basis = Basis(installation.factor_basis)
+    by_method = {
+        method: factors_for(shown.kind, revision, Process(method, basis=basis))
+        for method in Method
+        if method is Method.MASS_BALANCE or (shown.kind.has_methods and method.fits(shown.kind))
+    }
+    varying = {STYRENE, MMA} if shown.kind.has_methods else set()
+    context = {
+        "material": shown,
+        "revision": revision,
+        "current": current,
+        "by_method": [
+            factor for factors in by_method.values() for factor in factors if factor.hap in varying
+        ],
+        "whatever_method": [factor for factor in by_method[Method.MASS_BALANCE] if factor.hap not in varying],
+        "warnings": list(revision_warnings(shown, revision)),
+    }
+    return render(request, "emissions/material.html", context)

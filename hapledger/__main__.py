@@ -1,0 +1,5 @@
+import sys
+
+from hapledger.cli import main
+
+sys.exit(main())

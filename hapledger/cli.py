@@ -1,0 +1,47 @@
+"""The `hapledger` command. Its flags and exit statuses are a public contract."""
+
+import argparse
+import io
+import sys
+from collections.abc import Sequence
+from importlib.metadata import version
+
+from common.faults import Refused
+from common.words import counted
+from hapledger.commands import export, import_, report, serve
+
+BAD_INPUT = 2
+COMMANDS = {"serve": serve, "report": report, "import": import_, "export": export}
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # a Windows console lacks some of users' letters
+    words = list(sys.argv[1:] if argv is None else argv)
+    if not words or (words[0].startswith("-") and words[0] not in ("-h", "--help", "--version")):
+        words.insert(0, "serve")
+    arguments = _parser().parse_args(words)
+    try:
+        return int(COMMANDS[arguments.command].run(arguments))
+    except Refused as refusal:
+        print(
+            refusal,
+            f"{counted(len(refusal.faults), 'fault')}; nothing was changed.",
+            sep="\n",
+            file=sys.stderr,
+        )
+        return BAD_INPUT
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="hapledger",
+        description="Hazardous air pollutant records for fiberglass plants. With no command, it serves the app.",
+        epilog="Exit status: 0 done; 2 bad input; 3 from --check when the plant does not comply.",
+    )
+    parser.add_argument("--version", action="version", version=f"%(prog)s {version('hapledger')}")
+    commands = parser.add_subparsers(dest="command", required=True)
+    for name, module in COMMANDS.items():
+        module.configure(commands.add_parser(name, help=module.__doc__, description=module.__doc__))
+    return parser

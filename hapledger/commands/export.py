@@ -1,0 +1,25 @@
+"""Write a stored installation as a plant file."""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from common.faults import refuse
+from hapledger.database import find_installation
+from hapledger.output import write_file
+from plantfile.core.write import plant_workbook
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument("--installation", metavar="ID", required=True)
+    parser.add_argument("--output", type=Path, metavar="FILE.xlsx", required=True)
+
+
+def run(arguments: Namespace) -> int:
+    if arguments.output.suffix.lower() != ".xlsx":
+        raise refuse("--output", "The plant file is an Excel workbook.", "End its name with .xlsx.")
+    installation = find_installation(arguments.installation)
+    from compliance.services.loading import load_plant
+
+    write_file(arguments.output, plant_workbook(load_plant(installation)))
+    print(f"{installation.name} is written to {arguments.output}")
+    return 0

@@ -1,0 +1,64 @@
+"""Run the app and open it in a browser."""
+
+import socket
+import threading
+import webbrowser
+from argparse import ArgumentParser, Namespace
+
+from django.conf import settings
+from waitress.server import create_server
+
+from common.faults import refuse
+from hapledger.database import open_database
+
+EVERY_ADDRESS = ("0.0.0.0", "::")
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--host", default="127.0.0.1", help="address to listen on (default: this machine only)"
+    )
+    parser.add_argument("--port", type=int, default=8000, help="default 8000; 0 takes any free port")
+    parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
+
+
+def run(arguments: Namespace) -> int:
+    open_database()
+    from accounts import first_visit
+    from hapledger.wsgi import application
+
+    host = arguments.host
+    listener = _listen(host, arguments.port)
+    name = (
+        "127.0.0.1"
+        if host == "0.0.0.0"
+        else "[::1]"
+        if host == "::"
+        else f"[{host}]"
+        if ":" in host
+        else host
+    )
+    address = f"http://{name}:{listener.getsockname()[1]}/"
+    settings.ALLOWED_HOSTS = [*settings.ALLOWED_HOSTS, "*" if host in EVERY_ADDRESS else name]
+    # The first visit needs to see a proxy's headers, to know that a visitor is not at this machine.
+    server = create_server(application, sockets=[listener], threads=8, clear_untrusted_proxy_headers=False)
+
+    lines = [f"HAP Ledger is running at {address}", f"Its records are in {settings.DATA_FOLDER}"]
+    if first_visit.is_pending():
+        lines.append(
+            f"To create the administrator from another computer, use this token: {first_visit.token()}"
+        )
+    print(*lines, "Press Ctrl+C to stop.", sep="\n", flush=True)
+    if not arguments.no_browser:
+        threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
+    server.run()
+    return 0
+
+
+def _listen(host: str, port: int) -> socket.socket:
+    try:
+        return socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
+    except (OSError, OverflowError) as error:
+        reason = str(getattr(error, "strerror", error)).partition(" (while")[0]
+        remedy = "If HAP Ledger is already running, open it there; otherwise choose another --port or --host."
+        raise refuse(f"{host}, port {port}", f"The app cannot listen here ({reason}).", remedy) from None

@@ -1,0 +1,40 @@
+from django.contrib.auth.decorators import login_not_required
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+
+from common.faults import Refused
+from compliance.core.calendar import present_month
+from compliance.core.exceedances import exceedances
+from compliance.core.status import Standing
+from compliance.services.loading import load_plant
+from installations.models import Installation
+
+
+@login_not_required
+def healthz(request: HttpRequest) -> HttpResponse:
+    Installation.objects.exists()
+    return HttpResponse("ok\n", content_type="text/plain")
+
+
+def home(request: HttpRequest) -> HttpResponse:
+    first_two = Installation.objects.all()[:2]
+    return redirect(first_two[0] if len(first_two) == 1 else "plants")
+
+
+def plants(request: HttpRequest) -> HttpResponse:
+    return render(
+        request, "plants.html", {"plants": [_overview(each) for each in Installation.objects.all()]}
+    )
+
+
+def _overview(installation: Installation) -> dict[str, object]:
+    try:
+        plant = load_plant(installation)
+    except Refused:
+        return {"installation": installation}
+    reports = [each for each in exceedances(plant) if not each.sent_on]
+    return {
+        "installation": installation,
+        "standing": Standing(plant, present_month(plant)),
+        "reports": reports,
+    }

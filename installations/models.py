@@ -1,0 +1,29 @@
+from django.db import models
+from django.urls import reverse
+
+from common.web.columns import ExactDecimalField, MonthField
+
+
+class Installation(models.Model):
+    name = models.TextField()
+    code = models.TextField("installation ID", unique=True)
+    permit_number = models.TextField()
+    first_month = MonthField()
+    factor_basis = models.TextField()
+    report_days = models.PositiveSmallIntegerField("days to report in")
+    report_to = models.TextField("report recipient", blank=True)
+    warn_percent = ExactDecimalField("warning percent")
+    alert_emails = models.TextField("alert addresses", blank=True)
+    is_demo = models.BooleanField(default=False)
+
+    class Meta:
+        ordering = ["name", "pk"]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return self.url("dashboard")
+
+    def url(self, name: str, *arguments: object) -> str:
+        return reverse(name, args=[self.pk, *arguments])

@@ -1,0 +1,153 @@
+from typing import Any
+
+from django import forms
+from django.http import QueryDict
+
+from common.units import DENSITY_UNITS
+from common.web.forms import AmountField, ChoiceField, DayField, Form, NoteField, Rows, TextField, pairs
+from materials import models
+from materials.core import sds
+from materials.core.hap_list import HapList, shipped_list
+from materials.core.own_chemicals import ITS_OWN_HAP, NOT_A_HAP
+
+BLANK_INGREDIENT_ROWS = 3
+
+
+class MaterialForm(Form):
+    name = TextField("Name", "What the shop calls it, such as “White gelcoat”.")
+    kind = ChoiceField(
+        label="Kind",
+        choices=pairs(sds.Kind, blank="Choose…"),
+        help_text="Resin and gelcoat emit part of their styrene. Any other kind emits all of its HAPs.",
+    )
+
+
+class EditMaterialForm(MaterialForm):
+    retired = forms.BooleanField(
+        label="Retired",
+        required=False,
+        help_text="It stays in past months and is no longer offered for new ones.",
+    )
+
+
+class IngredientForm(Form):
+    chemical = TextField("Chemical", required=False, widget=forms.TextInput(attrs={"list": "chemical-names"}))
+    cas = TextField("CAS number", required=False)
+    percent = TextField("Percent as printed", required=False)
+    certified_percent = AmountField("Certified percent", required=False)
+    certified_document = TextField("Supplier's document", required=False)
+    certified_reason = NoteField("Reason")
+
+    ingredient: sds.Ingredient | None = None
+
+    def __init__(self, *args: Any, hap_list: HapList, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.hap_list = hap_list
+
+    def clean(self) -> None:
+        if not self.errors:
+            typed = self.cleaned_data
+            with self.checking():
+                proof = sds.certificate(
+                    typed["certified_percent"], typed["certified_document"], typed["certified_reason"]
+                )
+                self.ingredient = sds.ingredient(
+                    self.hap_list, typed["chemical"], typed["cas"], typed["percent"], proof
+                )
+
+    @property
+    def is_blank(self) -> bool:
+        return not any(str(field.value() or "").strip() for field in self)
+
+    @property
+    def has_certificate(self) -> bool:
+        return any(field.value() for field in self if field.name.startswith("certified"))
+
+
+class RevisionForm(Form):
+    """An SDS with its ingredient rows."""
+
+    effective = DayField(
+        "Revision date", "On the SDS's first or last page. It applies from that month on.", required=False
+    )
+    manufacturer = TextField("Manufacturer", "Section 1 of the SDS.", required=False)
+    density = AmountField("Density", "Section 9. Needed to record gallons, quarts or liters.", required=False)
+    density_unit = ChoiceField(
+        label="Density unit",
+        choices=pairs(DENSITY_UNITS.words, blank="Choose…"),
+        required=False,
+        help_text="“Relative density” is specific gravity.",
+    )
+    voc_percent = AmountField("VOC, % by weight", "Section 9, if given.", required=False)
+    vsr_factor = AmountField(
+        "Vapor suppressant factor",
+        "From 0 to 1, from the supplier's test report. Suppressed resin only.",
+        required=False,
+    )
+
+    revision: sds.Revision
+
+    def __init__(
+        self,
+        data: QueryDict | None,
+        hap_list: HapList,
+        like: models.Revision | None = None,
+        is_new: bool = True,
+    ) -> None:
+        initial = {name: getattr(like, name) for name in self.declared_fields} if like else {}
+        super().__init__(data, initial=initial | ({"effective": None} if is_new else {}))
+        # A later revision with no date would be taken for the oldest.
+        self.fields["effective"].required = bool(like) and is_new
+        # A certificate is for the SDS it was issued against, so a new revision starts without it.
+        columns = ("chemical", "cas", "percent") if is_new else IngredientForm.declared_fields
+        rows = list(like.ingredients.values(*columns)) if like else [{}] * BLANK_INGREDIENT_ROWS
+        self.rows = Rows.of(IngredientForm)(
+            data, initial=None if data else rows, prefix="ingredient", form_kwargs={"hap_list": hap_list}
+        )
+        self.chemical_names = sorted(chemical.name for chemical in hap_list.chemicals)
+
+    def clean(self) -> None:
+        if not self.rows.management_form.is_valid():
+            raise forms.ValidationError("The page was not sent whole. Reload it and try again.")
+        ingredients = [
+            row.ingredient if row.is_valid() else None for row in self.rows.kept if not row.is_blank
+        ]
+        if not ingredients:
+            self.add_error(
+                None, "List the ingredients from section 3 of the SDS. If it has none, type “None listed”."
+            )
+        elif not all(ingredients):
+            self.add_error(None, "An ingredient needs correcting; see the note under it.")
+        with self.checking():
+            sds.check_bottoms(filter(None, ingredients))
+        if self.errors.keys() & self.fields.keys():
+            return
+        typed = self.cleaned_data
+        with self.checking():
+            self.revision = sds.Revision(
+                typed["effective"],
+                tuple(filter(None, ingredients)),
+                typed["density"],
+                DENSITY_UNITS.parse(typed["density_unit"]) if typed["density_unit"] else None,
+                typed["voc_percent"],
+                typed["vsr_factor"],
+                typed["manufacturer"],
+            )
+
+
+class NewMaterialForm(RevisionForm, MaterialForm):
+    pass
+
+
+class ChemicalForm(Form):
+    chemical = TextField("Name", "As the SDS prints it.")
+    cas = TextField("CAS number", required=False)
+    counts_as = ChoiceField(
+        label="It counts as",
+        choices=lambda: [
+            ("", "Choose…"),
+            (NOT_A_HAP, "Not a HAP"),
+            (ITS_OWN_HAP, "A HAP of its own (one that my permit adds to the federal list)"),
+            ("Another name for, or a member of", pairs(sorted(shipped_list().haps))),
+        ],
+    )

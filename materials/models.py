@@ -1,0 +1,76 @@
+from django.db import models
+from django.urls import reverse
+
+from common.web.columns import ExactDecimalField
+from installations.models import Installation
+from materials.core.sds import sds_label
+
+
+class Chemical(models.Model):
+    """One that the plant added to the shipped list."""
+
+    installation = models.ForeignKey(Installation, models.CASCADE, related_name="chemicals")
+    name = models.TextField()
+    cas = models.TextField("CAS number", blank=True)
+    counts_as = models.TextField()
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Material(models.Model):
+    installation = models.ForeignKey(Installation, models.CASCADE, related_name="materials")
+    name = models.TextField()
+    kind = models.TextField()
+    retired = models.BooleanField(default=False)
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [models.UniqueConstraint(fields=["installation", "name"], name="one_material_per_name")]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("material", args=[self.installation_id, self.pk])
+
+
+class Revision(models.Model):
+    material = models.ForeignKey(Material, models.CASCADE, related_name="revisions")
+    effective = models.DateField("revision date", null=True)
+    density = ExactDecimalField(null=True)
+    density_unit = models.TextField(blank=True)
+    voc_percent = ExactDecimalField("VOC percent", null=True)
+    vsr_factor = ExactDecimalField("suppressant factor", null=True)
+    manufacturer = models.TextField(blank=True)
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [
+            models.UniqueConstraint(fields=["material", "effective"], name="one_revision_per_date")
+        ]
+
+    def __str__(self) -> str:
+        return sds_label(self.effective)
+
+
+class Ingredient(models.Model):
+    """As printed. Whether it is a HAP is decided on reading, so a newer list reaches old records."""
+
+    revision = models.ForeignKey(Revision, models.CASCADE, related_name="ingredients")
+    position = models.PositiveIntegerField()
+    chemical = models.TextField(blank=True)
+    cas = models.TextField("CAS number", blank=True)
+    percent = models.TextField(blank=True)
+    certified_percent = ExactDecimalField(null=True)
+    certified_document = models.TextField(blank=True)
+    certified_reason = models.TextField(blank=True)
+
+    class Meta:
+        ordering = ["position", "pk"]
+
+    def __str__(self) -> str:
+        return self.chemical or self.cas

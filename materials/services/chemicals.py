@@ -1,0 +1,18 @@
+"""Adding a plant's own chemicals to the list, and taking them off again."""
+
+from installations.changes import changing
+from installations.models import Installation
+from materials.core.own_chemicals import own_chemical
+from materials.models import Chemical
+from materials.services.loading import load_chemicals
+
+
+def add_chemical(installation: Installation, chemical: str, cas: str, counts_as: str) -> None:
+    with changing(installation):
+        own = own_chemical(chemical, cas, counts_as, load_chemicals(installation))
+        installation.chemicals.create(name=own.chemical, cas=own.cas, counts_as=own.counts_as)
+
+
+def delete_chemical(chemical: Chemical) -> None:
+    with changing(chemical.installation):
+        chemical.delete()

@@ -1,0 +1,83 @@
+"""Adding, correcting and removing materials and their SDS revisions."""
+
+from django.db.models import RestrictedError
+
+from common.faults import Problem, quoted
+from common.words import name_key
+from installations.changes import assign, changing, replace_rows
+from installations.models import Installation
+from materials import models
+from materials.core.sds import Revision
+
+
+def add_material(installation: Installation, name: str, kind: str, revision: Revision) -> models.Material:
+    with changing(installation):
+        material = models.Material(installation=installation)
+        _check_name(material, name)
+        assign(material, name=name, kind=kind)
+        write_revision(models.Revision(material=material), revision)
+    return material
+
+
+def edit_material(material: models.Material, name: str, kind: str, retired: bool) -> None:
+    with changing(material.installation):
+        _check_name(material, name)
+        assign(material, name=name, kind=kind, retired=retired)
+
+
+def delete_material(material: models.Material) -> None:
+    with changing(material.installation):
+        try:
+            material.delete()
+        except RestrictedError:
+            raise Problem(
+                f"{material.name} is in use, so it cannot be deleted.", "Retire it instead."
+            ) from None
+
+
+def save_revision(row: models.Revision, revision: Revision) -> None:
+    with changing(row.material.installation):
+        if row.material.revisions.exclude(pk=row.pk).filter(effective=revision.effective).exists():
+            remedy = "Give this one its own date, or correct the other."
+            raise Problem(f"This material already has its {revision.label}.", remedy, "effective")
+        write_revision(row, revision)
+
+
+def delete_revision(row: models.Revision) -> None:
+    with changing(row.material.installation):
+        if row.material.revisions.count() == 1:
+            raise Problem("A material needs at least one SDS.", "Correct this one instead.")
+        row.delete()
+
+
+def write_revision(row: models.Revision, revision: Revision) -> None:
+    """Inside `changing`."""
+    assign(
+        row,
+        effective=revision.effective,
+        density=revision.density,
+        density_unit=str(revision.density_unit or ""),
+        voc_percent=revision.voc_percent,
+        vsr_factor=revision.vsr_factor,
+        manufacturer=revision.manufacturer,
+    )
+    wanted = [
+        {
+            "position": position,
+            "chemical": each.chemical,
+            "cas": each.cas,
+            "percent": each.printed,
+            "certified_percent": each.certificate.percent if each.certificate else None,
+            "certified_document": each.certificate.document if each.certificate else "",
+            "certified_reason": each.certificate.reason if each.certificate else "",
+        }
+        for position, each in enumerate(revision.ingredients)
+    ]
+    replace_rows(row.ingredients.all(), wanted, ("chemical",), lambda: models.Ingredient(revision=row))
+
+
+def _check_name(material: models.Material, name: str) -> None:
+    others = material.installation.materials.exclude(pk=material.pk).values_list("name", flat=True)
+    if name_key(name) in map(name_key, others):
+        remedy = "Give this one another name, or add a newer SDS on that material's page."
+        raise Problem(f"There is already a material named {quoted(name)}.", remedy, "name")

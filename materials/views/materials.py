@@ -1,0 +1,82 @@
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_POST
+
+from common.numbers import plain
+from common.web.pages import attempt, form_page, posted
+from installations.access import in_installation
+from installations.models import Installation
+from materials.forms import EditMaterialForm, NewMaterialForm
+from materials.services import materials as service
+from materials.services.loading import load_hap_list, load_material
+from materials.tables import MaterialFilter, MaterialTable
+
+
+@in_installation
+def material_list(request: HttpRequest, installation: Installation) -> HttpResponse:
+    stored = installation.materials.prefetch_related("revisions__ingredients")
+    chosen, hap_list = MaterialFilter(request.GET, stored), load_hap_list(installation)
+    rows = []
+    for row in chosen.qs:
+        latest = load_material(row, hap_list).revisions[-1]
+        haps = ", ".join(f"{content.hap} {plain(content.percent)}" for content in latest.contents)
+        facts = {"haps": haps, "density": latest.lb_per_gal, "effective": latest.effective}
+        rows.append(
+            {
+                "name": row.name,
+                "kind": row.kind,
+                "retired": row.retired,
+                "url": row.get_absolute_url(),
+                **facts,
+            }
+        )
+    table = MaterialTable.shown(request, rows, order_by="name", empty_text="No material matches.")
+    return render(
+        request, "materials/list.html", {"table": table, "filters": chosen.form, "has_any": stored.exists()}
+    )
+
+
+@in_installation
+def new_material(request: HttpRequest, installation: Installation) -> HttpResponse:
+    form = NewMaterialForm(posted(request), load_hap_list(installation))
+
+    def save() -> str:
+        material = service.add_material(
+            installation, form.cleaned_data["name"], form.cleaned_data["kind"], form.revision
+        )
+        messages.success(request, f"{material.name} is added. Check its HAPs below against the SDS.")
+        return material.get_absolute_url()
+
+    return form_page(
+        request,
+        form,
+        save,
+        "materials/sds_form.html",
+        title="Add a material",
+        back=installation.url("materials"),
+    )
+
+
+@in_installation
+def edit_material(request: HttpRequest, installation: Installation, pk: int) -> HttpResponse:
+    material = get_object_or_404(installation.materials, pk=pk)
+    form = EditMaterialForm(posted(request), initial=vars(material).copy())
+    page = material.get_absolute_url()
+
+    def save() -> str:
+        service.edit_material(material, **form.cleaned_data)
+        messages.success(request, f"{material.name} is saved.")
+        return page
+
+    delete = installation.url("delete-material", pk)
+    return form_page(request, form, save, title=f"Edit {material.name}", back=page, delete=delete)
+
+
+@in_installation
+@require_POST
+def delete_material(request: HttpRequest, installation: Installation, pk: int) -> HttpResponse:
+    material = get_object_or_404(installation.materials, pk=pk)
+    if attempt(request, lambda: service.delete_material(material), f"{material.name} is deleted."):
+        return redirect(installation.url("materials"))
+    return redirect(installation.url("edit-material", pk))

@@ -1,0 +1,69 @@
+from django.contrib import messages
+from django.db.models import F
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_POST
+
+from common.web.pages import attempt, form_page, posted
+from installations.access import in_installation
+from installations.models import Installation
+from materials.forms import RevisionForm
+from materials.models import Revision
+from materials.services import materials as service
+from materials.services.loading import load_hap_list
+
+
+@in_installation
+def new_revision(request: HttpRequest, installation: Installation, pk: int) -> HttpResponse:
+    material = get_object_or_404(installation.materials, pk=pk)
+    latest = material.revisions.order_by(F("effective").desc(nulls_last=True)).first()
+    form = RevisionForm(posted(request), load_hap_list(installation), like=latest)
+    intro = "This starts as a copy of the latest SDS. Months before its date keep the SDS they have."
+    return _page(
+        request, form, Revision(material=material), title=f"A new SDS for {material.name}", intro=intro
+    )
+
+
+@in_installation
+def edit_revision(request: HttpRequest, installation: Installation, pk: int) -> HttpResponse:
+    row = get_object_or_404(Revision, pk=pk, material__installation=installation)
+    return _page(
+        request,
+        RevisionForm(posted(request), load_hap_list(installation), like=row, is_new=False),
+        row,
+        title=f"Correct the {row} for {row.material.name}",
+        intro="This recalculates every month that uses this SDS. If the supplier sent a new one, add that instead.",
+        delete=installation.url("delete-revision", pk),
+    )
+
+
+def _page(request: HttpRequest, form: RevisionForm, row: Revision, **context: str) -> HttpResponse:
+    page = row.material.get_absolute_url()
+
+    def save() -> str:
+        service.save_revision(row, form.revision)
+        messages.success(request, f"The {row} is saved, and the totals are recalculated.")
+        return f"{page}?sds={row.pk}"
+
+    return form_page(request, form, save, "materials/sds_form.html", back=page, **context)
+
+
+@in_installation
+@require_POST
+def delete_revision(request: HttpRequest, installation: Installation, pk: int) -> HttpResponse:
+    row = get_object_or_404(Revision, pk=pk, material__installation=installation)
+    attempt(
+        request,
+        lambda: service.delete_revision(row),
+        f"The {row} is deleted, and the totals are recalculated.",
+    )
+    return redirect(row.material)
+
+
+@in_installation
+@require_POST
+def check_ingredients(request: HttpRequest, installation: Installation) -> HttpResponse:
+    """What each typed ingredient will count as. Stores nothing."""
+    form = RevisionForm(request.POST, load_hap_list(installation))
+    form.is_valid()
+    return render(request, "materials/verdicts.html", {"rows": form.rows})

@@ -1,0 +1,116 @@
+"""A plant file laid over a stored installation. The file wins where it speaks; the rest is kept."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import replace
+from typing import Any, TypeVar
+
+from common.months import Month, month_runs
+from common.words import counted, listed, name_key
+from compliance.core.plant import Plant
+from emissions.core.records import Records
+from materials.core.sds import Material, oldest_first
+
+T = TypeVar("T")
+
+
+def merged(stored: Plant, file: Plant) -> Plant:
+    old, new = stored.records, file.records
+    points = _by_name(old.points, new.points, lambda _, point: point)
+    materials = _by_name(old.materials, new.materials, _with_both_revisions)
+    # The file may spell a name in another letter case, and the kept records follow it.
+    code, name = ({name_key(each): each for each in names} for names in (points, materials))
+
+    def at_point(records: Iterable[Any]) -> list[Any]:
+        return [replace(each, point=code[name_key(each.point)]) for each in records]
+
+    usage = [replace(line, material=name[name_key(line.material)]) for line in at_point(old.usage)]
+    records = Records(
+        new.first_month,
+        points,
+        materials,
+        _by_month(usage, new.usage),
+        _by_month(at_point(old.ssm), new.ssm),
+        _by_month(old.opening_totals, new.opening_totals),
+        new.design_rates or tuple(at_point(old.design_rates)),
+        new.basis,
+    )
+    chemicals = {name_key(own.chemical): own for own in (*stored.own_chemicals, *file.own_chemicals)}
+    found_on, sent_on = {**stored.found_on, **file.found_on}, {**stored.sent_on, **file.sent_on}
+    return Plant(file.permit, records, tuple(chemicals.values()), found_on, sent_on)
+
+
+def differences(before: Plant, after: Plant) -> list[str]:
+    """In words, for the person who imports."""
+    return list(_differences(before, after))
+
+
+def _by_name(old: Mapping[str, T], new: Mapping[str, T], combine: Callable[[T, T], T]) -> dict[str, T]:
+    entries = {name_key(name): (name, value) for name, value in old.items()}
+    for name, value in new.items():
+        earlier = entries.get(name_key(name))
+        entries[name_key(name)] = name, combine(earlier[1], value) if earlier else value
+    return dict(entries.values())
+
+
+def _with_both_revisions(old: Material, new: Material) -> Material:
+    revisions = {revision.effective: revision for revision in (*old.revisions, *new.revisions)}
+    return replace(new, revisions=oldest_first(revisions.values()))
+
+
+def _by_month(old: Iterable[Any], new: Iterable[Any]) -> tuple[Any, ...]:
+    months = grouped_by_month(old) | grouped_by_month(new)
+    return tuple(record for month in sorted(months) for record in months[month])
+
+
+def grouped_by_month(records: Iterable[Any]) -> dict[Month, list[Any]]:
+    months: dict[Month, list[Any]] = {}
+    for record in records:
+        months.setdefault(record.month, []).append(record)
+    return months
+
+
+def _differences(before: Plant, after: Plant) -> Iterator[str]:
+    old, new = before.records, after.records
+    wholes: dict[str, list[object]] = {
+        "The installation's details": [
+            (replace(p.permit, limits=()), p.records.first_month, p.records.basis) for p in (before, after)
+        ],
+        "The limits": [set(p.permit.limits) for p in (before, after)],
+        "The design rates": [set(r.design_rates) for r in (old, new)],
+        "The plant's own chemicals": [set(p.own_chemicals) for p in (before, after)],
+        "The dates of exceedances": [(p.found_on, p.sent_on) for p in (before, after)],
+    }
+    yield from (f"{what} change to the file's." for what, (was, now) in wholes.items() if was != now)
+    named: dict[str, tuple[Mapping[str, object], Mapping[str, object]]] = {
+        "emission point": (old.points, new.points),
+        "material": (old.materials, new.materials),
+    }
+    for noun, (was_named, now_named) in named.items():
+        if names := [name for name, value in now_named.items() if was_named.get(name) != value]:
+            yield f"{counted(len(names), noun)} added or changed: {listed(names)}."
+    for what, table in (("Usage", "usage"), ("SSM events", "ssm"), ("Opening totals", "opening_totals")):
+        had, has = grouped_by_month(getattr(old, table)), grouped_by_month(getattr(new, table))
+        if added := sorted(has.keys() - had.keys()):
+            yield f"{what} added for {month_runs(added)}."
+        if replaced := [
+            month
+            for month in sorted(had)
+            if sorted(map(_facts, had[month])) != sorted(map(_facts, has[month]))
+        ]:
+            yield f"{what} replaced for {month_runs(replaced)}."
+
+
+def _facts(record: Any) -> str:
+    return repr({name: value for name, value in vars(record).items() if name != "pk"})
+
+
+def kept_revisions(stored: Plant, file: Plant) -> Iterator[str]:
+    """An SDS that only the database has goes on being used, which the person importing may not expect."""
+    in_file = {
+        name_key(name): {sds.effective for sds in each.revisions}
+        for name, each in file.records.materials.items()
+    }
+    for name, material in stored.records.materials.items():
+        for sds in material.revisions:
+            if name_key(name) in in_file and sds.effective not in in_file[name_key(name)]:
+                yield f"{name} keeps its {sds.label}, which the file does not have. Delete it on its page if it is wrong."

@@ -1,0 +1,17 @@
+from itertools import count
+
+from django.db import transaction
+
+from installations.changes import assign
+from installations.models import Installation
+from plantfile.core.demo import demo_plant
+from plantfile.services.importing import import_plant
+
+
+@transaction.atomic
+def open_demo() -> Installation:
+    if demo := Installation.objects.filter(is_demo=True).first():
+        return demo
+    taken = set(Installation.objects.values_list("code", flat=True))
+    code = next(code for number in count(1) if (code := f"DEMO-{number}") not in taken)
+    return assign(import_plant(demo_plant(code)).installation, is_demo=True)

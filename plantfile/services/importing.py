@@ -1,0 +1,111 @@
+"""Storing a plant file: all of it or none."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import TypeVar
+
+from django.db import models, transaction
+
+from common.words import counted, name_key
+from compliance.core.plant import Plant
+from compliance.models import Limit
+from compliance.services.loading import load_limits, load_plant
+from compliance.services.permits import write_limit, write_permit
+from emissions.models import EmissionPoint
+from emissions.services.months import AmountWriter
+from emissions.services.points import write_point
+from installations.changes import assign, changing, replace_rows
+from installations.models import Installation
+from materials.models import Chemical, Material, Revision
+from materials.services.loading import load_hap_list
+from materials.services.materials import write_revision
+from plantfile.core.merge import differences, grouped_by_month, kept_revisions, merged
+
+M = TypeVar("M", bound=models.Model)
+
+
+@dataclass(frozen=True)
+class Outcome:
+    installation: Installation
+    changes: list[str]  # empty if the file held nothing new
+    notes: list[str] = field(default_factory=list)
+
+
+class WouldChange(Exception):
+    def __init__(self, outcome: Outcome) -> None:
+        self.outcome = outcome
+
+
+@transaction.atomic
+def import_plant(file: Plant, may_change: bool = True) -> Outcome:
+    """The installation is found by its ID. Without `may_change`, altering a stored one raises WouldChange."""
+    installation = Installation.objects.select_for_update().filter(code=file.permit.installation_id).first()
+    records = file.records
+    if installation is None:
+        installation = write_permit(Installation(), file.permit, records.first_month, records.basis)
+        _store(installation, file)
+        months = counted(len(file.ledger.months_with_usage), "month")
+        held = (
+            f"{counted(len(records.materials), 'material')} and {counted(len(records.usage), 'usage line')}"
+        )
+        return Outcome(installation, [f"Added, with {held} in {months}."])
+    stored = load_plant(installation)
+    plant = merged(stored, file)
+    outcome = Outcome(installation, differences(stored, plant), list(kept_revisions(stored, file)))
+    if outcome.changes and not may_change:
+        raise WouldChange(outcome)
+    if outcome.changes:
+        _store(installation, plant)
+    return outcome
+
+
+def _store(installation: Installation, plant: Plant) -> None:
+    records = plant.records
+    with changing(installation):
+        write_permit(installation, plant.permit, records.first_month, records.basis)
+        points = _keyed(installation.points.all())
+        for code, point in records.points.items():
+            write_point(points.get(name_key(code)) or EmissionPoint(installation=installation), point)
+        _store_materials(installation, plant)
+        _store_limits(installation, plant)
+        writer = AmountWriter(installation)
+        for month, lines in grouped_by_month(records.usage).items():
+            writer.usage(month, lines)
+        for month, events in grouped_by_month(records.ssm).items():
+            writer.ssm(month, events)
+        writer.opening_totals(records.opening_totals)
+        writer.design_rates(records.design_rates)
+        for month in sorted({*plant.found_on, *plant.sent_on}):
+            row, _ = installation.exceedances.get_or_create(month=month)
+            assign(row, found_on=plant.found_on.get(month), sent_on=plant.sent_on.get(month))
+
+
+def _store_materials(installation: Installation, plant: Plant) -> None:
+    wanted = [
+        {"name": own.chemical, "cas": own.cas, "counts_as": own.counts_as} for own in plant.own_chemicals
+    ]
+    replace_rows(installation.chemicals.all(), wanted, ("name",), lambda: Chemical(installation=installation))
+    stored = _keyed(installation.materials.all())
+    for name, material in plant.records.materials.items():
+        row = stored.get(name_key(name)) or Material(installation=installation)
+        assign(row, name=name, kind=material.kind.value, retired=material.retired)
+        revisions = {each.effective: each for each in row.revisions.all()}
+        for revision in material.revisions:
+            write_revision(revisions.get(revision.effective) or Revision(material=row), revision)
+
+
+def _store_limits(installation: Installation, plant: Plant) -> None:
+    rows = installation.limits.in_bulk()
+    stored = {
+        (each.subject, each.from_month): rows[each.pk]
+        for each in load_limits(installation, load_hap_list(installation))
+    }
+    for limit in plant.permit.limits:
+        key = limit.subject, limit.from_month
+        write_limit(stored.pop(key) if key in stored else Limit(installation=installation), limit)
+    for row in stored.values():
+        row.delete()
+
+
+def _keyed(rows: Iterable[M]) -> dict[str, M]:
+    return {name_key(str(row)): row for row in rows}
