@@ -42,7 +42,9 @@ def did_you_mean(text: str, names: Iterable[str], cutoff: float = 0.7) -> str:
 class Vocabulary(Generic[T]):
     """A closed list of words, each with its other spellings."""
 
-    def __init__(self, noun: str, meanings: Mapping[str, T], spellings: Mapping[str, str] | None = None):
+    def __init__(
+        self, noun: str, meanings: Mapping[str, T], spellings: Mapping[str, str] | None = None
+    ) -> None:
         self.noun = noun
         self.words = list(meanings)
         self._meanings = {squashed(word): meaning for word, meaning in meanings.items()}

@@ -7,7 +7,7 @@ from django.utils.html import format_html
 
 from common.months import Month
 from common.numbers import figure
-from common.web.tables import NUMERIC, FigureColumn, Table
+from common.web.tables import NOWRAP, NUMERIC, FigureColumn, Table
 from compliance.core.limits import Limit
 
 Row = dict[str, Any]
@@ -34,7 +34,8 @@ class LimitTable(Table):
 
 
 class MonthTable(Table):
-    month = tables.Column(linkify=_link)
+    month = tables.Column(linkify=_link, attrs=NOWRAP)
+    status = tables.Column(linkify=lambda record: record.get("status_url"))
     entry = tables.Column()
     pounds = FigureColumn("All HAPs, lb", 0, linkify=lambda record: record.get("pounds_url"))
     largest = tables.Column(
@@ -43,7 +44,6 @@ class MonthTable(Table):
     combined = tables.Column(
         "All HAPs in 12 months, tons", attrs=NUMERIC, linkify=lambda record: record.get("combined_url")
     )
-    status = tables.Column(linkify=lambda record: record.get("status_url"))
 
     def render_month(self, value: Month) -> str:
         return value.name
@@ -61,8 +61,8 @@ class MonthTable(Table):
 
 
 class SourceTable(Table):
-    month = tables.Column()
-    point = tables.Column()
+    month = tables.Column(attrs=NOWRAP)
+    point = tables.Column(attrs=NOWRAP)
     group = tables.Column("Material", linkify=_link)
     detail = tables.Column("Method")
     used = FigureColumn("Used, lb")

@@ -113,7 +113,7 @@ LOGIN_REDIRECT_URL = "home"
 
 USE_I18N = False
 TIME_ZONE = tzlocal.get_localzone_name() or "UTC"
-DATE_FORMAT = "F j, Y"
+FORMAT_MODULE_PATH = "hapledger.formats"
 
 LOGGING = {
     "version": 1,

@@ -3,9 +3,10 @@ from typing import Any
 import django_filters
 import django_tables2 as tables
 from django import forms
+from django.utils.html import format_html_join
 
 from common.web.forms import pairs
-from common.web.tables import FigureColumn, Table
+from common.web.tables import NOWRAP, FigureColumn, Table
 from common.words import listed
 from materials.core.hap_list import Chemical
 from materials.core.sds import Kind
@@ -21,10 +22,10 @@ class MaterialFilter(django_filters.FilterSet):
 
 class MaterialTable(Table):
     name = tables.Column("Material", linkify=lambda record: record["url"])
-    kind = tables.Column()
+    kind = tables.Column(attrs=NOWRAP)
     haps = tables.Column("HAPs, % used", default="None")
     density = FigureColumn("Density, lb/gal", 2)
-    effective = tables.DateColumn(verbose_name="Latest SDS", format="M j, Y", default="Undated")
+    effective = tables.DateColumn(verbose_name="Latest SDS", format="M j, Y", default="Undated", attrs=NOWRAP)
 
     def render_kind(self, value: str, record: dict[str, Any]) -> str:
         return f"{value} (retired)" if record["retired"] else value
@@ -32,12 +33,12 @@ class MaterialTable(Table):
 
 class ChemicalTable(Table):
     name = tables.Column("Chemical")
-    numbers = tables.Column("CAS number", attrs={"td": {"class": "cas"}})
+    numbers = tables.Column("CAS number", attrs=NOWRAP)
     haps = tables.Column("Counts as")
     synonyms = tables.Column("Also called", orderable=False)
 
     def render_numbers(self, value: tuple[str, ...]) -> str:
-        return ", ".join(value) or "—"
+        return format_html_join("", "<div>{}</div>", zip(value)) or "—"
 
     def render_haps(self, record: Chemical) -> str:
         verdict = "Listed HAP" if record.is_listing else listed(record.haps) or "Not a HAP"

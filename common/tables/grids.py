@@ -11,7 +11,6 @@ from decimal import Decimal
 from typing import Any
 
 import openpyxl
-from openpyxl.utils.escape import unescape
 
 from common.faults import refuse
 from common.numbers import plain, readings
@@ -153,4 +152,9 @@ def _cell_text(cell: Any, source: Any) -> str:
         number = Decimal(f"{value:.15g}")  # the digits that Excel itself keeps
         is_percent = "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format or "")
         return f"{plain(number * 100)}%" if is_percent else plain(number)
-    return unescape(str(value)).strip()
+    # openpyxl leaves control characters, such as a line break's carriage return, in their escaped form.
+    return (
+        re.sub(r"_x(00[01][0-9A-F])_", lambda match: chr(int(match[1], 16)), str(value))
+        .replace("\0", "")
+        .strip()
+    )

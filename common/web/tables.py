@@ -10,6 +10,7 @@ from django.http import HttpRequest
 from common.numbers import figure
 
 NUMERIC = {"th": {"class": "num"}, "td": {"class": "num"}}
+NOWRAP = {"td": {"class": "nowrap"}}
 ROWS_PER_PAGE = 100
 
 

@@ -42,7 +42,7 @@ class InstallationForm(Form):
             (Basis.TABLE, "Rounded to whole lb/ton, as in the printed UEF table"),
         ],
         initial=Basis.EQUATION,
-        help_text="Choose the table only if your permit or agency asks for its printed figures. It applies to every month.",
+        help_text="Choose the table only if your agency asks for its printed figures. It applies to every month.",
     )
 
     permit: Permit

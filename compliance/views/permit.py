@@ -78,7 +78,9 @@ def edit_limit(request: HttpRequest, installation: Installation, pk: int | None 
 
     if not pk:
         return form_page(request, form, save, title="Add a limit", back=back)
-    intro = "This corrects the limit for past months too. If the permit itself changed, add a limit with a “from month”."
+    intro = (
+        "This corrects the limit for past months too. If the permit changed, add a limit with a “from month”."
+    )
     delete = installation.url("delete-limit", pk)
     return form_page(request, form, save, title="Edit a limit", intro=intro, back=back, delete=delete)
 

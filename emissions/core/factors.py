@@ -134,7 +134,7 @@ class Factor:
         printed = " + ".join(
             f"{plain(each.certificate.percent)} certified in {each.certificate.document}"
             if each.certificate
-            else f"top of “{each.printed}”"
+            else f"{'top of' if each.bottom != each.percent else 'printed as'} “{each.printed}”"
             for each in self.content.ingredients
         )
         name = "All of it is emitted" if self.curve is published.EMITTED_WHOLE else self._equation_name()

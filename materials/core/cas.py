@@ -12,7 +12,7 @@ def parse_cas(text: str) -> str | None:
     """The number with its dashes, or None where the SDS gives words instead (`Proprietary`, `Mixture`)."""
     tidy = re.sub(r"\s*[-‐-―−]\s*", "-", text.strip())
     tidy = re.sub(r"^cas\W*(no|number|rn)?\W*", "", tidy, flags=re.IGNORECASE)
-    undashed = _UNDASHED.fullmatch(re.sub(r"[ -]", "", tidy))
+    undashed = _UNDASHED.fullmatch(tidy.replace(" ", ""))
     is_date = re.fullmatch(r"\d{4}-\d\d-\d\d|\d+/\d+/\d+", tidy)
     found = _DASHED.findall(tidy) or ([undashed.groups()] if undashed else [])
     if is_date:

@@ -8,6 +8,7 @@ from decimal import Decimal
 from common.numbers import ZERO
 
 _SPELLINGS = (
+    (r"^(.*\d.*?)\b(max|min)(imum)?\b\.?\s*$", r"\2 \1"),
     (r"[‐-―−]|\bto\b|\.{2,}|(?<=[\d%])\s*~", "-"),
     (r"≥|⩾|≧|>=|=>|\bat least\b|\b(more|greater) than\b|\bmin(imum)?\b\.?|\bover\b", ">"),
     (r"≤|⩽|≦|<=|=<|\bat most\b|\bless than\b|\bmax(imum)?\b\.?|\bbelow\b", "<"),
@@ -42,14 +43,11 @@ def parse_range(printed: str) -> Range:
     if match := re.fullmatch(rf"{_AMOUNT}±{_AMOUNT}", text, re.ASCII):
         middle, spread = _percent(match[1], match[2] or match[4]), _percent(match[3], match[4] or match[2])
         return Range(max(middle - spread, ZERO), middle + spread)
-    if match := re.fullmatch(rf"([<>=]?){_AMOUNT}([<>+]?)", text, re.ASCII):
+    if match := re.fullmatch(rf"([<>=]?){_AMOUNT}(\+?)", text, re.ASCII):
         amount = _percent(match[2], match[3])
-        # A sign after the number comes from words: `5% max`, `30% min`.
-        sign = match[1] + match[4]
-        if sign in ("", "="):
-            return Range(amount, amount)
-        if sign in ("<", ">", "+"):
-            return Range(ZERO, amount) if sign == "<" else Range(amount)
+        if match[1] == ">" or match[4]:
+            return Range(amount)
+        return Range(ZERO if match[1] == "<" else amount, amount)
     return Range()
 
 

@@ -101,7 +101,11 @@ def _differences(before: Plant, after: Plant) -> Iterator[str]:
 
 
 def _facts(record: Any) -> str:
-    return repr({name: value for name, value in vars(record).items() if name != "pk"})
+    """What a record says, whatever its key and however the names in it are spelt."""
+    names = {
+        field: name_key(value) for field, value in vars(record).items() if field in ("point", "material")
+    }
+    return repr(vars(record) | names | {"pk": None})
 
 
 def kept_revisions(stored: Plant, file: Plant) -> Iterator[str]:
@@ -113,4 +117,4 @@ def kept_revisions(stored: Plant, file: Plant) -> Iterator[str]:
     for name, material in stored.records.materials.items():
         for sds in material.revisions:
             if name_key(name) in in_file and sds.effective not in in_file[name_key(name)]:
-                yield f"{name} keeps its {sds.label}, which the file does not have. Delete it on its page if it is wrong."
+                yield f"{name} keeps its {sds.label}, which the file lacks. Delete it on its page if it is wrong."

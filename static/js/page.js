@@ -32,7 +32,7 @@ document.addEventListener("click", (event) => {
 
 // Figures worked out by the server must not look current when it has stopped answering or signed the user out.
 document.addEventListener("htmx:afterRequest", ({ detail: { xhr, pathInfo } }) => {
-  if (xhr.status) document.getElementById("offline").hidden = xhr.status === 200 && xhr.responseURL.endsWith(pathInfo.requestPath);
+  if (xhr.status) document.getElementById("offline").hidden = xhr.status === 200 && new URL(xhr.responseURL).pathname === pathInfo.requestPath;
 });
 document.addEventListener("htmx:sendError", () => (document.getElementById("offline").hidden = false));
 

@@ -1,0 +1,33 @@
+import openpyxl
+
+from tests.plants import BOAT_PLANT, write
+
+
+def press(page, name):
+    """The link or button that a person would find by these words."""
+    page.get_by_role("link", name=name).or_(page.get_by_role("button", name=name)).first.click()
+
+
+def downloaded_rows(page, name):
+    with page.expect_download() as download:
+        press(page, name)
+    with download.value.path().open("rb") as file:
+        sheet = openpyxl.load_workbook(file, data_only=True).active
+    return [[value for value in row if value is not None] for row in sheet.values]
+
+
+def import_boat_plant(page, folder, before="9999"):
+    """With the usage and events of the months before `before`."""
+    files = dict(BOAT_PLANT)
+    for name in ("usage", "ssm"):
+        header, *rows = files[name].splitlines()
+        files[name] = "\n".join([header, *(row for row in rows if row < before)])
+    press(page, "Import a plant file")
+    page.get_by_label("Plant file").set_input_files(list(write(folder, files).iterdir()))
+    press(page, "Import")
+    page.get_by_text("Added, with 9 materials").wait_for()
+
+
+def paste(page, text):
+    page.evaluate("text => navigator.clipboard.writeText(text)", text)
+    page.keyboard.press("ControlOrMeta+V")

@@ -1,0 +1,104 @@
+import json
+import socket
+from urllib.request import ProxyHandler, build_opener
+
+import openpyxl
+import pytest
+
+from tests.compliance.test_samples import assert_matches, expected
+from tests.plants import BOAT_PLANT_FOLDER, HEADERS, tables, write
+
+
+def test_a_report_on_a_plant_file_stores_nothing(hapledger, data_folder):
+    done = hapledger("report", BOAT_PLANT_FOLDER, "--month", "2026-08", "--format", "json")
+    assert_matches(json.loads(done.stdout), expected("boat-plant.report"))
+    assert (done.returncode, done.stderr) == (0, "")
+    assert not data_folder.exists()
+
+
+@pytest.mark.parametrize(
+    ("month", "status", "said"),
+    [
+        ([], 0, "November 2026"),
+        (["--month", "2026-08"], 3, "due September 10, 2026"),
+        (["--month", "2026-12"], 3, "Status: incomplete"),
+    ],
+)
+def test_check(hapledger, month, status, said):
+    done = hapledger("report", BOAT_PLANT_FOLDER, "--check", *month)
+    assert done.returncode == status
+    assert said in done.stdout
+
+
+def test_import_export_and_report_agree(hapledger, tmp_path):
+    assert "309 usage lines in 29 months" in hapledger("import", BOAT_PLANT_FOLDER).stdout
+    assert hapledger("export", "--installation", "000-0001", "--output", "plant.xlsx").returncode == 0
+    assert "nothing was changed" in hapledger("import", "plant.xlsx").stdout
+    for source in (["plant.xlsx"], ["--installation", "000-0001"]):
+        done = hapledger("report", *source, "--month", "2026-08", "--format", "json")
+        assert_matches(json.loads(done.stdout), expected("boat-plant.report"))
+    hapledger(
+        "report",
+        "--installation",
+        "000-0001",
+        "--from",
+        "2026-10",
+        "--format",
+        "xlsx",
+        "--output",
+        "form.xlsx",
+    )
+    assert openpyxl.load_workbook(tmp_path / "form.xlsx").sheetnames == ["2026-10", "2026-11"]
+
+
+def test_usage_from_another_file(hapledger, tmp_path):
+    write(tmp_path / "plant", tables())
+    hapledger("import", "plant")
+    (tmp_path / "mine.csv").write_text(f"{HEADERS['usage']}\n2026-01,EP-2,Thinner,3,lb\n")
+    for source in (["plant"], ["--installation", "S-1"]):
+        done = hapledger("report", *source, "--usage", "mine.csv", "--format", "json")
+        assert json.loads(done.stdout)["combined"]["month_lb"] == 3
+
+
+def test_a_faulty_import_lists_every_fault_and_stores_nothing(hapledger, tmp_path):
+    done = hapledger(
+        "import", write(tmp_path / "plant", tables(usage="2026-01,EP-1,Resin,-1,lb\n2026-01,EP-1,Wax,1,lb"))
+    )
+    assert (done.returncode, done.stdout) == (2, "")
+    assert "row 2, column quantity" in done.stderr
+    assert "row 3, column material" in done.stderr
+    assert "has none yet" in hapledger("report", "--installation", "S-1").stderr
+
+
+@pytest.mark.parametrize(
+    ("words", "said"),
+    [
+        (["report", "nowhere"], "nowhere: The file cannot be opened"),
+        (["report", BOAT_PLANT_FOLDER, "--month", "2026-13"], "--month:"),
+        (["report", BOAT_PLANT_FOLDER, "--month", "2020-01"], "Choose July 2024 or later"),
+        (["report", BOAT_PLANT_FOLDER, "--format", "xlsx"], "Add --output"),
+        (["report", BOAT_PLANT_FOLDER, "--output", "no/such/folder.txt"], "cannot be written"),
+        (["report", "plant.xlsx", "--output", "plant.xlsx"], "would overwrite"),
+        (["report"], "PLANT"),
+    ],
+)
+def test_bad_input_exits_with_two_and_no_traceback(hapledger, words, said):
+    done = hapledger(*words)
+    assert done.returncode == 2
+    assert said in done.stderr
+    assert "Traceback" not in done.stderr
+
+
+def test_serving_creates_the_database_and_key(server, data_folder):
+    browser = build_opener(ProxyHandler({}))
+    assert server.startswith("http://127.0.0.1:")
+    assert browser.open(f"{server}/healthz").status == 200
+    assert b"--accent" in browser.open(f"{server}/static/css/base.css").read()
+    assert {"hapledger.sqlite3", "secret-key"} <= {path.name for path in data_folder.iterdir()}
+
+
+def test_a_port_in_use(hapledger):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        done = hapledger("serve", "--port", taken.getsockname()[1], "--no-browser")
+    assert done.returncode == 2
+    assert "another --port" in done.stderr
