@@ -30,6 +30,11 @@ class Grid:
     name: str
     rows: list[list[str]]
     decimal_marks: str = "."
+    warning: str = ""
+
+    @property
+    def is_blank(self) -> bool:
+        return not any(map(any, self.rows))
 
 
 def read_grids(name: str, content: bytes) -> list[Grid]:
@@ -47,25 +52,28 @@ def read_grids(name: str, content: bytes) -> list[Grid]:
     return [_text_grid(name, content)]
 
 
-def _decode(name: str, content: bytes) -> str:
+def _decode(name: str, content: bytes) -> tuple[str, str]:
+    """The text, and the encoding that it was read in."""
     if content.startswith((b"\xff\xfe", b"\xfe\xff")):
         encodings = ["utf-16"]
     elif b"\0" in content[:2]:
         encodings = ["utf-16-be" if content[0] == 0 else "utf-16-le"]
+    elif content.decode("utf-8", "ignore").isascii():
+        encodings = ["utf-8", "cp1252"]
     else:
-        encodings = ["utf-8-sig", "cp1252"]
+        encodings = ["utf-8-sig"]  # part of it is UTF-8, so any other reading would garble that part
     for encoding in encodings:
         try:
             text = content.decode(encoding)
         except UnicodeDecodeError:
             continue
         if "\0" not in text:
-            return text.rstrip("\x1a")
-    raise refuse(name, "The file is not text in a known encoding.", "Save it from Excel as CSV UTF-8.")
+            return text.rstrip("\x1a"), encoding
+    raise refuse(name, "The file is not text in one known encoding.", "Save it from Excel as CSV UTF-8.")
 
 
 def _text_grid(name: str, content: bytes) -> Grid:
-    text = _decode(name, content)
+    text, encoding = _decode(name, content)
     if declared := re.match(r"sep=([,;\t|])(?=[\r\n])", text):
         delimiter, text = declared[1], text[declared.end() :]
     else:
@@ -88,7 +96,8 @@ def _text_grid(name: str, content: bytes) -> Grid:
             "A quotation mark is left open or stands inside a cell.",
             "Close or remove it, or save the file again from Excel.",
         ) from None
-    return Grid(name, rows, _decimal_marks(rows, delimiter))
+    guessed = f"{name} is not UTF-8 and was read as Windows-1252. Check any accented letters."
+    return Grid(name, rows, _decimal_marks(rows, delimiter), guessed if encoding == "cp1252" else "")
 
 
 def _decimal_marks(rows: list[list[str]], delimiter: str) -> str:

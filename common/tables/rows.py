@@ -101,8 +101,11 @@ class Row:
 
 def read_rows(grid: Grid, layout: Layout, findings: Findings) -> list[Row] | None:
     """The rows under the header, numbered as Excel shows them; None if the header cannot be used."""
-    if not any(map(any, grid.rows)):
-        return []
+    if grid.is_blank:
+        remedy = f"It needs at least its header: {listed(layout.required)}."
+        findings.faults.append(Fault(f"{layout.name}, row 1", "The table is empty.", remedy))
+        return None
+    findings.warnings += filter(None, [grid.warning])
     known = {squashed(column): column for column in layout.columns}
     top = grid.rows[:HEADER_WITHIN_ROWS]
     at = max(range(len(top)), key=lambda index: len(known.keys() & set(map(squashed, top[index]))))

@@ -55,6 +55,10 @@ def tables_in(files: Iterable[tuple[str, bytes]], usage: Grid | None = None) -> 
         for grid in grids:
             if (layout := _layout_named(grid.name)) is None:
                 strays.append(grid.name)
+            elif grid.is_blank and layout not in layouts.REQUIRED:
+                tables.findings.warnings.append(
+                    f"{grid.name} is empty, with not even a header. Should it be?"
+                )
             elif tables.grids.setdefault(layout, grid) is not grid:
                 tables.findings.faults.append(
                     Fault(grid.name, f"The {layout.name} table stands twice.", "Keep one.")
@@ -66,7 +70,7 @@ def tables_in(files: Iterable[tuple[str, bytes]], usage: Grid | None = None) -> 
 
 
 def usage_grid(path: Path) -> Grid:
-    grids = [grid for grid in read_grids(path.name, _content(path)) if grid.rows]
+    grids = [grid for grid in read_grids(path.name, _content(path)) if not grid.is_blank]
     named = [grid for grid in grids if _layout_named(grid.name) is layouts.USAGE] or grids
     if len(named) != 1:
         cause = "The workbook has several sheets, and none is named usage." if named else "The file is empty."

@@ -95,3 +95,9 @@ def test_any_bytes_give_rows_or_a_refusal(start, rest):
         assert refusal.faults[0].remedy
     else:
         assert faults or all(amount != "None" for _, amount in values)
+
+
+def test_a_guessed_encoding_is_mentioned_and_a_mixed_one_refused():
+    assert "read as Windows-1252" in read("name,amount\nRésine,1\n".encode("cp1252"))[2][0]
+    with pytest.raises(Refused, match="one known encoding"):
+        read("name,amount\nRésine,1\n".encode() + b"R\xe9sine,2\n")

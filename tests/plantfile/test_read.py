@@ -200,3 +200,8 @@ def test_any_one_cell_gives_a_form_or_a_refusal(data, text):
     else:
         assert Standing(changed, Month(2026, 1)).rolling.pounds() >= 0
         assert permit_form(changed, Month(2026, 1), Month(2026, 1))
+
+
+def test_a_file_with_nothing_in_it_is_not_passed_over_in_silence():
+    assert faults(SMALL_PLANT | {"usage": ""})[0].cause == "The table is empty."
+    assert "ssm.csv is empty" in read(SMALL_PLANT | {"ssm": ""}).warnings[0]
