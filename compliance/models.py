@@ -1,11 +1,15 @@
 from django.db import models
 
+from common.months import today
 from common.web.columns import ExactDecimalField, MonthField
+from compliance.core.deadlines import countdown
+from documents.models import Document
 from emissions.models import EmissionPoint
+from installations.history import Recorded
 from installations.models import Installation
 
 
-class Limit(models.Model):
+class Limit(Recorded):
     installation = models.ForeignKey(Installation, models.CASCADE, related_name="limits")
     pollutant = models.TextField()
     tons = ExactDecimalField()
@@ -18,12 +22,18 @@ class Limit(models.Model):
     def __str__(self) -> str:
         return f"limit on {self.pollutant}"
 
+    @property
+    def described(self) -> str:
+        return f"the {self}"
 
-class LimitPoint(models.Model):
+
+class LimitPoint(Recorded):
     """A limit with none of these covers the whole installation."""
 
     limit = models.ForeignKey(Limit, models.CASCADE, related_name="scope")
     point = models.ForeignKey(EmissionPoint, models.RESTRICT, related_name="+")
+
+    unrecorded = ("limit", "point")
 
     class Meta:
         ordering = ["pk"]
@@ -31,20 +41,65 @@ class LimitPoint(models.Model):
     def __str__(self) -> str:
         return f"{self.point} in the {self.limit}"
 
+    @property
+    def owner_id(self) -> int:
+        return self.limit.installation_id
 
-class Exceedance(models.Model):
-    """The dates of a month over a limit. Whether it still is over is always worked out afresh."""
+    @property
+    def described(self) -> str:
+        return str(self)
 
-    installation = models.ForeignKey(Installation, models.CASCADE, related_name="exceedances")
+
+class Case(Recorded):
+    """A month that is or was over a limit. It is never deleted; whether it is over is always worked out afresh."""
+
+    installation = models.ForeignKey(Installation, models.CASCADE, related_name="cases")
     month = MonthField()
     found_on = models.DateField(null=True)
+    figures = models.TextField(blank=True)  # as last seen over the limit
+    cause = models.TextField(blank=True)
+    corrective_action = models.TextField(blank=True)
     sent_on = models.DateField(null=True)
+    sent_how = models.TextField("way of sending", blank=True)
+    sent_figures = models.TextField(blank=True)
+    letter = models.ForeignKey(Document, models.SET_NULL, null=True, related_name="+")
+    workbook = models.ForeignKey(Document, models.SET_NULL, null=True, related_name="+")
+    closed_on = models.DateField(null=True)
+    closed_because = models.TextField(blank=True)
+    times_closed = models.PositiveIntegerField(default=0)
+
+    unrecorded = ("month", "figures", "sent_figures", "letter", "workbook", "closed_because", "times_closed")
 
     class Meta:
         ordering = ["month"]
-        constraints = [
-            models.UniqueConstraint(fields=["installation", "month"], name="one_exceedance_per_month")
-        ]
+        verbose_name = "exceedance case for"
+        constraints = [models.UniqueConstraint(fields=["installation", "month"], name="one_case_per_month")]
 
     def __str__(self) -> str:
-        return f"exceedance of {self.month.name}"
+        return str(self.month.name)
+
+
+class Duty(Recorded):
+    installation = models.ForeignKey(Installation, models.CASCADE, related_name="duties")
+    key = models.TextField(blank=True)  # set where the duty follows from a record
+    title = models.TextField()
+    due = models.DateField(null=True)
+    yearly = models.BooleanField(default=False)
+    done_on = models.DateField(null=True)
+    note = models.TextField(blank=True)
+
+    unrecorded = ("key",)
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return f"“{self.title}”"
+
+    @property
+    def countdown(self) -> str:
+        return countdown(self.due) if self.due else ""
+
+    @property
+    def is_pressing(self) -> bool:
+        return self.due is not None and self.due <= today()

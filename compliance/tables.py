@@ -13,8 +13,9 @@ from compliance.core.limits import Limit
 Row = dict[str, Any]
 
 
-def _link(record: Row) -> str:
-    return str(record["url"])
+def _link(record: Row) -> str | None:
+    url: str | None = record["url"]
+    return url
 
 
 class LimitTable(Table):
@@ -29,8 +30,8 @@ class LimitTable(Table):
     def render_from_month(self, value: Month) -> str:
         return value.name
 
-    def render_edit(self) -> str:
-        return "Edit"
+    def render_edit(self, record: Row) -> str:
+        return "Edit" if record["url"] else ""
 
 
 class MonthTable(Table):

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from compliance.views import dashboard, exceedances, month, months, permit, permit_form, sources
+from compliance.views import cases, dashboard, duties, month, months, permit, permit_form, sources
 
 urlpatterns = [
     path("", dashboard.dashboard, name="dashboard"),
@@ -11,8 +11,16 @@ urlpatterns = [
     path("lines/", sources.source_list, name="sources"),
     path("form/", permit_form.form_page, name="form"),
     path("form/workbook/", permit_form.form_page, {"as_workbook": True}, name="workbook"),
-    path("exceedances/", exceedances.exceedance_list, name="exceedances"),
-    path("exceedances/<month:month>/", exceedances.exceedance, name="exceedance"),
+    path("due/", cases.case_list, name="exceedances"),
+    path("due/reports/<month:month>/", cases.case_page, name="exceedance"),
+    path("due/reports/<month:month>/letter/", cases.letter, name="letter"),
+    path("due/reports/<month:month>/filed/", cases.file_report, name="file-report"),
+    path("due/duties/", duties.duty_list, name="duties"),
+    path("due/duties/new/", duties.edit_duty, name="new-duty"),
+    path("due/duties/<int:pk>/", duties.edit_duty, name="edit-duty"),
+    path("due/duties/<int:pk>/done/", duties.finish_duty, name="finish-duty"),
+    path("due/duties/<int:pk>/delete/", duties.delete_duty, name="delete-duty"),
+    path("due/calendar/", duties.calendar, name="calendar"),
     path("set-up/", permit.edit_installation, name="installation"),
     path("set-up/delete/", permit.delete_installation, name="delete-installation"),
     path("set-up/limits/", permit.limit_list, name="limits"),

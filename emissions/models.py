@@ -1,11 +1,13 @@
 from django.db import models
 
+from common.months import Month, long_date
 from common.web.columns import ExactDecimalField, MonthField
+from installations.history import Recorded
 from installations.models import Installation
 from materials.models import Material
 
 
-class EmissionPoint(models.Model):
+class EmissionPoint(Recorded):
     installation = models.ForeignKey(Installation, models.CASCADE, related_name="points")
     code = models.TextField("ID")
     description = models.TextField(blank=True)
@@ -25,7 +27,7 @@ class EmissionPoint(models.Model):
         return self.code
 
 
-class UsageLine(models.Model):
+class UsageLine(Recorded):
     installation = models.ForeignKey(Installation, models.CASCADE, related_name="usage")
     month = MonthField()
     position = models.PositiveIntegerField()
@@ -37,6 +39,8 @@ class UsageLine(models.Model):
     cure = models.TextField()
     note = models.TextField(blank=True)
 
+    unrecorded = ("month", "position", "point", "material")
+
     class Meta:
         ordering = ["month", "position", "pk"]
         indexes = [models.Index(fields=["installation", "month"])]
@@ -44,8 +48,12 @@ class UsageLine(models.Model):
     def __str__(self) -> str:
         return f"{self.material} at {self.point} in {self.month.name}"
 
+    @property
+    def described(self) -> str:
+        return str(self)
 
-class SsmEvent(models.Model):
+
+class SsmEvent(Recorded):
     installation = models.ForeignKey(Installation, models.CASCADE, related_name="ssm")
     date = models.DateField()
     point = models.ForeignKey(EmissionPoint, models.RESTRICT, related_name="ssm")
@@ -59,15 +67,25 @@ class SsmEvent(models.Model):
         ordering = ["date", "pk"]
 
     def __str__(self) -> str:
-        return f"SSM event of {self.date} at {self.point}"
+        return f"SSM event of {long_date(self.date)} at {self.point}"
+
+    @property
+    def month(self) -> Month:
+        return Month.of(self.date)
+
+    @property
+    def described(self) -> str:
+        return f"the {self}"
 
 
-class OpeningTotal(models.Model):
+class OpeningTotal(Recorded):
     installation = models.ForeignKey(Installation, models.CASCADE, related_name="opening_totals")
     month = MonthField()
     chemical = models.TextField(blank=True)
     cas = models.TextField("CAS number", blank=True)
     tons = ExactDecimalField()
+
+    unrecorded = ("month", "chemical", "cas")
 
     class Meta:
         ordering = ["month", "pk"]
@@ -75,8 +93,12 @@ class OpeningTotal(models.Model):
     def __str__(self) -> str:
         return f"opening total of {self.chemical or self.cas} for {self.month.name}"
 
+    @property
+    def described(self) -> str:
+        return f"the {self}"
 
-class DesignRate(models.Model):
+
+class DesignRate(Recorded):
     installation = models.ForeignKey(Installation, models.CASCADE, related_name="design_rates")
     point = models.ForeignKey(EmissionPoint, models.CASCADE, related_name="design_rates")
     kind = models.TextField()
@@ -88,3 +110,7 @@ class DesignRate(models.Model):
 
     def __str__(self) -> str:
         return f"design rate of {self.kind} at {self.point}"
+
+    @property
+    def described(self) -> str:
+        return f"the {self}"

@@ -8,10 +8,30 @@ from importlib.metadata import version
 
 from common.faults import Refused
 from common.words import counted
-from hapledger.commands import export, import_, report, serve
+from hapledger.commands import (
+    backup,
+    export,
+    import_,
+    report,
+    reset_password,
+    restore,
+    send_alerts,
+    serve,
+    verify,
+)
 
 BAD_INPUT = 2
-COMMANDS = {"serve": serve, "report": report, "import": import_, "export": export}
+COMMANDS = {
+    "serve": serve,
+    "report": report,
+    "import": import_,
+    "export": export,
+    "send-alerts": send_alerts,
+    "verify": verify,
+    "backup": backup,
+    "restore": restore,
+    "reset-password": reset_password,
+}
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -38,7 +58,7 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="hapledger",
         description="Hazardous air pollutant records for fiberglass plants. With no command, it serves the app.",
-        epilog="Exit status: 0 done; 2 bad input; 3 from --check when the plant does not comply.",
+        epilog="Exit status: 0 done; 2 bad input; 3 from --check unless it complies, or a mismatch in verify.",
     )
     parser.add_argument("--version", action="version", version=f"%(prog)s {version('hapledger')}")
     commands = parser.add_subparsers(dest="command", required=True)

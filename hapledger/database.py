@@ -16,18 +16,24 @@ if TYPE_CHECKING:
 ELSEWHERE = "Set HAPLEDGER_DATA to a folder that you can write to."
 
 
-def open_database() -> None:
+def open_database(upgrade: bool = True) -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "hapledger.settings")
     try:
         django.setup()
-        call_command("migrate", interactive=False, verbosity=0)
+        from backups.schema import applied_migrations, known_migrations, ours
+
+        if set(ours(applied_migrations())) - known_migrations():
+            raise refuse("The database", "A newer HAP Ledger has upgraded it.", "Upgrade this one.")
+        if upgrade:
+            call_command("migrate", interactive=False, verbosity=0)
     except OSError as error:
         raise refuse(
             str(error.filename), f"The data folder cannot be used ({error.strerror}).", ELSEWHERE
         ) from None
     except DatabaseError as error:
+        remedy = "Check DATABASE_URL if it is set; if the file is damaged, restore a backup into a new data folder."
         raise refuse(
-            "The database", f"It cannot be opened ({error}).", f"Restore a copy of it. {ELSEWHERE}"
+            "The database", f"It cannot be opened ({' '.join(str(error).split())}).", remedy
         ) from None
 
 

@@ -2,36 +2,60 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Any, TypeVar
 
 from django.db import models, transaction
 from django.dispatch import Signal
 
+from installations.actor import Actor, acting
 from installations.models import Installation
 
 M = TypeVar("M", bound=models.Model)
 
-# Sent with `installation` before the commit. A receiver that raises Refused undoes the change, which is how
-# the apps above this one keep a change to a material from breaking a month.
+# Sent before the commit, with `installation` and the history's sentences as `changes`. A receiver that raises
+# undoes the change, which is how the apps above this one keep a change to a material from breaking a month.
 changed = Signal()
+
+_is_changing = ContextVar("is_changing", default=False)
 
 
 @contextmanager
 def changing(installation: Installation) -> Iterator[None]:
-    with transaction.atomic():
-        # One writer per installation at a time, so that each sees all that came before it.
-        locked = Installation.objects.select_for_update().filter(pk=installation.pk)
-        locked.get()
+    """One inside another is part of it."""
+    if _is_changing.get():
         yield
-        changed.send(Installation, installation=locked.get())
+        return
+    token = _is_changing.set(True)
+    try:
+        with transaction.atomic():
+            # One writer per installation at a time, so that each sees all that came before it.
+            locked = Installation.objects.select_for_update().filter(pk=installation.pk)
+            history = locked.get().history
+            before = history.values_list("pk", flat=True).first() or 0
+            yield
+            changes = list(history.filter(pk__gt=before).order_by("pk").values_list("sentence", flat=True))
+            changed.send(Installation, installation=locked.get(), changes=changes)
+    finally:
+        _is_changing.reset(token)
+
+
+def review_now(installation: Installation) -> None:
+    """A change of nothing, for what follows from the date alone."""
+    with acting(**vars(Actor())), changing(installation):
+        pass
 
 
 def assign(record: M, **values: Any) -> M:
     """Saves only if something differs, so that repeating a change leaves no trace."""
-    if record.pk is None or any(getattr(record, name) != value for name, value in values.items()):
-        for name, value in values.items():
-            setattr(record, name, value)
+    is_new = record.pk is None
+    differing = [name for name, value in values.items() if is_new or getattr(record, name) != value]
+    for name in differing:
+        setattr(record, name, values[name])
+    if is_new:
         record.save()
+    elif differing:
+        record.save(update_fields=differing)
     return record
 
 

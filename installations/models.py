@@ -2,9 +2,10 @@ from django.db import models
 from django.urls import reverse
 
 from common.web.columns import ExactDecimalField, MonthField
+from installations.history import Recorded
 
 
-class Installation(models.Model):
+class Installation(Recorded):
     name = models.TextField()
     code = models.TextField("installation ID", unique=True)
     permit_number = models.TextField()
@@ -14,7 +15,10 @@ class Installation(models.Model):
     report_to = models.TextField("report recipient", blank=True)
     warn_percent = ExactDecimalField("warning percent")
     alert_emails = models.TextField("alert addresses", blank=True)
-    is_demo = models.BooleanField(default=False)
+    entry_day = models.PositiveSmallIntegerField("day to enter a month by", default=5)
+    ssm_notice_days = models.PositiveSmallIntegerField("business days for an SSM notice", default=2)
+    start_up = models.DateField("start-up date", null=True)
+    is_demo = models.BooleanField("demo", default=False)
 
     class Meta:
         ordering = ["name", "pk"]
@@ -24,6 +28,10 @@ class Installation(models.Model):
 
     def get_absolute_url(self) -> str:
         return self.url("dashboard")
+
+    @property
+    def owner_id(self) -> int:
+        return self.pk
 
     def url(self, name: str, *arguments: object) -> str:
         return reverse(name, args=[self.pk, *arguments])

@@ -2,11 +2,12 @@ from django.db import models
 from django.urls import reverse
 
 from common.web.columns import ExactDecimalField
+from installations.history import Recorded
 from installations.models import Installation
 from materials.core.sds import sds_label
 
 
-class Chemical(models.Model):
+class Chemical(Recorded):
     """One that the plant added to the shipped list."""
 
     installation = models.ForeignKey(Installation, models.CASCADE, related_name="chemicals")
@@ -21,7 +22,7 @@ class Chemical(models.Model):
         return self.name
 
 
-class Material(models.Model):
+class Material(Recorded):
     installation = models.ForeignKey(Installation, models.CASCADE, related_name="materials")
     name = models.TextField()
     kind = models.TextField()
@@ -38,7 +39,7 @@ class Material(models.Model):
         return reverse("material", args=[self.installation_id, self.pk])
 
 
-class Revision(models.Model):
+class Revision(Recorded):
     material = models.ForeignKey(Material, models.CASCADE, related_name="revisions")
     effective = models.DateField("revision date", null=True)
     density = ExactDecimalField(null=True)
@@ -46,6 +47,8 @@ class Revision(models.Model):
     voc_percent = ExactDecimalField("VOC percent", null=True)
     vsr_factor = ExactDecimalField("suppressant factor", null=True)
     manufacturer = models.TextField(blank=True)
+
+    unrecorded = ("material",)
 
     class Meta:
         ordering = ["pk"]
@@ -56,8 +59,16 @@ class Revision(models.Model):
     def __str__(self) -> str:
         return sds_label(self.effective)
 
+    @property
+    def owner_id(self) -> int:
+        return self.material.installation_id
 
-class Ingredient(models.Model):
+    @property
+    def described(self) -> str:
+        return f"the {self} for {self.material}"
+
+
+class Ingredient(Recorded):
     """As printed. Whether it is a HAP is decided on reading, so a newer list reaches old records."""
 
     revision = models.ForeignKey(Revision, models.CASCADE, related_name="ingredients")
@@ -69,8 +80,18 @@ class Ingredient(models.Model):
     certified_document = models.TextField(blank=True)
     certified_reason = models.TextField(blank=True)
 
+    unrecorded = ("revision", "position", "chemical")
+
     class Meta:
         ordering = ["position", "pk"]
 
     def __str__(self) -> str:
         return self.chemical or self.cas
+
+    @property
+    def owner_id(self) -> int:
+        return self.revision.owner_id
+
+    @property
+    def described(self) -> str:
+        return f"{self} on {self.revision.described}"

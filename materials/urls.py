@@ -9,7 +9,6 @@ urlpatterns = [
     path("materials/<int:pk>/delete/", materials.delete_material, name="delete-material"),
     path("materials/<int:pk>/new-sds/", revisions.new_revision, name="new-revision"),
     path("materials/sds/<int:pk>/edit/", revisions.edit_revision, name="edit-revision"),
-    path("materials/sds/<int:pk>/delete/", revisions.delete_revision, name="delete-revision"),
     path("materials/sds/check/", revisions.check_ingredients, name="check-ingredients"),
     path("materials/haps/", hap_list.hap_list, name="hap-list"),
     path("materials/haps/new/", hap_list.new_chemical, name="new-chemical"),

@@ -1,10 +1,11 @@
-"""Sortable lists over rows that are worked out in memory."""
+"""Sortable, paged lists."""
 
 from collections.abc import Iterable
 from decimal import Decimal
 from typing import Any
 
 import django_tables2 as tables
+from django.db.models import QuerySet
 from django.http import HttpRequest
 
 from common.numbers import figure
@@ -17,7 +18,7 @@ ROWS_PER_PAGE = 100
 class Table(tables.Table):
     @classmethod
     def shown(cls, request: HttpRequest, rows: Iterable[Any], **options: Any) -> "Table":
-        table = cls(list(rows), **options)
+        table = cls(rows if isinstance(rows, QuerySet) else list(rows), **options)
         tables.RequestConfig(request, paginate={"per_page": ROWS_PER_PAGE}).configure(table)
         return table
 

@@ -22,5 +22,7 @@ def countdown(due: date) -> str:
 def check_sent_on(month: Month, day: date) -> date:
     if not month.first_day <= day <= today():
         cause = "is in the future" if day > today() else f"is before {month.name}"
-        raise Problem(f"{long_date(day)} {cause}.", "Give the day the report was mailed or e-mailed.")
+        raise Problem(
+            f"{long_date(day)} {cause}.", "Give the day the report was mailed or e-mailed.", "sent_on"
+        )
     return day

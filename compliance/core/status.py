@@ -112,6 +112,11 @@ class Standing:
         return [c for c in self.checks if c.is_broken or c.is_near or c is closest[c.limit]]
 
     @property
+    def closest(self) -> Check | None:
+        """The total that has used the largest share of its limit."""
+        return max(self.checks, key=lambda check: check.percent, default=None)
+
+    @property
     def broken(self) -> list[Check]:
         return [check for check in self.checks if check.is_broken]
 

@@ -15,9 +15,10 @@ class RangeForm(Form):
     first = ChoiceField(label="From")
     last = ChoiceField(label="To")
 
-    def __init__(self, query: QueryDict, plant: Plant) -> None:
+    def __init__(self, query: QueryDict, plant: Plant, usual_months: int = 1) -> None:
         last = query.get("last") or query.get("first") or str(plant.last_month_with_usage)
-        super().__init__({"first": query.get("first") or last, "last": last})
+        usual_first = max(plant.records.first_month, plant.last_month_with_usage - (usual_months - 1))
+        super().__init__({"first": query.get("first") or query.get("last") or str(usual_first), "last": last})
         self.plant = plant
         months = plant.records.first_month.through(max(Month.of(today()), plant.last_month_with_usage))
         for name in self.fields:

@@ -1,7 +1,7 @@
 from django import forms
 from django.http import QueryDict
 
-from common.web.forms import AmountField, ChoiceField, DayField, Form, MonthField, NoteField, TextField, pairs
+from common.web.forms import AmountField, ChoiceField, Form, MonthField, NoteField, TextField, pairs
 from compliance.core.limits import Comparison, Limit, Pollutants, parse_pollutant
 from compliance.core.plant import (
     USUAL_REPORT_DAYS,
@@ -122,7 +122,3 @@ class LimitForm(Form):
             typed["from_month"],
             frozenset(typed["scope"]),
         )
-
-
-class ReportSentForm(Form):
-    sent_on = DayField("Sent to the agency on", "Leave empty if it has not been sent.", required=False)

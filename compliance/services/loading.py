@@ -1,6 +1,7 @@
 """A stored installation as a Plant, the same thing that a plant file becomes."""
 
 from common.faults import Problem, Refused
+from common.web.database import consistent_read
 from compliance.core.limits import Comparison, Limit, parse_pollutant
 from compliance.core.plant import Permit, Plant
 from emissions.services.loading import load_records
@@ -10,6 +11,7 @@ from materials.core.own_chemicals import extended_list
 from materials.services.loading import load_chemicals
 
 
+@consistent_read()
 def load_plant(installation: Installation) -> Plant:
     chemicals = load_chemicals(installation)
     hap_list = extended_list(chemicals)
@@ -23,7 +25,7 @@ def load_plant(installation: Installation) -> Plant:
         installation.warn_percent,
         installation.alert_emails,
     )
-    dates = list(installation.exceedances.all())
+    dates = list(installation.cases.all())
     return Plant(
         permit,
         load_records(installation, hap_list),

@@ -1,17 +1,18 @@
 """Setting up an installation, and correcting its permit and limits."""
 
-from datetime import date
-
 from django.db import transaction
 
 from common.faults import Problem, quoted
 from common.months import Month
 from compliance import models
-from compliance.core.deadlines import check_sent_on
 from compliance.core.limits import USUAL_TONS, Limit, check_new
 from compliance.core.plant import Permit
+from compliance.services.duties import add_usual_duties
 from compliance.services.loading import load_limits
+from documents.services import forget_unused_contents
 from emissions.core.methods import Basis
+from emissions.core.retention import check_deletable, kept_until
+from emissions.services.retention import months_relying_on
 from installations.changes import assign, changing, replace_rows
 from installations.models import Installation
 from materials.services.loading import load_hap_list
@@ -38,7 +39,8 @@ def write_permit(row: Installation, permit: Permit, first_month: Month, basis: B
         raise Problem(
             f"{other.name} already has the ID {quoted(other.code)}.", "Give this one its own.", "code"
         )
-    return assign(
+    is_new = row.pk is None
+    assign(
         row,
         name=permit.name,
         code=permit.installation_id,
@@ -50,19 +52,28 @@ def write_permit(row: Installation, permit: Permit, first_month: Month, basis: B
         warn_percent=permit.warn_percent,
         alert_emails=permit.alert_emails,
     )
+    if is_new:
+        add_usual_duties(row)
+    return row
+
+
+def edit_settings(installation: Installation, **values: object) -> None:
+    """Those that are not the permit's: where alerts go, and when."""
+    with changing(installation):
+        assign(Installation.objects.get(pk=installation.pk), **values)
 
 
 def can_delete(installation: Installation) -> bool:
-    return installation.is_demo or not (installation.usage.exists() or installation.ssm.exists())
+    return kept_until(months_relying_on(installation)) is None
 
 
 @transaction.atomic
 def delete_installation(installation: Installation) -> None:
-    if not can_delete(installation):
-        raise Problem(
-            f"{installation.name} has months on record, so it cannot be deleted.", "They must be kept."
-        )
+    check_deletable(
+        installation.name, months_relying_on(installation), "Its records are what an inspector asks for."
+    )
     installation.delete()
+    forget_unused_contents()
 
 
 def save_limit(row: models.Limit, limit: Limit) -> None:
@@ -91,10 +102,3 @@ def write_limit(row: models.Limit, limit: Limit) -> None:
 def delete_limit(row: models.Limit) -> None:
     with changing(row.installation):
         row.delete()
-
-
-def record_report(installation: Installation, month: Month, sent_on: date | None) -> None:
-    """None takes back a date entered by mistake."""
-    with changing(installation):
-        row, _ = installation.exceedances.get_or_create(month=month)
-        assign(row, sent_on=check_sent_on(month, sent_on) if sent_on else None)

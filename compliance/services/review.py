@@ -2,22 +2,24 @@
 
 from typing import Any
 
+from django.dispatch import Signal
+
 from common.faults import Refused
-from common.months import today
-from compliance.core.exceedances import exceedances
+from compliance.services.cases import keep_cases
+from compliance.services.duties import keep_notices
 from compliance.services.loading import load_plant
 from emissions.core.checks import faults_in
-from installations.changes import assign
 from installations.models import Installation
 
+# Sent with `installation`, the sound `plant` and the `changes`, for sign-off and alerts to act on.
+reviewed = Signal()
 
-def review_change(installation: Installation, **_: Any) -> None:
-    """Refuses a change that leaves any record impossible to calculate, and dates each new exceedance."""
+
+def review_change(installation: Installation, changes: list[str], **_: Any) -> None:
+    """Refuses a change that leaves any record impossible to calculate, and keeps cases and notices in step."""
     plant = load_plant(installation)
     if faults := list(faults_in(plant.records)):
         raise Refused(faults)
-    over = [exceedance.month for exceedance in exceedances(plant)]
-    installation.exceedances.filter(sent_on=None).exclude(month__in=over).delete()
-    for month in over:
-        row, _created = installation.exceedances.get_or_create(month=month)
-        assign(row, found_on=row.found_on or today())
+    keep_cases(installation, plant, changes)
+    keep_notices(installation, plant)
+    reviewed.send(Installation, installation=installation, plant=plant, changes=changes)

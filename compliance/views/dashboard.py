@@ -1,9 +1,12 @@
 from dataclasses import replace
+from datetime import timedelta
 from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 
+from accounts.access import needs
+from accounts.models import Role
 from common.months import Month, today
 from compliance.chart import charts
 from compliance.core.calendar import is_on_record, months_owed, present_month
@@ -12,13 +15,13 @@ from compliance.core.status import Standing
 from compliance.links import sources_url
 from compliance.services.loading import load_plant
 from emissions.core.sources import OPENING_TOTALS, Selection, shares, sources
-from installations.access import in_installation
 from installations.models import Installation
 
 MOST_CONTRIBUTORS = 6
+DUTIES_AHEAD = timedelta(days=30)
 
 
-@in_installation
+@needs(Role.VIEWER)
 def dashboard(request: HttpRequest, installation: Installation, month: Month | None = None) -> HttpResponse:
     plant = load_plant(installation)
     present = present_month(plant)
@@ -35,6 +38,7 @@ def dashboard(request: HttpRequest, installation: Installation, month: Month | N
         "owed": months_owed(plant),
         "next_month": running if plant.ledger.is_missing(running) else None,
         "reports": [each for each in exceedances(plant) if not each.sent_on],
+        "duties": installation.duties.filter(done_on=None, due__lte=today() + DUTIES_AHEAD).order_by("due"),
         "counts_zero_before": standing.window[0] < records.first_month and not records.opening_totals,
         "charts": charts(plant, standing, present),
         "hide_near": standing.month == present,
@@ -46,7 +50,7 @@ def dashboard(request: HttpRequest, installation: Installation, month: Month | N
 def _contributors(installation: Installation, standing: Standing) -> dict[str, Any]:
     """To the total that is closest to its limit."""
     records, chosen = standing.plant.records, Selection(standing.window[0], standing.month)
-    if closest := max(standing.checks, key=lambda check: check.percent, default=None):
+    if closest := standing.closest:
         chosen = replace(chosen, hap=closest.hap, scope=closest.limit.scope)
     found = sources(standing.plant.ledger, chosen)
     by_material, by_point = [], []

@@ -9,6 +9,8 @@ from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
+from accounts.access import needs
+from accounts.models import Role
 from common.months import Month
 from common.web.pages import posted
 from compliance.core.calendar import is_on_record, months_owed
@@ -17,12 +19,11 @@ from compliance.core.status import Standing
 from compliance.services.loading import load_plant
 from emissions.forms.month import IDLE, SAVE, ZERO_BLANKS, MonthForm
 from emissions.services.months import MonthChanged, fingerprint, save_month
-from installations.access import in_installation
 from installations.models import Installation
 from materials.core.own_chemicals import extended_list
 
 
-@in_installation
+@needs(Role.VIEWER, to_change=Role.DATA_ENTRY)
 @never_cache
 def month_page(request: HttpRequest, installation: Installation, month: Month) -> HttpResponse:
     stored = fingerprint(installation, month)
@@ -55,7 +56,7 @@ def month_page(request: HttpRequest, installation: Installation, month: Month) -
     return render(request, "compliance/month.html", context | _as_typed(plant, form))
 
 
-@in_installation
+@needs(Role.DATA_ENTRY)
 @require_POST
 def month_preview(request: HttpRequest, installation: Installation, month: Month) -> HttpResponse:
     """The pounds and totals of what is typed so far. Stores nothing."""

@@ -5,6 +5,8 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
+from accounts.access import needs
+from accounts.models import Role
 from common.months import Month, today
 from common.words import counted
 from compliance.core.calendar import months_owed
@@ -14,11 +16,10 @@ from compliance.links import sources_url
 from compliance.services.loading import load_plant
 from compliance.tables import MonthTable
 from emissions.core.sources import Selection
-from installations.access import in_installation
 from installations.models import Installation
 
 
-@in_installation
+@needs(Role.VIEWER)
 def month_list(request: HttpRequest, installation: Installation) -> HttpResponse:
     plant, running = load_plant(installation), Month.of(today())
     months = plant.records.first_month.through(running)[::-1]

@@ -5,6 +5,8 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
+from accounts.access import needs, needs_site_administrator, user_of
+from accounts.models import Role
 from common.web.pages import attempt, form_page, posted
 from compliance.forms.permit import InstallationForm, LimitForm
 from compliance.models import Limit
@@ -12,13 +14,13 @@ from compliance.services import permits as service
 from compliance.services.loading import load_limits
 from compliance.tables import LimitTable
 from emissions.core.methods import Basis
-from installations.access import in_installation
 from installations.models import Installation
 from materials.services.loading import load_hap_list
 
 TEMPLATE = "compliance/installation.html"
 
 
+@needs_site_administrator
 def new_installation(request: HttpRequest) -> HttpResponse:
     form = InstallationForm(posted(request))
 
@@ -31,7 +33,7 @@ def new_installation(request: HttpRequest) -> HttpResponse:
     return form_page(request, form, save, TEMPLATE)
 
 
-@in_installation
+@needs(Role.VIEWER, to_change=Role.ADMINISTRATOR)
 def edit_installation(request: HttpRequest, installation: Installation) -> HttpResponse:
     form = InstallationForm(posted(request), installation)
 
@@ -46,24 +48,28 @@ def edit_installation(request: HttpRequest, installation: Installation) -> HttpR
     return form_page(request, form, save, TEMPLATE, can_delete=service.can_delete(installation))
 
 
-@in_installation
+@needs(Role.ADMINISTRATOR)
 @require_POST
 def delete_installation(request: HttpRequest, installation: Installation) -> HttpResponse:
     attempt(request, lambda: service.delete_installation(installation), f"{installation.name} is deleted.")
     return redirect("plants")
 
 
-@in_installation
+@needs(Role.VIEWER)
 def limit_list(request: HttpRequest, installation: Installation) -> HttpResponse:
     limits = load_limits(installation, load_hap_list(installation))
-    rows = ({"limit": limit, "url": installation.url("edit-limit", limit.pk)} for limit in limits)
+    may_edit = user_of(request).may(Role.ADMINISTRATOR, installation)
+    rows = (
+        {"limit": limit, "url": installation.url("edit-limit", limit.pk) if may_edit else None}
+        for limit in limits
+    )
     table = LimitTable.shown(
         request, rows, empty_text="No limits. Until you add one, compliance cannot be stated."
     )
     return render(request, "compliance/limits.html", {"table": table})
 
 
-@in_installation
+@needs(Role.ADMINISTRATOR)
 def edit_limit(request: HttpRequest, installation: Installation, pk: int | None = None) -> HttpResponse:
     row = get_object_or_404(installation.limits, pk=pk) if pk else Limit(installation=installation)
     limit = next(
@@ -85,7 +91,7 @@ def edit_limit(request: HttpRequest, installation: Installation, pk: int | None 
     return form_page(request, form, save, title="Edit a limit", intro=intro, back=back, delete=delete)
 
 
-@in_installation
+@needs(Role.ADMINISTRATOR)
 @require_POST
 def delete_limit(request: HttpRequest, installation: Installation, pk: int) -> HttpResponse:
     row = get_object_or_404(installation.limits, pk=pk)

@@ -3,16 +3,17 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
+from accounts.access import needs
+from accounts.models import Role
 from common.sheets.xlsx import CONTENT_TYPE, write_sheets
 from common.web.pages import download
 from compliance.forms.choosing import RangeForm
 from compliance.reports.permit_form import permit_form
 from compliance.services.loading import load_plant
-from installations.access import in_installation
 from installations.models import Installation
 
 
-@in_installation
+@needs(Role.VIEWER)
 def form_page(request: HttpRequest, installation: Installation, as_workbook: bool = False) -> HttpResponse:
     plant = load_plant(installation)
     chosen = RangeForm(request.GET, plant)

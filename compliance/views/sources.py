@@ -5,6 +5,8 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
+from accounts.access import needs
+from accounts.models import Role
 from common.numbers import figure
 from compliance.core.calendar import present_month
 from compliance.forms.choosing import SourceFilter
@@ -12,13 +14,12 @@ from compliance.services.loading import load_plant
 from compliance.tables import SourceTable
 from emissions.core.ledger import Tally, window
 from emissions.core.sources import SSM, Source, sources
-from installations.access import in_installation
 from installations.models import Installation
 from materials.core.hap_list import Hap
 from materials.core.own_chemicals import extended_list
 
 
-@in_installation
+@needs(Role.VIEWER)
 def source_list(request: HttpRequest, installation: Installation) -> HttpResponse:
     plant = load_plant(installation)
     present = present_month(plant)

@@ -4,10 +4,11 @@ import hashlib
 from collections.abc import Iterable, Sequence
 
 from common.faults import Problem, quoted
-from common.months import Month
+from common.months import Month, today
 from emissions import models
 from emissions.core.checks import check_not_early, check_not_future
 from emissions.core.records import DesignRate, OpeningTotal, SsmEvent, Usage
+from emissions.core.retention import check_deletable
 from installations.changes import changing, replace_rows
 from installations.models import Installation
 
@@ -34,6 +35,9 @@ def save_month(
     with changing(installation):
         if fingerprint(installation, month) != opened_at:
             raise MonthChanged
+        was_entered = not installation.is_demo and installation.usage.filter(month=month).exists()
+        if was_entered and not lines and month.last_day < today():
+            check_deletable(month.name, [month], "Correct its lines instead.")
         writer = AmountWriter(installation)
         writer.usage(month, lines)
         writer.ssm(month, events)

@@ -2,18 +2,19 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
+from accounts.access import needs
+from accounts.models import Role
 from common.web.pages import form_page, posted
 from emissions.forms.opening_totals import OpeningTotalsForm
 from emissions.services.loading import load_records
 from emissions.services.months import save_opening_totals
-from installations.access import in_installation
 from installations.models import Installation
 from materials.services.loading import load_hap_list
 
 TEMPLATE = "emissions/opening_totals.html"
 
 
-@in_installation
+@needs(Role.VIEWER, to_change=Role.ADMINISTRATOR)
 def opening_totals(request: HttpRequest, installation: Installation) -> HttpResponse:
     hap_list = load_hap_list(installation)
     records = load_records(installation, hap_list)

@@ -3,23 +3,26 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
+from accounts.access import needs
+from accounts.models import Role
 from common.web.pages import attempt, form_page, posted
 from emissions.forms.point import PointForm
 from emissions.models import EmissionPoint
 from emissions.services import points as service
 from emissions.tables import PointTable
-from installations.access import in_installation
 from installations.models import Installation
 
 
-@in_installation
+@needs(Role.VIEWER)
 def point_list(request: HttpRequest, installation: Installation) -> HttpResponse:
     return render(
-        request, "emissions/points.html", {"table": PointTable.shown(request, installation.points.all())}
+        request,
+        "emissions/points.html",
+        {"table": PointTable.shown(request, list(installation.points.all()))},
     )
 
 
-@in_installation
+@needs(Role.ADMINISTRATOR)
 def edit_point(request: HttpRequest, installation: Installation, pk: int | None = None) -> HttpResponse:
     row = get_object_or_404(installation.points, pk=pk) if pk else EmissionPoint(installation=installation)
     form, back = PointForm(posted(request), row), installation.url("points")
@@ -35,7 +38,7 @@ def edit_point(request: HttpRequest, installation: Installation, pk: int | None 
     )
 
 
-@in_installation
+@needs(Role.ADMINISTRATOR)
 @require_POST
 def delete_point(request: HttpRequest, installation: Installation, pk: int) -> HttpResponse:
     row = get_object_or_404(installation.points, pk=pk)

@@ -3,19 +3,20 @@
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 
+from accounts.access import needs
+from accounts.models import Role
 from common.months import Month, today
 from emissions.core.factors import Process, factors_for
 from emissions.core.ledger import Ledger
 from emissions.core.methods import Basis, Method
 from emissions.core.warnings import line_warnings, revision_warnings
 from emissions.services.loading import load_records
-from installations.access import in_installation
 from installations.models import Installation
 from materials.core.hap_list import MMA, STYRENE
 from materials.services.loading import load_hap_list, load_material
 
 
-@in_installation
+@needs(Role.VIEWER)
 def line_working(request: HttpRequest, installation: Installation, pk: int) -> HttpResponse:
     records = load_records(installation, load_hap_list(installation))
     usage = next((each for each in records.usage if each.pk == pk), None)
@@ -30,7 +31,7 @@ def line_working(request: HttpRequest, installation: Installation, pk: int) -> H
     return render(request, "emissions/line.html", context)
 
 
-@in_installation
+@needs(Role.VIEWER)
 def material(request: HttpRequest, installation: Installation, pk: int) -> HttpResponse:
     shown = load_material(get_object_or_404(installation.materials, pk=pk), load_hap_list(installation))
     current = shown.revision_for(Month.of(today()))
@@ -46,6 +47,7 @@ def material(request: HttpRequest, installation: Installation, pk: int) -> HttpR
         "material": shown,
         "revision": revision,
         "current": current,
+        "documents": installation.documents.filter(revision=revision.pk),
         "by_method": [
             factor for factors in by_method.values() for factor in factors if factor.hap in varying
         ],

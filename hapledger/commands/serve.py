@@ -25,9 +25,11 @@ def configure(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     open_database()
     from accounts import first_visit
+    from hapledger.chores import Chores
     from hapledger.wsgi import application
+    from mail.setup import mail_server
 
-    host = arguments.host
+    host, has_mail = arguments.host, mail_server() is not None
     listener = _listen(host, arguments.port)
     name = (
         "127.0.0.1"
@@ -39,6 +41,7 @@ def run(arguments: Namespace) -> int:
         else host
     )
     address = f"http://{name}:{listener.getsockname()[1]}/"
+    settings.SERVED_AT = address
     settings.ALLOWED_HOSTS = [*settings.ALLOWED_HOSTS, "*" if host in EVERY_ADDRESS else name]
     # The first visit needs to see a proxy's headers, to know that a visitor is not at this machine.
     server = create_server(application, sockets=[listener], threads=8, clear_untrusted_proxy_headers=False)
@@ -48,9 +51,12 @@ def run(arguments: Namespace) -> int:
         lines.append(
             f"To create the administrator from another computer, use this token: {first_visit.token()}"
         )
+    if not has_mail:
+        lines.append("No mail server is set up, so alerts show in the app only.")
     print(*lines, "Press Ctrl+C to stop.", sep="\n", flush=True)
     if not arguments.no_browser:
         threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
+    Chores().start()
     server.run()
     return 0
 

@@ -43,13 +43,6 @@ def save_revision(row: models.Revision, revision: Revision) -> None:
         write_revision(row, revision)
 
 
-def delete_revision(row: models.Revision) -> None:
-    with changing(row.material.installation):
-        if row.material.revisions.count() == 1:
-            raise Problem("A material needs at least one SDS.", "Correct this one instead.")
-        row.delete()
-
-
 def write_revision(row: models.Revision, revision: Revision) -> None:
     """Inside `changing`."""
     assign(

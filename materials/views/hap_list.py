@@ -3,8 +3,9 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
+from accounts.access import needs
+from accounts.models import Role
 from common.web.pages import attempt, form_page, posted
-from installations.access import in_installation
 from installations.models import Installation
 from materials.forms import ChemicalForm
 from materials.services import chemicals as service
@@ -12,7 +13,7 @@ from materials.services.loading import load_hap_list
 from materials.tables import ChemicalTable
 
 
-@in_installation
+@needs(Role.VIEWER)
 def hap_list(request: HttpRequest, installation: Installation) -> HttpResponse:
     query = request.GET.get("q", "").strip()
     found = [each for each in load_hap_list(installation).search(query) if query or each.is_listing]
@@ -23,7 +24,7 @@ def hap_list(request: HttpRequest, installation: Installation) -> HttpResponse:
     return render(request, "materials/hap_list.html", context)
 
 
-@in_installation
+@needs(Role.DATA_ENTRY)
 def new_chemical(request: HttpRequest, installation: Installation) -> HttpResponse:
     form, back = ChemicalForm(posted(request)), installation.url("hap-list")
 
@@ -36,7 +37,7 @@ def new_chemical(request: HttpRequest, installation: Installation) -> HttpRespon
     return form_page(request, form, save, title="Add a chemical", intro=intro, back=back)
 
 
-@in_installation
+@needs(Role.DATA_ENTRY)
 @require_POST
 def delete_chemical(request: HttpRequest, installation: Installation, pk: int) -> HttpResponse:
     chemical = get_object_or_404(installation.chemicals, pk=pk)

@@ -3,9 +3,10 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
+from accounts.access import needs
+from accounts.models import Role
 from common.numbers import plain
 from common.web.pages import attempt, form_page, posted
-from installations.access import in_installation
 from installations.models import Installation
 from materials.forms import EditMaterialForm, NewMaterialForm
 from materials.services import materials as service
@@ -13,7 +14,7 @@ from materials.services.loading import load_hap_list, load_material
 from materials.tables import MaterialFilter, MaterialTable
 
 
-@in_installation
+@needs(Role.VIEWER)
 def material_list(request: HttpRequest, installation: Installation) -> HttpResponse:
     stored = installation.materials.prefetch_related("revisions__ingredients")
     chosen, hap_list = MaterialFilter(request.GET, stored), load_hap_list(installation)
@@ -37,7 +38,7 @@ def material_list(request: HttpRequest, installation: Installation) -> HttpRespo
     )
 
 
-@in_installation
+@needs(Role.DATA_ENTRY)
 def new_material(request: HttpRequest, installation: Installation) -> HttpResponse:
     form = NewMaterialForm(posted(request), load_hap_list(installation))
 
@@ -58,7 +59,7 @@ def new_material(request: HttpRequest, installation: Installation) -> HttpRespon
     )
 
 
-@in_installation
+@needs(Role.DATA_ENTRY)
 def edit_material(request: HttpRequest, installation: Installation, pk: int) -> HttpResponse:
     material = get_object_or_404(installation.materials, pk=pk)
     form = EditMaterialForm(posted(request), initial=vars(material).copy())
@@ -73,7 +74,7 @@ def edit_material(request: HttpRequest, installation: Installation, pk: int) -> 
     return form_page(request, form, save, title=f"Edit {material.name}", back=page, delete=delete)
 
 
-@in_installation
+@needs(Role.DATA_ENTRY)
 @require_POST
 def delete_material(request: HttpRequest, installation: Installation, pk: int) -> HttpResponse:
     material = get_object_or_404(installation.materials, pk=pk)

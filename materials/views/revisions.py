@@ -1,11 +1,12 @@
 from django.contrib import messages
 from django.db.models import F
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_POST
 
-from common.web.pages import attempt, form_page, posted
-from installations.access import in_installation
+from accounts.access import needs
+from accounts.models import Role
+from common.web.pages import form_page, posted
 from installations.models import Installation
 from materials.forms import RevisionForm
 from materials.models import Revision
@@ -13,7 +14,7 @@ from materials.services import materials as service
 from materials.services.loading import load_hap_list
 
 
-@in_installation
+@needs(Role.DATA_ENTRY)
 def new_revision(request: HttpRequest, installation: Installation, pk: int) -> HttpResponse:
     material = get_object_or_404(installation.materials, pk=pk)
     latest = material.revisions.order_by(F("effective").desc(nulls_last=True)).first()
@@ -24,7 +25,7 @@ def new_revision(request: HttpRequest, installation: Installation, pk: int) -> H
     )
 
 
-@in_installation
+@needs(Role.DATA_ENTRY)
 def edit_revision(request: HttpRequest, installation: Installation, pk: int) -> HttpResponse:
     row = get_object_or_404(Revision, pk=pk, material__installation=installation)
     return _page(
@@ -48,19 +49,7 @@ def _page(request: HttpRequest, form: RevisionForm, row: Revision, **context: st
     return form_page(request, form, save, "materials/sds_form.html", back=page, **context)
 
 
-@in_installation
-@require_POST
-def delete_revision(request: HttpRequest, installation: Installation, pk: int) -> HttpResponse:
-    row = get_object_or_404(Revision, pk=pk, material__installation=installation)
-    attempt(
-        request,
-        lambda: service.delete_revision(row),
-        f"The {row} is deleted, and the totals are recalculated.",
-    )
-    return redirect(row.material)
-
-
-@in_installation
+@needs(Role.DATA_ENTRY)
 @require_POST
 def check_ingredients(request: HttpRequest, installation: Installation) -> HttpResponse:
     """What each typed ingredient will count as. Stores nothing."""

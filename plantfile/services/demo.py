@@ -2,6 +2,8 @@ from itertools import count
 
 from django.db import transaction
 
+from common.months import today
+from installations.actor import acting
 from installations.changes import assign
 from installations.models import Installation
 from plantfile.core.demo import demo_plant
@@ -14,4 +16,8 @@ def open_demo() -> Installation:
         return demo
     taken = set(Installation.objects.values_list("code", flat=True))
     code = next(code for number in count(1) if (code := f"DEMO-{number}") not in taken)
-    return assign(import_plant(demo_plant(code)).installation, is_demo=True)
+    with acting(source="the demo's invented records"):
+        demo = assign(import_plant(demo_plant(code)).installation, is_demo=True)
+        for duty in demo.duties.exclude(key=""):
+            assign(duty, done_on=min(duty.due or today(), today()))
+    return demo

@@ -76,7 +76,7 @@ def _store(installation: Installation, plant: Plant) -> None:
         writer.opening_totals(records.opening_totals)
         writer.design_rates(records.design_rates)
         for month in sorted({*plant.found_on, *plant.sent_on}):
-            row, _ = installation.exceedances.get_or_create(month=month)
+            row, _ = installation.cases.get_or_create(month=month)
             assign(row, found_on=plant.found_on.get(month), sent_on=plant.sent_on.get(month))
 
 

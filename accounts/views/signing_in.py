@@ -2,16 +2,14 @@ from typing import Any
 
 from django.contrib.auth import login
 from django.contrib.auth.decorators import login_not_required
-from django.contrib.auth.views import LoginView, PasswordChangeView
-from django.contrib.messages.views import SuccessMessageMixin
+from django.contrib.auth.views import LoginView
 from django.http import HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import redirect, render
-from django.urls import reverse_lazy
 from django.utils.decorators import method_decorator
 
 from accounts import first_visit
-from accounts.forms import PASSWORD_HELP, AdministratorForm
+from accounts.forms import AdministratorForm
 from common.web.pages import posted
 
 
@@ -24,7 +22,7 @@ def welcome(request: HttpRequest) -> HttpResponse:
     form = AdministratorForm(posted(request))
     if form.is_valid():
         if user := first_visit.create_administrator(form):
-            login(request, user)
+            login(request, user, backend="django.contrib.auth.backends.ModelBackend")
         return redirect("home")
     return render(request, "accounts/welcome.html", {"form": form})
 
@@ -35,15 +33,3 @@ class SignIn(LoginView):
 
     def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
         return redirect("welcome") if first_visit.is_pending() else super().dispatch(request, *args, **kwargs)
-
-
-class ChangePassword(SuccessMessageMixin, PasswordChangeView):
-    template_name = "form.html"
-    success_url = reverse_lazy("home")
-    success_message = "Your password is changed."
-    extra_context = {"title": "Change your password", "back": "/"}
-
-    def get_form(self, form_class: Any = None) -> Any:
-        form = super().get_form(form_class)
-        form.fields["new_password1"].help_text = PASSWORD_HELP
-        return form

@@ -2,8 +2,9 @@ from django.contrib.auth.decorators import login_not_required
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
+from accounts.access import user_of
 from common.faults import Refused
-from compliance.core.calendar import present_month
+from compliance.core.calendar import months_owed, present_month
 from compliance.core.exceedances import exceedances
 from compliance.core.status import Standing
 from compliance.services.loading import load_plant
@@ -17,13 +18,13 @@ def healthz(request: HttpRequest) -> HttpResponse:
 
 
 def home(request: HttpRequest) -> HttpResponse:
-    first_two = Installation.objects.all()[:2]
+    first_two = user_of(request).installations()[:2]
     return redirect(first_two[0] if len(first_two) == 1 else "plants")
 
 
 def plants(request: HttpRequest) -> HttpResponse:
     return render(
-        request, "plants.html", {"plants": [_overview(each) for each in Installation.objects.all()]}
+        request, "plants.html", {"plants": [_overview(each) for each in user_of(request).installations()]}
     )
 
 
@@ -33,8 +34,10 @@ def _overview(installation: Installation) -> dict[str, object]:
     except Refused:
         return {"installation": installation}
     reports = [each for each in exceedances(plant) if not each.sent_on]
+    standing = Standing(plant, present_month(plant))
     return {
         "installation": installation,
-        "standing": Standing(plant, present_month(plant)),
+        "standing": standing,
         "reports": reports,
+        "owed": months_owed(plant),
     }

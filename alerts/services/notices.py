@@ -1,0 +1,115 @@
+"""Everything that there is to say about an installation today, most pressing first."""
+
+import hashlib
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date, timedelta
+
+from common.months import long_date, today
+from common.words import listed
+from compliance.core.calendar import months_owed
+from compliance.core.deadlines import countdown, report_due
+from compliance.core.plant import Plant
+from compliance.core.status import Standing
+from installations.models import Installation
+
+REMINDER_DAYS_LEFT = (0, 2, 5)
+DUTY_NOTICE = timedelta(days=7)
+
+
+@dataclass(frozen=True)
+class Notice:
+    key: str
+    kind: str
+    headline: str
+    text: str
+    path: str
+    about: str = ""  # of two new notices about one thing, only the first is told
+
+
+def notices(installation: Installation, plant: Plant) -> Iterator[Notice]:
+    yield from _reports(installation, plant)
+    yield from _near(installation, plant)
+    yield from _missing(installation, plant)
+    yield from _duties(installation)
+    yield from _closed(installation)
+
+
+def _reports(installation: Installation, plant: Plant) -> Iterator[Notice]:
+    for case in installation.cases.filter(closed_on=None).order_by("-month"):
+        month, due = case.month, report_due(case.month, installation.report_days)
+        path, about = installation.url("exceedance", month), f"case {month}"
+        broken = listed(sorted({check.name for check in Standing(plant, month).broken}))
+        owed = f"The report to the agency is due {long_date(due)} ({countdown(due)})."
+        if case.sent_on:
+            owed = f"A report was sent on {long_date(case.sent_on)}; check that it covers this."
+        # Another HAP going over, or the case opening again, is news of its own.
+        key = f"exceeded {month} {case.times_closed} {_short(broken)}"
+        yield Notice(
+            key,
+            "exceeded",
+            f"{broken} exceeded a limit in {month.name}",
+            f"{case.figures} {owed}",
+            path,
+            about,
+        )
+        if not case.sent_on and (stage := _reminder_stage(due)):
+            headline = f"The exceedance report for {month.name} is not filed: {countdown(due)}"
+            text = f"{case.figures} {owed} Mark it as filed to stop these reminders."
+            yield Notice(f"reminder {month} {stage}", "reminder", headline, text, path, about)
+
+
+def _reminder_stage(due: date) -> str:
+    """Five days ahead, two, on the day, and then once in each week."""
+    left = (due - today()).days
+    if left < 0:
+        return "week {}-{}".format(*today().isocalendar())
+    return next((f"{days} days before {due}" for days in REMINDER_DAYS_LEFT if left <= days), "")
+
+
+def _near(installation: Installation, plant: Plant) -> Iterator[Notice]:
+    month = plant.last_month_with_usage
+    for check in Standing(plant, month).near:
+        headline = f"{check.name} is near its limit in {month.name}"
+        yield Notice(
+            f"near {month} {_short(check.name)}",
+            "near",
+            headline,
+            check.sentence,
+            installation.url("standing", month),
+        )
+
+
+def _missing(installation: Installation, plant: Plant) -> Iterator[Notice]:
+    for month in months_owed(plant):
+        if today() > (month + 1).first_day.replace(day=installation.entry_day):
+            text = "Until it is entered or declared idle, an exceedance could go unseen."
+            yield Notice(
+                f"missing {month}",
+                "missing",
+                f"{month.name} is not entered",
+                text,
+                installation.url("month", month),
+            )
+
+
+def _duties(installation: Installation) -> Iterator[Notice]:
+    for duty in installation.duties.filter(done_on=None, due__lte=today() + DUTY_NOTICE):
+        if duty.due:
+            text = f"Due {long_date(duty.due)} ({countdown(duty.due)})."
+            yield Notice(f"duty {duty.pk} {duty.due}", "duty", duty.title, text, installation.url("duties"))
+
+
+def _closed(installation: Installation) -> Iterator[Notice]:
+    for case in installation.cases.exclude(closed_on=None).exclude(figures=""):
+        headline, path = (
+            f"{case.month.name} is no longer over a limit",
+            installation.url("exceedance", case.month),
+        )
+        yield Notice(
+            f"closed {case.month} {case.times_closed}", "closed", headline, case.closed_because, path
+        )
+
+
+def _short(names: str) -> str:
+    return hashlib.sha256(names.encode()).hexdigest()[:16]

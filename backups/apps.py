@@ -1,0 +1,12 @@
+from django.apps import AppConfig
+from django.db.models.signals import pre_migrate
+
+
+class BackupsConfig(AppConfig):
+    name = "backups"
+
+    def ready(self) -> None:
+        from backups.automatic import back_up_before_migrating
+
+        # The signal is sent once for each app with models; any one of them will do.
+        pre_migrate.connect(back_up_before_migrating, sender=self.apps.get_app_config("installations"))

@@ -1,0 +1,51 @@
+"""The database's tables as some set of migrations left them."""
+
+from collections.abc import Iterable
+
+from django.db import connection
+from django.db.migrations.loader import MigrationLoader
+from django.db.migrations.recorder import MigrationRecorder
+from django.db.models import Model
+
+FORMAT = 1
+# Left out: sessions, failed sign-ins, and the tables that Django fills by itself.
+KEPT_APPS = {
+    "installations",
+    "mail",
+    "accounts",
+    "materials",
+    "emissions",
+    "documents",
+    "compliance",
+    "alerts",
+    "inspection",
+}
+
+Migration = tuple[str, str]
+
+
+def applied_migrations() -> set[Migration]:
+    return set(MigrationRecorder(connection).applied_migrations())
+
+
+def known_migrations() -> set[Migration]:
+    return set(MigrationLoader(None).graph.nodes)
+
+
+def ours(migrations: Iterable[Migration]) -> list[Migration]:
+    return sorted(each for each in migrations if each[0] in KEPT_APPS)
+
+
+def models_at(migrations: Iterable[Migration]) -> list[type[Model]]:
+    nodes = sorted(migrations)
+    return list(MigrationLoader(None).project_state(nodes).apps.get_models()) if nodes else []  # type: ignore[arg-type]
+
+
+def kept_models(migrations: Iterable[Migration]) -> list[type[Model]]:
+    return [model for model in models_at(ours(migrations)) if model._meta.app_label in KEPT_APPS]
+
+
+def holds_records() -> bool:
+    return any(
+        model._default_manager.exists() for model in kept_models(applied_migrations() & known_migrations())
+    )

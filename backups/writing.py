@@ -1,0 +1,68 @@
+"""Writing a backup of the database as it stands at one moment, while the app goes on running."""
+
+import hashlib
+import json
+import os
+import tempfile
+import zipfile
+from importlib.metadata import version
+from pathlib import Path
+from typing import IO, Any
+
+from django.db import models
+from django.utils import timezone
+
+from backups.schema import FORMAT, applied_migrations, kept_models, ours
+from common.web.database import consistent_read
+
+
+def save_backup(path: Path) -> None:
+    """Under its name only once it is whole. It holds password hashes, so only its owner can read it."""
+    with tempfile.NamedTemporaryFile(dir=path.parent, prefix=".backup-", delete=False) as draft:
+        try:
+            write_backup(draft)
+            draft.flush()
+            os.fsync(draft.fileno())
+            draft.close()
+            Path(draft.name).replace(path)
+        finally:
+            draft.close()
+            Path(draft.name).unlink(missing_ok=True)
+
+
+@consistent_read()
+def write_backup(output: IO[bytes]) -> None:
+    migrations, digests = ours(applied_migrations()), {}
+    with zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED) as archive:
+
+        def add(name: str, content: bytes) -> str:
+            archive.writestr(name, content)
+            digests[name] = hashlib.sha256(content).hexdigest()
+            return name
+
+        def plain(value: Any) -> Any:
+            if isinstance(value, bytes | memoryview):
+                return add(f"bytes/{len(digests)}", bytes(value))
+            return str(value)
+
+        for model in kept_models(migrations):
+            fields = model._meta.fields
+            is_heavy = any(isinstance(field, models.BinaryField) for field in fields)
+            rows = model._default_manager.order_by("pk").values(*(field.attname for field in fields))
+            lines = (json.dumps(row, default=plain) + "\n" for row in rows.iterator(1 if is_heavy else 500))
+            add(f"tables/{model._meta.label_lower}.jsonl", "".join(lines).encode())
+        manifest = {
+            "format": FORMAT,
+            "release": version("hapledger"),
+            "made_at": timezone.now().isoformat(),
+            "migrations": migrations,
+            "sha256": digests,
+        }
+        archive.writestr("manifest.json", json.dumps(manifest, indent=1))
+
+
+def may_replace(path: Path) -> bool:
+    """Whether the name is free, or an earlier backup's."""
+    if not path.exists() or (path.is_file() and not path.stat().st_size):
+        return True
+    return zipfile.is_zipfile(path) and zipfile.Path(path, "manifest.json").exists()

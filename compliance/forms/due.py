@@ -1,0 +1,40 @@
+"""Forms for what is due: an exceedance's case, and the other duties."""
+
+from django import forms
+from django.http import QueryDict
+
+from common.web.forms import DayField, Form, NoteField, TextField
+from compliance.models import Duty
+
+
+class AccountForm(Form):
+    cause = NoteField(
+        "Cause", "What pushed the total over the limit.", widget=forms.Textarea(attrs={"rows": 3})
+    )
+    corrective_action = NoteField(
+        "Corrective action",
+        "What has been or will be done, and by when.",
+        widget=forms.Textarea(attrs={"rows": 3}),
+    )
+
+
+class FilingForm(Form):
+    sent_on = DayField("Sent on")
+    sent_how = TextField(
+        "How it was sent", "Such as “certified mail”, with its number, or “e-mail” and the address."
+    )
+
+
+class DutyForm(Form):
+    title = TextField("Duty")
+    due = DayField("Due on", required=False)
+    yearly = forms.BooleanField(
+        label="Every year", required=False, help_text="Marking it done adds next year's."
+    )
+    done_on = DayField("Done on", required=False)
+    note = NoteField("Note", "How it was done, or why it did not apply.")
+
+    def __init__(self, data: QueryDict | None, duty: Duty) -> None:
+        super().__init__(data, initial=vars(duty).copy())
+        for name in ("title", "due", "yearly") if duty.key else ():
+            del self.fields[name]

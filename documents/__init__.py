@@ -1,0 +1,1 @@
+"""Files kept with the records: SDSs, the permit, tests and certificates."""

@@ -1,0 +1,60 @@
+"""What the running server does by itself, so that no scheduler is needed. All of it is safe to repeat."""
+
+import logging
+import threading
+import time
+from collections.abc import Callable
+from datetime import date
+
+from django.db import connection
+
+from alerts.services.raising import check_calendar
+from alerts.services.sending import send_unsent
+from backups.automatic import back_up_daily
+from common.months import today
+
+SECONDS_BETWEEN_ROUNDS = 5
+SECONDS_AFTER_A_FAILURE = 600
+
+log = logging.getLogger(__name__)
+
+
+def _check_calendar() -> None:
+    for trouble in check_calendar():
+        log.error(trouble)
+
+
+class Chores:
+    def __init__(self) -> None:
+        self._done_on: dict[Callable[[], object], date] = {}
+        self._resting_until: dict[Callable[[], object], float] = {}
+
+    def start(self) -> None:
+        threading.Thread(target=self._forever, name="chores", daemon=True).start()
+
+    def do_round(self) -> None:
+        for chore in (_check_calendar, back_up_daily):
+            if self._done_on.get(chore) != (day := today()) and self._attempt(chore):
+                self._done_on[chore] = day
+        self._attempt(self._send)
+
+    def _send(self) -> None:
+        send_unsent(only_if_due=True)
+
+    def _attempt(self, chore: Callable[[], object]) -> bool:
+        """A full disk must not stop the alerts, nor a broken mail setting the backups."""
+        if time.monotonic() < self._resting_until.get(chore, 0):
+            return False
+        try:
+            chore()
+        except Exception:
+            log.exception("A background task failed, and will be tried again.")
+            self._resting_until[chore] = time.monotonic() + SECONDS_AFTER_A_FAILURE
+            return False
+        return True
+
+    def _forever(self) -> None:
+        while True:
+            self.do_round()
+            connection.close()
+            time.sleep(SECONDS_BETWEEN_ROUNDS)

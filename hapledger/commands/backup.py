@@ -1,0 +1,30 @@
+"""Write everything to one file. The app may be running."""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from common.faults import refuse
+from hapledger.database import open_database
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "file", type=Path, metavar="FILE", help="a zip file; an earlier backup of that name is replaced"
+    )
+
+
+def run(arguments: Namespace) -> int:
+    path: Path = arguments.file
+    open_database()
+    from backups.writing import may_replace, save_backup
+
+    try:
+        if not may_replace(path):
+            raise refuse(str(path), "Something other than a backup already has this name.", "Choose another.")
+        save_backup(path)
+    except OSError as error:
+        raise refuse(
+            str(path), f"The file cannot be written ({error.strerror}).", "Check its folder."
+        ) from None
+    print(f"Everything is backed up in {path}")
+    return 0

@@ -1,0 +1,42 @@
+"""Recalculate the signed months, and check the chain of seals over them."""
+
+from argparse import ArgumentParser, Namespace
+
+from common.words import counted
+from hapledger.database import find_installation, open_database
+
+MISMATCH = 3
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument("--installation", metavar="ID", help="default: all of them")
+
+
+def run(arguments: Namespace) -> int:
+    open_database()
+    from common.web.database import consistent_read
+    from inspection.services.verifying import mismatches
+    from installations.models import Installation
+
+    status = 0
+    chosen = (
+        [find_installation(arguments.installation)]
+        if arguments.installation
+        else list(Installation.objects.all())
+    )
+    for installation in chosen:
+        with consistent_read():
+            found, seals = (
+                mismatches(installation),
+                list(installation.versions.values_list("digest", flat=True)),
+            )
+        verdict = "MISMATCH" if found else "all as signed" if seals else "nothing to check"
+        print(
+            f"{installation.name} ({installation.code}): {counted(len(seals), 'signed version')}, {verdict}."
+        )
+        for line in found or [f"Latest seal: {seal}" for seal in seals[-1:]]:
+            print(f"  {line}")
+        status = MISMATCH if found else status
+    if not chosen:
+        print("The database has no installations.")
+    return status

@@ -1,0 +1,66 @@
+"""What belongs to the whole site: its mail server and its backups."""
+
+import tempfile
+
+from django.contrib import messages
+from django.db import connection
+from django.http import FileResponse, Http404, HttpRequest
+from django.http.response import HttpResponseBase
+from django.urls import reverse
+
+from accounts.access import needs_site_administrator
+from alerts.services.sending import unsent
+from backups import automatic
+from backups.writing import write_backup
+from common.months import today
+from common.web.pages import form_page, posted
+from mail.forms import MailForm
+from mail.models import MailSettings
+from mail.sending import NotSent, send
+from mail.setup import is_set_by_environment, mail_server
+
+
+@needs_site_administrator
+def site_settings(request: HttpRequest) -> HttpResponseBase:
+    form = MailForm(posted(request), MailSettings.current(), request.build_absolute_uri("/"))
+
+    def save() -> str:
+        form.save()
+        messages.success(request, "The mail settings are saved.")
+        if "test" in request.POST:
+            _send_test(request, form.cleaned_data["test_to"])
+        return reverse("site-settings")
+
+    context = {
+        "server": mail_server(),
+        "from_environment": is_set_by_environment(),
+        "unsent": unsent().count(),
+        "failed": unsent().exclude(last_error="").last(),
+        "backups": [(path.name, path.stat().st_size) for path in automatic.kept_backups()],
+        "folder": automatic.folder(),
+        "database": connection.display_name,
+    }
+    return form_page(request, form, save, "site_settings.html", **context)
+
+
+def _send_test(request: HttpRequest, address: str) -> None:
+    try:
+        send(address, "A test from HAP Ledger", "If you can read this, HAP Ledger can send you its alerts.\n")
+    except NotSent as error:
+        messages.error(request, f"The test mail was not sent. {error}")
+    else:
+        messages.success(request, f"The mail server took a test mail for {address}. Check that it arrives.")
+
+
+@needs_site_administrator
+def download_backup(request: HttpRequest, name: str = "") -> HttpResponseBase:
+    """A kept backup by name, or else a new one."""
+    if name:
+        path = next((each for each in automatic.kept_backups() if each.name == name), None)
+        if path is None:
+            raise Http404
+        return FileResponse(path.open("rb"), as_attachment=True, filename=f"hapledger-{name}")
+    output = tempfile.TemporaryFile()  # noqa: SIM115  (the response closes it)
+    write_backup(output)
+    output.seek(0)
+    return FileResponse(output, as_attachment=True, filename=f"hapledger-{today()}.zip")

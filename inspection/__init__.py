@@ -1,0 +1,1 @@
+"""What an inspector relies on: sign-off and its versions, the history, and the bundle."""

@@ -1,0 +1,1 @@
+"""What a signed month holds. Pure: no Django."""

@@ -1,0 +1,102 @@
+"""What a signature vouches for, as labelled figures that can be compared and shown before and after.
+
+Signed months keep these, so the labels and the way values are written are a stored format: never change them.
+The installation's own details are left out: a renewed permit's number does not alter the months before it.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+
+from common.numbers import grouped, rounded
+from compliance.core.status import Standing
+from emissions.core.ledger import Line
+
+Facts = dict[str, str]
+
+DECIMALS = 9
+
+
+@dataclass(frozen=True)
+class Difference:
+    label: str
+    before: str
+    after: str
+
+    @property
+    def shown(self) -> tuple[str, str]:
+        """With long figures cut to four decimals, unless that would hide the difference or reach a whole ton."""
+        before, after = (re.sub(r"(\.\d{4})\d+", r"\1", text) for text in (self.before, self.after))
+        return (self.before, self.after) if before == after or ".0000 " in before + after else (before, after)
+
+
+def facts_of(standing: Standing) -> Facts:
+    """Two lines alike are told apart by a number."""
+    seen: Counter[str] = Counter()
+    facts = {}
+    for label, value in _facts(standing):
+        seen[label] += 1
+        facts[label if seen[label] == 1 else f"{label} ({seen[label]})"] = value
+    return facts
+
+
+def differences(before: Facts, after: Facts) -> list[Difference]:
+    labels = dict.fromkeys([*after, *before])
+    return [
+        Difference(each, before.get(each, ""), after.get(each, ""))
+        for each in labels
+        if before.get(each) != after.get(each)
+    ]
+
+
+def _facts(standing: Standing) -> Iterator[tuple[str, str]]:
+    ledger, month = standing.plant.ledger, standing.month
+    yield "Status", standing.status.value
+    yield "Missing months", ", ".join(map(str, standing.missing_months)) or "none"
+    for limit in standing.limits:
+        yield (
+            f"Limit on {limit.pollutant} at {', '.join(sorted(limit.scope)) or 'all points'}",
+            f"{limit.comparison} {_number(limit.tons)} tons",
+        )
+    for hap in (*standing.rolling.haps, None):
+        yield f"{hap or 'Combined HAPs'}, 12 months", f"{_number(standing.rolling.tons(hap))} tons"
+    for hap in (*standing.month_total.haps, None):
+        yield f"{hap or 'Combined HAPs'}, this month", f"{_number(standing.month_total.pounds(hap))} lb"
+    for line in ledger.lines(month):
+        yield from (
+            (f"{line.material.name} at {line.point.code}: {what}", value) for what, value in _line_facts(line)
+        )
+    for event in ledger.ssm(month):
+        haps = " and ".join(map(str, event.identity.haps))
+        told = "; ".join(filter(None, [f"{_number(event.pounds)} lb", event.kind, event.description]))
+        yield f"SSM event of {event.date} at {event.point}: {haps}", told
+
+
+def _line_facts(line: Line) -> Iterator[tuple[str, str]]:
+    usage, sds = line.usage, line.revision
+    yield "quantity", f"{grouped(usage.quantity)} {usage.unit}"
+    yield (
+        "method",
+        f"{line.process.method}, cure {usage.cure}, control {_number(line.process.control_percent)}%",
+    )
+    density = f"{_number(sds.lb_per_gal)} lb/gal" if sds.lb_per_gal else "no density"
+    yield "SDS", f"{sds.effective or 'undated'}, {density}"
+    yield (
+        "ingredients",
+        "; ".join(
+            " ".join(filter(None, [each.chemical, each.cas, each.printed])) for each in sds.ingredients
+        ),
+    )
+    for factor in line.factors:
+        yield (
+            f"{factor.hap} factor",
+            f"{_number(factor.lb_per_lb)} lb/lb at {_number(factor.content.percent)}%",
+        )
+    if usage.note:
+        yield "note", usage.note
+
+
+def _number(value: Decimal) -> str:
+    return grouped(rounded(value, DECIMALS))

@@ -1,0 +1,1 @@
+"""Reaching the plant's mail server."""
