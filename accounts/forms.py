@@ -81,4 +81,5 @@ class PersonForm(EmailForm):
             validate_password(typed["password"], self.user)
         except forms.ValidationError as error:
             self.add_error("password", error if typed["password"] else "A new user needs a password.")
-        self.user.set_password(typed["password"])
+        else:
+            self.user.set_password(typed["password"])

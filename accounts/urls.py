@@ -7,6 +7,7 @@ urlpatterns = [
     path("welcome/", signing_in.welcome, name="welcome"),
     path("sign-in/", signing_in.SignIn.as_view(), name="sign-in"),
     path("sign-out/", LogoutView.as_view(), name="sign-out"),
+    path("signed-in/", signing_in.signed_in, name="signed-in"),
     path("email/", own_account.email, name="email"),
     path("password/", own_account.ChangePassword.as_view(), name="password"),
     path("password/forgot/", own_account.forgot_password, name="forgot-password"),

@@ -67,11 +67,8 @@ def _checked(archive: zipfile.ZipFile, place: str) -> Backup:
     if not tables or not tables <= manifest["sha256"].keys():
         raise refuse(place, "The backup lacks some of its tables.", ANOTHER)
     for name, digest in manifest["sha256"].items():
-        with archive.open(name) as part:
-            if hashlib.file_digest(part, "sha256").hexdigest() != digest:  # type: ignore[arg-type]
-                raise refuse(
-                    place, f"Its part {name} was changed or damaged after the backup was made.", ANOTHER
-                )
+        if hashlib.sha256(archive.read(name)).hexdigest() != digest:
+            raise refuse(place, f"Its part {name} was changed or damaged after the backup was made.", ANOTHER)
     return Backup(archive, migrations, manifest["made_at"])
 
 

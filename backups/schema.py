@@ -38,7 +38,7 @@ def ours(migrations: Iterable[Migration]) -> list[Migration]:
 
 def models_at(migrations: Iterable[Migration]) -> list[type[Model]]:
     nodes = sorted(migrations)
-    return list(MigrationLoader(None).project_state(nodes).apps.get_models()) if nodes else []  # type: ignore[arg-type]
+    return list(MigrationLoader(None).project_state(nodes).apps.get_models()) if nodes else []
 
 
 def kept_models(migrations: Iterable[Migration]) -> list[type[Model]]:

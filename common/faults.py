@@ -32,7 +32,7 @@ class Refused(Exception):
     """Nothing was done, for all of these reasons."""
 
     def __init__(self, faults: Iterable[Fault]) -> None:
-        self.faults = list(faults)
+        self.faults = list(dict.fromkeys(faults))
         super().__init__("\n".join(map(str, self.faults)))
 
 

@@ -34,6 +34,8 @@ def parse_amount(text: str, noun: str = "number", marks: str = ".") -> Decimal:
     text = text.strip()
     if not text:
         raise Problem(f"The {noun} is blank.", "Give a number; a blank is never read as zero.")
+    if not text.strip("-–—"):
+        raise Problem(f"The {noun} is a dash.", "If it means none, type 0.")
     negative = text[0] in "-−" or (text[0], text[-1]) == ("(", ")")
     digits = text[1:-1] if negative and text[0] == "(" else text[1:] if text[0] in "+-−" else text
     values = {value for mark, value in readings(digits.strip()).items() if mark in marks}

@@ -32,11 +32,16 @@ def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
-def did_you_mean(text: str, names: Iterable[str], cutoff: float = 0.7) -> str:
-    """A question about the nearest name, with a trailing space; or nothing."""
+def nearest(text: str, names: Iterable[str], cutoff: float) -> str | None:
     by_key = {name_key(name): name for name in names}
     near = difflib.get_close_matches(name_key(text), by_key, n=1, cutoff=cutoff)
-    return f"Did you mean {quoted(by_key[near[0]])}? " if near else ""
+    return by_key[near[0]] if near else None
+
+
+def did_you_mean(text: str, names: Iterable[str], cutoff: float = 0.7) -> str:
+    """A question about the nearest name, with a trailing space; or nothing."""
+    near = nearest(text, names, cutoff)
+    return f"Did you mean {quoted(near)}? " if near else ""
 
 
 class Vocabulary(Generic[T]):

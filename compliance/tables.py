@@ -7,7 +7,7 @@ from django.utils.html import format_html
 
 from common.months import Month
 from common.numbers import figure
-from common.web.tables import NOWRAP, NUMERIC, FigureColumn, Table
+from common.web.tables import NOWRAP, NUMERIC, NUMERIC_WIDE_ONLY, WIDE_ONLY, FigureColumn, Table
 from compliance.core.limits import Limit
 
 Row = dict[str, Any]
@@ -65,9 +65,9 @@ class SourceTable(Table):
     month = tables.Column(attrs=NOWRAP)
     point = tables.Column(attrs=NOWRAP)
     group = tables.Column("Material", linkify=_link)
-    detail = tables.Column("Method")
-    used = FigureColumn("Used, lb")
-    factor = tables.Column("Factor, lb/lb", attrs=NUMERIC)
+    detail = tables.Column("Method", attrs=WIDE_ONLY)
+    used = FigureColumn("Used, lb", attrs=NUMERIC_WIDE_ONLY)
+    factor = tables.Column("Factor, lb/lb", attrs=NUMERIC_WIDE_ONLY)
     pounds = FigureColumn("Emitted, lb", linkify=_link)
 
     def render_month(self, value: Month) -> str:

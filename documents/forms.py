@@ -24,7 +24,7 @@ class DescriptionForm(Form):
             Revision.objects.filter(material__installation=installation).select_related("material")
         )
         points = list(installation.points.all())
-        self.subjects: dict[str, Subject] = {subject_key(each): each for each in (None, *revisions, *points)}  # type: ignore[arg-type, misc]
+        self.subjects: dict[str, Subject] = {subject_key(each): each for each in (None, *revisions, *points)}
         self.offer(
             "subject",
             [

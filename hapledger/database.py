@@ -22,9 +22,10 @@ def open_database(upgrade: bool = True) -> None:
         django.setup()
         from backups.schema import applied_migrations, known_migrations, ours
 
-        if set(ours(applied_migrations())) - known_migrations():
+        applied, known = applied_migrations(), known_migrations()
+        if set(ours(applied)) - known:
             raise refuse("The database", "A newer HAP Ledger has upgraded it.", "Upgrade this one.")
-        if upgrade:
+        if upgrade and known - applied:
             call_command("migrate", interactive=False, verbosity=0)
     except OSError as error:
         raise refuse(

@@ -108,7 +108,16 @@ class Recorded(models.Model):
         if old and new:
             details = [f"{name} from {old[name] or 'blank'} to {new[name] or 'blank'}" for name in new]
         else:
-            unsaid = ("", "no", str(self).strip("“”"))
+            # What the row's own name already says is not said again.
+            unsaid = {
+                "",
+                "no",
+                *(
+                    text
+                    for text in (old or new).values()
+                    if text[:1].isalpha() and len(text) > 3 and text in str(self)
+                ),
+            }
             details = [f"{name} {value}" for name, value in (old or new).items() if value not in unsaid]
         sentence = f"{verb} {self.described}" + (f": {listed(details)}" if details else "")
         record(

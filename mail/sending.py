@@ -22,9 +22,10 @@ class Backend(smtp.EmailBackend):
         if server is None:
             raise NotSent("No mail server is set up.")
         self.server = server
-        security = {"use_tls": server.security == STARTTLS, "use_ssl": server.security == SSL}
-        login = {"username": server.username, "password": server.password}
-        super().__init__(server.host, server.port, timeout=TIMEOUT_SECONDS, **security, **login, **options)  # type: ignore[arg-type]
+        options |= {"host": server.host, "port": server.port, "timeout": TIMEOUT_SECONDS}
+        options |= {"username": server.username, "password": server.password}
+        options |= {"use_tls": server.security == STARTTLS, "use_ssl": server.security == SSL}
+        super().__init__(**options)
 
     def send_messages(self, email_messages: Sequence[EmailMessage]) -> int:
         for message in email_messages:

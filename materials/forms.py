@@ -3,8 +3,21 @@ from typing import Any
 from django import forms
 from django.http import QueryDict
 
+from common.months import today
 from common.units import DENSITY_UNITS
-from common.web.forms import AmountField, ChoiceField, DayField, Form, NoteField, Rows, TextField, pairs
+from common.web.database import count_months
+from common.web.forms import (
+    AmountField,
+    ChoiceField,
+    CorrectionField,
+    DayField,
+    Form,
+    NoteField,
+    Rows,
+    TextField,
+    ask_if_correction,
+    pairs,
+)
 from materials import models
 from materials.core import sds
 from materials.core.hap_list import HapList, shipped_list
@@ -28,6 +41,17 @@ class EditMaterialForm(MaterialForm):
         required=False,
         help_text="It stays in past months and is no longer offered for new ones.",
     )
+    is_correction = CorrectionField("the kind")
+
+    def __init__(self, data: QueryDict | None, material: models.Material) -> None:
+        super().__init__(data, initial=vars(material).copy())
+        self.months_used = count_months(material.usage)
+        if not self.months_used:
+            del self.fields["is_correction"]
+
+    def clean(self) -> None:
+        if not self.errors and self.cleaned_data["kind"] != self.initial["kind"]:
+            ask_if_correction(self, self.months_used, "If it is another product, add it as a new material.")
 
 
 class IngredientForm(Form):
@@ -109,6 +133,10 @@ class RevisionForm(Form):
     def clean(self) -> None:
         if not self.rows.management_form.is_valid():
             raise forms.ValidationError("The page was not sent whole. Reload it and try again.")
+        if (effective := self.cleaned_data.get("effective")) and effective > today():
+            self.add_error(
+                "effective", "This is in the future, so the SDS would not be used. Check the year."
+            )
         ingredients = [
             row.ingredient if row.is_valid() else None for row in self.rows.kept if not row.is_blank
         ]

@@ -1,17 +1,23 @@
+import io
 import os
 import shutil
 import subprocess
 import sys
 from datetime import datetime
 from pathlib import Path
+from textwrap import dedent
 
+import openpyxl
 import pytest
 import time_machine
-from hypothesis import HealthCheck, settings
+from django.test import Client
+from hypothesis import HealthCheck
+from hypothesis import settings as hypothesis_settings
 
 from tests.plants import BOAT_PLANT, SMALL_PLANT, store
+from tests.servers import MailServer, drop_database, new_database
 
-settings.register_profile(
+hypothesis_settings.register_profile(
     "quick",
     derandomize=True,
     max_examples=60,
@@ -19,7 +25,7 @@ settings.register_profile(
     database=None,
     suppress_health_check=list(HealthCheck),
 )
-settings.load_profile("quick")
+hypothesis_settings.load_profile("quick")
 
 
 def pytest_addoption(parser):
@@ -55,10 +61,6 @@ def shared():
 @pytest.fixture
 def recalculate(tmp_path):
     """Has LibreOffice work out every formula of a workbook that has been stripped of its stored values."""
-    import io
-
-    import openpyxl
-
     if not (soffice := shutil.which("soffice")):
         pytest.skip("needs LibreOffice (soffice)")
 
@@ -80,20 +82,64 @@ def data_folder(tmp_path):
 
 
 @pytest.fixture
-def environment(data_folder):
-    inherited = {name: value for name, value in os.environ.items() if name != "DJANGO_SETTINGS_MODULE"}
-    return inherited | {"HAPLEDGER_DATA": str(data_folder), "PYTHONIOENCODING": "utf-8"}
+def fresh_database():
+    """Gives an empty database on a PostgreSQL server, and drops it afterwards."""
+    made = []
+
+    def make(server_url):
+        made.append((server_url, new_database(server_url)))
+        return made[-1][1]
+
+    yield make
+    for each in made:
+        drop_database(*each)
+
+
+@pytest.fixture
+def environment(data_folder, fresh_database):
+    """For another process, with an empty database of the kind that the tests run on."""
+    variables = {name: value for name, value in os.environ.items() if name != "DJANGO_SETTINGS_MODULE"}
+    if "DATABASE_URL" in variables:
+        variables["DATABASE_URL"] = fresh_database(variables["DATABASE_URL"])
+    return variables | {"HAPLEDGER_DATA": str(data_folder), "PYTHONIOENCODING": "utf-8"}
+
+
+@pytest.fixture
+def python(environment, tmp_path):
+    """Runs a script in another process, on the same database as the `hapledger` fixture."""
+
+    def run(script, **variables):
+        start = "from hapledger.database import open_database; open_database()\n"
+        return run_process(["-c", start + dedent(script)], environment | variables, tmp_path)
+
+    return run
+
+
+@pytest.fixture
+def mail_server(tmp_path, monkeypatch, settings):
+    """Ask for it before `environment`, and other processes send to it too."""
+    server = MailServer(tmp_path)
+    for name, value in server.variables.items():
+        monkeypatch.setenv(name, value)
+    settings.EMAIL_BACKEND = "mail.sending.Backend"
+    server.start()
+    yield server
+    server.stop()
+
+
+def run_process(words, environment, folder, typed=""):
+    options = {"capture_output": True, "encoding": "utf-8", "timeout": 180}
+    return subprocess.run(
+        [sys.executable, *map(str, words)], env=environment, cwd=folder, input=typed, **options
+    )
 
 
 @pytest.fixture
 def hapledger(environment, tmp_path):
     """Runs the real command in a process of its own."""
 
-    def run(*words):
-        command = [sys.executable, "-m", "hapledger", *map(str, words)]
-        return subprocess.run(
-            command, env=environment, cwd=tmp_path, capture_output=True, encoding="utf-8", timeout=180
-        )
+    def run(*words, typed="", **variables):
+        return run_process(["-m", "hapledger", *words], environment | variables, tmp_path, typed)
 
     return run
 
@@ -115,6 +161,22 @@ def server(environment, tmp_path):
 def signed_in(client, django_user_model):
     client.force_login(django_user_model.objects.create_superuser("administrator"))
     return client
+
+
+@pytest.fixture
+def client_for(django_user_model):
+    """A browser signed in with a role in an installation; the user is named for the role."""
+
+    def sign_in(role, installation):
+        user, _ = django_user_model.objects.get_or_create(
+            username=f"{role.replace(' ', '-')}-{installation.code}"
+        )
+        installation.members.get_or_create(user=user, role=role)
+        client = Client()
+        client.force_login(user)
+        return client
+
+    return sign_in
 
 
 @pytest.fixture

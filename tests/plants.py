@@ -8,12 +8,13 @@ from compliance.core.status import Standing
 from plantfile.core.demo import FOLDER as BOAT_PLANT_FOLDER
 from plantfile.core.read import read_tables
 from plantfile.core.sources import tables_in
+from tests.pages import submit
 
 DATA = Path(__file__).parent / "data"
 BOAT_PLANT = {path.stem: path.read_text(encoding="utf-8") for path in BOAT_PLANT_FOLDER.glob("*.csv")}
 
 HEADERS = {
-    "installation": "name,id,permit_number,first_month,factor_basis,report_days,warn_percent",
+    "installation": "name,id,permit_number,first_month,factor_basis,report_days,warn_percent,alert_emails",
     "emission_points": "id,description,method,control_percent,gun_calibration,operator_training,overspray_flanges",
     "limits": "pollutant,tons,comparison,from_month,emission_points",
     "materials": "material,kind,effective,density,density_unit,vsr_factor",
@@ -85,3 +86,8 @@ def stored_standing(installation, month="2026-01"):
 
     installation.refresh_from_db()
     return Standing(load_plant(installation), Month.parse(month))
+
+
+def sign(client, installation, *months):
+    for month in months:
+        submit(client, installation.url("sign-off", month))

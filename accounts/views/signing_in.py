@@ -5,8 +5,10 @@ from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.views import LoginView
 from django.http import HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
+from django.middleware.csrf import get_token
 from django.shortcuts import redirect, render
 from django.utils.decorators import method_decorator
+from django.views.decorators.cache import never_cache
 
 from accounts import first_visit
 from accounts.forms import AdministratorForm
@@ -33,3 +35,9 @@ class SignIn(LoginView):
 
     def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
         return redirect("welcome") if first_visit.is_pending() else super().dispatch(request, *args, **kwargs)
+
+
+@never_cache
+def signed_in(request: HttpRequest) -> HttpResponse:
+    """Asked before a form is sent. Signing in again changes the form's token, so it gives the present one."""
+    return HttpResponse(get_token(request), content_type="text/plain")

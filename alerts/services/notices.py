@@ -29,10 +29,10 @@ class Notice:
 
 def notices(installation: Installation, plant: Plant) -> Iterator[Notice]:
     yield from _reports(installation, plant)
+    yield from _closed(installation)
     yield from _near(installation, plant)
     yield from _missing(installation, plant)
     yield from _duties(installation)
-    yield from _closed(installation)
 
 
 def _reports(installation: Installation, plant: Plant) -> Iterator[Notice]:

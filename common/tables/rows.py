@@ -9,7 +9,7 @@ from typing import TypeVar
 from common.faults import Fault, Problem, quoted
 from common.numbers import parse_amount
 from common.tables.grids import Grid, Unreadable
-from common.words import NAME_LENGTH, did_you_mean, listed, squashed
+from common.words import NAME_LENGTH, listed, nearest, squashed
 
 T = TypeVar("T")
 
@@ -21,10 +21,15 @@ class Layout:
     name: str
     required: tuple[str, ...]
     optional: tuple[str, ...] = ()
+    remarks: tuple[str, ...] = ("note", "description")  # columns that change no result
 
     @property
     def columns(self) -> tuple[str, ...]:
         return self.required + self.optional
+
+    def fits(self, grid: Grid) -> bool:
+        required = set(map(squashed, self.required))
+        return any(required <= set(map(squashed, row)) for row in grid.rows[:HEADER_WITHIN_ROWS])
 
 
 @dataclass
@@ -147,9 +152,13 @@ def _header_faults(place: str, headings: list[str], columns: list[str], layout: 
             yield Fault(f"{place}, column {column}", "The column is missing.", remedy)
         elif columns.count(column) > 1:
             yield Fault(f"{place}, column {column}", "The column stands twice.", "Keep one.")
-    # Passing over a misspelt column would quietly change the result.
+    # Passing over a misnamed column would quietly change the result.
+    wanted = [column for column in absent if column in layout.optional and column not in layout.remarks]
     for heading, column in zip(headings, columns, strict=True):
-        if not column and (
-            question := did_you_mean(heading, set(absent) & set(layout.optional), cutoff=0.82)
-        ):
-            yield Fault(place, f"The column {quoted(heading)} is unknown.", f"{question}Rename it.")
+        inside = (each for each in wanted if squashed(each) in squashed(heading))
+        if not column and (meant := next(inside, None) or nearest(heading, wanted, cutoff=0.82)):
+            yield Fault(
+                place,
+                f"The column {quoted(heading)} is unknown.",
+                f"Did you mean {quoted(meant)}? Rename it.",
+            )

@@ -1,4 +1,4 @@
-"""Reading several tables as they stood at one moment."""
+"""Ways of reading the database that several apps need."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -26,3 +26,7 @@ def consistent_read() -> Iterator[None]:
                 yield
         finally:
             sqlite.transaction_mode = usual
+
+
+def count_months(rows: Any) -> int:
+    return int(rows.order_by().values("month").distinct().count())

@@ -128,3 +128,18 @@ def _is_untouched(row: forms.BaseForm) -> bool:
 def pairs(words: Iterable[object], blank: str | None = None) -> list[tuple[str, str]]:
     choices = [(str(word), str(word)) for word in words]
     return choices if blank is None else [("", blank), *choices]
+
+
+class CorrectionField(forms.BooleanField):
+    """For an edit that recalculates past months, where the person may have meant "from now on"."""
+
+    def __init__(self, needed_for: str) -> None:
+        label = "This is a correction: recalculate the past months"
+        super().__init__(label=label, help_text=f"Needed only if you change {needed_for}.", required=False)
+
+
+def ask_if_correction(form: Form, months: int, otherwise: str) -> None:
+    """For a form with a CorrectionField named `is_correction`."""
+    if months and not form.cleaned_data["is_correction"]:
+        cause = f"This would change {counted(months, 'month')} on record."
+        form.add_error("is_correction", f"{cause} Tick the box if it was wrong all along. {otherwise}")

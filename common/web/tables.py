@@ -12,6 +12,8 @@ from common.numbers import figure
 
 NUMERIC = {"th": {"class": "num"}, "td": {"class": "num"}}
 NOWRAP = {"td": {"class": "nowrap"}}
+WIDE_ONLY = {"cell": {"class": "optional-column"}}
+NUMERIC_WIDE_ONLY = {"cell": {"class": "num optional-column"}}
 ROWS_PER_PAGE = 100
 
 
@@ -25,7 +27,7 @@ class Table(tables.Table):
 
 class FigureColumn(tables.Column):
     def __init__(self, verbose_name: str, decimals: int = 1, **options: Any) -> None:
-        super().__init__(verbose_name, attrs=NUMERIC, **options)
+        super().__init__(verbose_name, **{"attrs": NUMERIC, **options})
         self.decimals = decimals
 
     def render(self, value: Decimal) -> str:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 
 from common.months import long_date
+from common.words import listed
 from emissions.core.records import SsmEvent
 
 DAYS_BEFORE_START_UP, DAYS_AFTER_START_UP = 30, 15
@@ -35,9 +36,12 @@ def business_days_after(day: date, days: int) -> date:
 
 
 def notices(events: Iterable[SsmEvent], notice_days: int, start_up: date | None) -> Iterator[Owed]:
-    for day, point in dict.fromkeys((event.date, event.point) for event in events):
-        title = f"Notify the agency of the SSM event at {point} on {long_date(day)}"
-        yield Owed(f"ssm {day} {point}", title, business_days_after(day, notice_days))
+    points_by_day: dict[date, set[str]] = {}
+    for event in events:
+        points_by_day.setdefault(event.date, set()).add(event.point)
+    for day, points in points_by_day.items():
+        title = f"Notify the agency of the SSM event at {listed(sorted(points))} on {long_date(day)}"
+        yield Owed(f"ssm {day}", title, business_days_after(day, notice_days))
     if start_up:
         before, after = start_up - timedelta(DAYS_BEFORE_START_UP), start_up + timedelta(DAYS_AFTER_START_UP)
         yield Owed(

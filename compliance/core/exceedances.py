@@ -18,6 +18,10 @@ class Exceedance:
         return self.standing.month
 
     @property
+    def is_running(self) -> bool:
+        return self.month == Month.of(today())
+
+    @property
     def due(self) -> date:
         return report_due(self.month, self.standing.plant.permit.report_days)
 

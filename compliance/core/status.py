@@ -13,7 +13,7 @@ from compliance.core.deadlines import report_due
 from compliance.core.limits import Limit, Pollutants, in_force
 from compliance.core.plant import Plant
 from emissions.core.ledger import Tally, window
-from emissions.core.warnings import month_warnings
+from emissions.core.warnings import month_warnings, open_questions
 from materials.core.hap_list import Hap
 
 
@@ -139,6 +139,10 @@ class Standing:
         return report_due(self.month, self.plant.permit.report_days) if self.broken else None
 
     @cached_property
+    def open_questions(self) -> list[str]:
+        return open_questions(self.plant.ledger, self.month)
+
+    @cached_property
     def doubts(self) -> list[str]:
         """Every reason why the month cannot be said to comply."""
         doubts = []
@@ -148,6 +152,7 @@ class Standing:
             doubts.append(
                 f"Nothing is entered for {month_runs(self.missing_months)}, so the totals may be too low."
             )
+        doubts += self.open_questions
         doubts += [
             f"The limit on {limit.name} is not checked: VOC is not calculated." for limit in self.unchecked
         ]
@@ -162,7 +167,9 @@ class Standing:
     def cautions(self) -> list[str]:
         """What to look at in the records, though it does not change the status."""
         unfinished = [f"{self.month.name} has not ended."] if self.month >= Month.of(today()) else []
-        return unfinished + month_warnings(self.plant.ledger, self.month)
+        return unfinished + [
+            each for each in month_warnings(self.plant.ledger, self.month) if each not in self.doubts
+        ]
 
     @property
     def warnings(self) -> list[str]:
@@ -183,6 +190,9 @@ class Standing:
         unplaced = Tally.of(
             () if ledger.takes_opening_totals(limit.scope) else map(ledger.carried, self.window)
         )
-        has_gaps, warn_percent = bool(self.missing_months), self.plant.permit.warn_percent
+        has_gaps, warn_percent = (
+            bool(self.missing_months or self.open_questions),
+            self.plant.permit.warn_percent,
+        )
         for hap in haps or limit.totals_among(Tally.of([rolling, unplaced]).haps):
             yield Check(limit, hap, rolling.tons(hap), unplaced.tons(hap), has_gaps, warn_percent)

@@ -1,7 +1,18 @@
 from django import forms
 from django.http import QueryDict
 
-from common.web.forms import AmountField, ChoiceField, Form, MonthField, NoteField, TextField, pairs
+from common.web.database import count_months
+from common.web.forms import (
+    AmountField,
+    ChoiceField,
+    CorrectionField,
+    Form,
+    MonthField,
+    NoteField,
+    TextField,
+    ask_if_correction,
+    pairs,
+)
 from compliance.core.limits import Comparison, Limit, Pollutants, parse_pollutant
 from compliance.core.plant import (
     USUAL_REPORT_DAYS,
@@ -13,6 +24,7 @@ from compliance.core.plant import (
 from emissions.core.checks import check_not_future
 from emissions.core.methods import Basis
 from installations.models import Installation
+from materials.core.hap_list import MMA, STYRENE
 from materials.services.loading import load_hap_list
 
 
@@ -93,23 +105,48 @@ class LimitForm(Form):
         required=False,
         help_text="Tick none for the whole plant.",
     )
+    is_correction = CorrectionField("a limit without giving a later “from month”")
 
     def __init__(self, data: QueryDict | None, installation: Installation, limit: Limit | None) -> None:
         initial = (
             vars(limit) | {"pollutant": str(limit.pollutant), "scope": list(limit.scope)} if limit else {}
         )
         super().__init__(data, initial=initial)
-        self.hap_list = load_hap_list(installation)
+        self.hap_list, self.stored = load_hap_list(installation), limit
+        self.months_used = (
+            count_months(installation.usage.filter(month__gte=limit.from_month or installation.first_month))
+            if limit
+            else 0
+        )
+        if not self.months_used:
+            del self.fields["is_correction"]
         broad = [(Pollutants.EACH, "Each HAP, one by one"), (Pollutants.COMBINED, "All HAPs combined")]
         if limit and limit.pollutant is Pollutants.VOC:
             broad.append((Pollutants.VOC, "VOC"))
-        self.offer("pollutant", [*broad, ("One HAP", pairs(sorted(self.hap_list.haps)))])
+        self.offer(
+            "pollutant",
+            [*broad, ("One HAP", pairs(dict.fromkeys([STYRENE, MMA, *sorted(self.hap_list.haps)])))],
+        )
         points = [(point.code, f"{point.code} {point.description}") for point in installation.points.all()]
         self.offer("scope", points)
         if not points:
             self.fields[
                 "scope"
             ].help_text = "For a limit on some points only, add the points first and come back."
+
+    def clean(self) -> None:
+        if not self.errors and self.limit != self.stored and not self.follows_stored:
+            ask_if_correction(
+                self, self.months_used, "If the permit changed, give the month from which it did."
+            )
+
+    @property
+    def follows_stored(self) -> bool:
+        """Whether the permit changes from a later month, which leaves the stored limit to the months before."""
+        start, stored = self.limit.from_month, self.stored
+        if not (start and stored and self.months_used) or self.cleaned_data["is_correction"]:
+            return False
+        return stored.from_month is None or start > stored.from_month
 
     @property
     def limit(self) -> Limit:

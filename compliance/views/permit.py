@@ -78,15 +78,14 @@ def edit_limit(request: HttpRequest, installation: Installation, pk: int | None 
     form, back = LimitForm(posted(request), installation, limit), installation.url("limits")
 
     def save() -> str:
-        service.save_limit(row, form.limit)
-        messages.success(request, "The limit is saved.")
+        service.save_limit(Limit(installation=installation) if form.follows_stored else row, form.limit)
+        kept = " The earlier one stays, for the months before it." if form.follows_stored else ""
+        messages.success(request, f"The limit is saved.{kept}")
         return back
 
     if not pk:
         return form_page(request, form, save, title="Add a limit", back=back)
-    intro = (
-        "This corrects the limit for past months too. If the permit changed, add a limit with a “from month”."
-    )
+    intro = "If the permit changed, give the month from which it did: the months before keep the old limit."
     delete = installation.url("delete-limit", pk)
     return form_page(request, form, save, title="Edit a limit", intro=intro, back=back, delete=delete)
 

@@ -38,7 +38,7 @@ def check_opening_month(month: Month, first_month: Month) -> None:
     if month >= first_month:
         raise Problem(
             f"An opening total for {month.name} is not before the first month, {first_month.name}.",
-            "From the first month on, enter the usage itself.",
+            "Clear that opening total; from the first month on, the usage itself is entered.",
             "month",
         )
 

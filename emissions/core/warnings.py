@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 
-from common.months import Month, long_date
+from common.months import Month, long_date, today
 from common.numbers import grouped
 from common.words import listed
 from emissions.core.coefficients import COVERED_CURE
@@ -28,10 +28,30 @@ def month_warnings(ledger: Ledger, month: Month) -> list[str]:
     return [warning for warning in dict.fromkeys(found) if warning]
 
 
+def open_questions(ledger: Ledger, month: Month) -> list[str]:
+    """Ingredients in the window that count as nothing and are probably a HAP. They keep it from complying."""
+    lines = (line for each in window(month) for line in ledger.lines(each) if line.usage.quantity)
+    questions = []
+    for material, revision in {
+        (line.material.name, line.revision.effective): (line.material, line.revision) for line in lines
+    }.values():
+        haps = {content.hap for content in revision.contents}
+        lacks_monomer = material.kind.has_methods and not haps & {STYRENE, MMA}
+        questions += [
+            f"{material.name}: {identity.warning}"
+            for identity in (each.identity for each in revision.ingredients)
+            if identity.is_misspelt or (lacks_monomer and identity.suspect in (STYRENE, MMA))
+        ]
+    return questions
+
+
 def revision_warnings(material: Material, revision: Revision) -> Iterator[str]:
     for ingredient in revision.ingredients:
         if ingredient.identity.warning:
             yield f"{material.name}: {ingredient.identity.warning}"
+    for later in material.revisions:
+        if later.effective and later.effective > today():
+            yield f"The {later.label} for {material.name} is dated in the future. Check the year."
     monomers = [content for content in revision.contents if content.hap in (STYRENE, MMA)]
     if material.kind.has_methods and not monomers:
         yield f"{material.name} is a {material.kind} with no styrene or MMA on its {revision.label}. Check it."
@@ -45,6 +65,8 @@ def line_warnings(line: Line) -> Iterator[str]:
     effective = line.revision.effective
     if effective and Month.of(effective) > line.usage.month:
         yield f"{material.name} was used before its earliest SDS, of {long_date(effective)}; that SDS is applied."
+    if 0 < point.control_percent < 1:
+        yield f"{point.code} has an add-on control of under 1%. For 95%, type 95, not 0.95."
     lacking = [words for name, words in SPRAY_RECORDS.items() if name not in point.spray_records]
     if process.method.is_controlled_spray and lacking:
         yield f"{point.code} takes the controlled spray credit with no record of {listed(lacking, 'or')}."

@@ -63,7 +63,8 @@ class MonthForm(Form):
     def is_unfinished(self) -> bool:
         """Whether anything on the page is still left out of the totals."""
         events_counted = not self.is_bound or self.events.is_sound
-        return not (self.usage and events_counted and all(row.line for row in self.lines.kept))
+        lines_counted = not self.blank_lines and all(row.line for row in self.lines.kept)
+        return not (self.usage and lines_counted and events_counted)
 
     @property
     def usage(self) -> list[Usage]:

@@ -75,7 +75,7 @@ class LineForm(_MonthRow):
         ]
         self.materials = {str(each.pk): each for each in sorted(offered, key=lambda each: each.name.lower())}
         self.offer("material", [("", "Choose…"), *((pk, each.name) for pk, each in self.materials.items())])
-        self.fields["quantity"].widget.attrs |= {"data-quantity": True, "enterkeyhint": "next"}
+        self.fields["quantity"].widget.attrs |= {"data-column": "quantity", "enterkeyhint": "next"}
 
     @property
     def chosen_material(self) -> Material | None:

@@ -44,9 +44,9 @@ class OpeningTotalsForm(Form):
 
         for month in self.months:
             for haps in self.columns:
-                self.fields[_name(month, haps)] = AmountField(
-                    f"{listed(haps)}, {month.name}, tons", required=False
-                )
+                box = AmountField(f"{listed(haps)}, {month.name}, tons", required=False)
+                box.widget.attrs["data-column"] = listed(haps)
+                self.fields[_name(month, haps)] = box
         for total in stored:
             name = _name(total.month, total.identity.haps)
             self.initial[name] = self.initial.get(name, ZERO) + total.tons

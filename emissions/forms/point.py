@@ -3,8 +3,8 @@ from django.http import QueryDict
 from django.utils.html import format_html
 
 from common.numbers import ZERO
-from common.web.forms import AmountField, ChoiceField, Form, TextField
-from common.words import counted
+from common.web.database import count_months
+from common.web.forms import AmountField, ChoiceField, CorrectionField, Form, TextField, ask_if_correction
 from emissions.core.methods import Method
 from emissions.core.records import SPRAY_RECORDS, Point, check_code
 from emissions.models import EmissionPoint
@@ -30,7 +30,7 @@ class PointForm(Form):
     stack = TextField("Stack", "If the permit names one.", required=False)
     control_percent = AmountField(
         "Add-on control, %",
-        "Only for an oxidizer or the like: capture × destruction, from its test. Dust filters do not count.",
+        "Only for an oxidizer or the like: capture × destruction from its test, such as 95. Not dust filters.",
         required=False,
     )
     spray_records = forms.MultipleChoiceField(
@@ -45,9 +45,7 @@ class PointForm(Form):
         required=False,
         help_text="It stays in past months and is no longer offered for new ones.",
     )
-    is_correction = forms.BooleanField(
-        label="This is a correction: recalculate the past months", required=False
-    )
+    is_correction = CorrectionField("the method or the add-on control")
 
     point: Point
 
@@ -58,32 +56,23 @@ class PointForm(Form):
             initial=vars(row) | {"spray_records": on_record, "control_percent": row.control_percent or None},
         )
         self.row = row
-        self.months_used = row.usage.values("month").order_by().distinct().count() if row.pk else 0
+        self.months_used = count_months(row.usage) if row.pk else 0
         if not row.pk:
             del self.fields["retired"]
         if not self.months_used:
             del self.fields["is_correction"]
-        else:
-            self.fields[
-                "is_correction"
-            ].help_text = "Needed only if you change the method or the add-on control."
 
     def clean(self) -> None:
         if self.errors:
             return
         typed = self.cleaned_data
         control = typed["control_percent"] or ZERO
-        alters_the_past = self.months_used and (typed["method"], control) != (
-            self.row.method,
-            self.row.control_percent,
-        )
-        if alters_the_past and not typed["is_correction"]:
-            self.add_error(
-                "is_correction",
-                f"This would change the emissions of {counted(self.months_used, 'month')} on record. Tick the box if "
-                "they were wrong. If the shop itself changed, leave the point as it was: choose the new method on "
-                "the month's lines, or add a new point for new control equipment.",
+        if (typed["method"], control) != (self.row.method, self.row.control_percent):
+            otherwise = (
+                "If the shop itself changed, leave the point as it was: choose the new method on the month's lines, "
+                "or add a new point for new control equipment."
             )
+            ask_if_correction(self, self.months_used, otherwise)
         with self.checking("code"):
             self.point = Point(
                 check_code(typed["code"]),

@@ -8,6 +8,7 @@ from common.faults import Problem, Refused, refuse
 from common.months import Month
 from common.sheets.xlsx import write_sheets
 from compliance.core.calendar import check_range
+from compliance.core.exceedances import exceedances
 from compliance.core.status import Standing, Status
 from compliance.reports.as_json import report_json
 from compliance.reports.as_text import report_text
@@ -51,11 +52,21 @@ def run(arguments: Namespace) -> int:
         raise Refused([problem.at("--from" if arguments.first else "--month")]) from None
 
     standing = Standing(plant, month)
-    warn(reading.warnings)
+    later = (
+        []
+        if arguments.month
+        else [
+            each.month for each in exceedances(plant) if each.month > month and plant.ledger.ssm(each.month)
+        ]
+    )
+    warnings = reading.warnings + [
+        f"An SSM event puts {each.name}, after this month, over a limit." for each in later
+    ]
+    warn(warnings)
     if form == "xlsx":
         write_file(arguments.output, write_sheets(permit_form(plant, first, month)))
     else:
-        text = report_json(standing, reading.warnings) if form == "json" else report_text(standing)
+        text = report_json(standing, warnings) if form == "json" else report_text(standing)
         if arguments.output:
             write_file(arguments.output, text.encode())
         else:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from common.faults import Problem, in_field, quoted
-from common.words import did_you_mean, listed
+from common.words import did_you_mean, listed, nearest
 from materials.core.cas import parse_cas
 from materials.core.hap_list import Chemical, Hap, HapList
 
@@ -42,6 +42,8 @@ class Identity:
     haps: tuple[Hap, ...] = ()
     known: bool = False
     warning: str = ""
+    suspect: Hap | None = None  # a HAP that the name nearly spells, or holds among other words
+    is_misspelt: bool = False
 
     @property
     def verdict(self) -> str:
@@ -52,10 +54,13 @@ class Identity:
 def recognise(hap_list: HapList, name: str, cas_text: str) -> Identity:
     with in_field("cas"):
         cas = parse_cas(cas_text)
+    if not cas and (inside := re.search(r"\b\d{2,7}-\d\d-\d\b", name)):
+        with in_field("chemical"):
+            cas, name = parse_cas(inside[0]), name.replace(inside[0], "").strip() or name
     by_number, by_name = hap_list.numbered(cas), _by_name(hap_list, name)
     if by_number and by_name and not _agree(by_number, by_name):
         raise Problem(
-            f"{cas} is the number of {by_number.name}, but the name {quoted(name)} is {by_name.name}.",
+            f"{cas} is the number of {by_number.name}, but the name given is {quoted(name)}.",
             "Check both against section 3 of the SDS.",
             "cas",
         )
@@ -106,16 +111,19 @@ def _suggested(hap_list: HapList, name: str, has_number: bool) -> Identity:
     groups = {group for group, pattern in patterns if re.search(pattern, words)}
     if haps := tuple(hap for hap in hap_list.haps if hap.name in groups):
         return Identity(haps, warning=f"{quoted(name)} is counted under {listed(haps)} because of its name.")
-    if not has_number and (question := _near_miss(hap_list, words)):
-        return Identity(
-            warning=f"{quoted(name)} is not on the HAP list. {question}If so, give its CAS number."
-        )
+    return Identity() if has_number else _suspected(hap_list, name, words)
+
+
+def _suspected(hap_list: HapList, name: str, words: str) -> Identity:
+    unlisted = f"{quoted(name)} is not on the HAP list."
+    for hap in hap_list.haps:
+        if re.search(rf"\b{re.escape(hap.name.lower())}\b", words):
+            return Identity(
+                warning=f"{unlisted} If it contains {hap}, list that in a row of its own.", suspect=hap
+            )
+    if (near := nearest(_QUALIFIERS.sub("", words), hap_list.hap_names, cutoff=0.85)) and (
+        meant := hap_list.named(near)
+    ):
+        warning = f"{unlisted} Did you mean {quoted(near)}? Correct the name, or give its CAS number."
+        return Identity(warning=warning, suspect=meant.haps[0], is_misspelt=True)
     return Identity()
-
-
-def _near_miss(hap_list: HapList, words: str) -> str:
-    """A misspelt HAP, or a HAP's name among other words."""
-    inside = (hap for hap in hap_list.haps if re.search(rf"\b{re.escape(hap.name.lower())}\b", words))
-    if hap := next(inside, None):
-        return f"Does it contain {quoted(hap.name)}? "
-    return did_you_mean(words, hap_list.hap_names, cutoff=0.85)

@@ -62,11 +62,12 @@ def new_material(request: HttpRequest, installation: Installation) -> HttpRespon
 @needs(Role.DATA_ENTRY)
 def edit_material(request: HttpRequest, installation: Installation, pk: int) -> HttpResponse:
     material = get_object_or_404(installation.materials, pk=pk)
-    form = EditMaterialForm(posted(request), initial=vars(material).copy())
+    form = EditMaterialForm(posted(request), material)
     page = material.get_absolute_url()
 
     def save() -> str:
-        service.edit_material(material, **form.cleaned_data)
+        typed = form.cleaned_data
+        service.edit_material(material, typed["name"], typed["kind"], typed["retired"])
         messages.success(request, f"{material.name} is saved.")
         return page
 

@@ -4,9 +4,12 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
 from typing import Any, TypeVar
 
+from common.faults import Refused
 from common.months import Month, month_runs
 from common.words import counted, listed, name_key
+from compliance.core.exceedances import exceedances
 from compliance.core.plant import Plant
+from emissions.core.checks import faults_in
 from emissions.core.records import Records
 from materials.core.sds import Material, oldest_first
 
@@ -41,7 +44,14 @@ def merged(stored: Plant, file: Plant) -> Plant:
 
 def differences(before: Plant, after: Plant) -> list[str]:
     """In words, for the person who imports."""
-    return list(_differences(before, after))
+    if faults := list(faults_in(after.records)):
+        raise Refused(faults)
+    was, now = ({each.month for each in exceedances(plant)} for plant in (before, after))
+    outcomes = {"Over a limit as a result": now - was, "No longer over a limit": was - now}
+    return [
+        *_differences(before, after),
+        *(f"{what}: {month_runs(sorted(months))}." for what, months in outcomes.items() if months),
+    ]
 
 
 def _by_name(old: Mapping[str, T], new: Mapping[str, T], combine: Callable[[T, T], T]) -> dict[str, T]:

@@ -8,7 +8,7 @@ from pathlib import Path
 from common.faults import Fault, Refused, quoted, refuse
 from common.tables.grids import MAX_FILE_MB, MB, Grid, read_grids
 from common.tables.rows import Findings, Layout, Row, read_rows
-from common.words import did_you_mean, listed, squashed
+from common.words import listed, nearest, squashed
 from plantfile.core import layouts
 
 _TEXT_FILE = re.compile(r"\.(csv|tsv|txt)$", re.IGNORECASE)
@@ -54,7 +54,7 @@ def tables_in(files: Iterable[tuple[str, bytes]], usage: Grid | None = None) -> 
             continue
         for grid in grids:
             if (layout := _layout_named(grid.name)) is None:
-                strays.append(grid.name)
+                strays.append(grid)
             elif grid.is_blank and layout not in layouts.REQUIRED:
                 tables.findings.warnings.append(
                     f"{grid.name} is empty, with not even a header. Should it be?"
@@ -78,7 +78,7 @@ def usage_grid(path: Path) -> Grid:
     return named[0]
 
 
-def _note_absent(tables: Tables, strays: list[str]) -> None:
+def _note_absent(tables: Tables, strays: list[Grid]) -> None:
     absent = [
         layout for layout in layouts.ALL if layout not in tables.grids and layout not in tables.unreadable
     ]
@@ -88,13 +88,16 @@ def _note_absent(tables: Tables, strays: list[str]) -> None:
             remedy = f"A plant file is a workbook with sheets, or a folder with CSV files, named {required}."
             tables.findings.faults.append(Fault(layout.name, "The table is missing.", remedy))
             tables.unreadable.add(layout)
-    for name in strays:
+    for grid in strays:
         # Passing over a misnamed table would quietly lower the totals.
-        if question := did_you_mean(_TEXT_FILE.sub("", name), (layout.name for layout in absent), cutoff=0.8):
-            tables.findings.faults.append(Fault(name, "No table has this name.", f"{question}Rename it."))
+        alike = (layout.name for layout in absent if len(layout.required) > 2 and layout.fits(grid))
+        stem, names = _TEXT_FILE.sub("", grid.name), (layout.name for layout in absent)
+        if meant := nearest(stem, names, cutoff=0.8) or next(alike, None):
+            fault = Fault(grid.name, "No table has this name.", f"Did you mean {quoted(meant)}? Rename it.")
+            tables.findings.faults.append(fault)
         else:
             tables.findings.warnings.append(
-                f"{quoted(name)} is not one of a plant file's tables and was not read."
+                f"{quoted(grid.name)} is not one of a plant file's tables and was not read."
             )
 
 

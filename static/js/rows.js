@@ -23,7 +23,7 @@ document.addEventListener("click", ({ target }) => {
 // Enter inside a row goes on to the next box; it would otherwise send a half-typed form.
 document.addEventListener("keydown", (event) => {
   const box = event.target;
-  if (event.key !== "Enter" || !box.matches("[data-row] input:not([data-quantity]), [data-row] select")) return;
+  if (event.key !== "Enter" || !box.matches("[data-row] .field :is(input, select)")) return;
   event.preventDefault();
   const stops = [...box.form.querySelectorAll("[data-row] input, [data-row] select, [data-add-row]")];
   stops.slice(stops.indexOf(box) + 1).find((stop) => stop.checkVisibility())?.focus();

@@ -4,8 +4,9 @@ import shutil
 import pytest
 from playwright.sync_api import sync_playwright
 
+from tests.browser.steps import PASSWORD
+
 BROWSERS = ("chromium", "chromium-browser", "google-chrome", "msedge")
-PASSWORD = "long enough words"
 
 
 @pytest.fixture(scope="module")

@@ -2,6 +2,9 @@ import openpyxl
 
 from tests.plants import BOAT_PLANT, write
 
+AUGUST = ["661", "12", "19", "2,602", "3219", "351", "82", "477", "262", "31", "26"]
+PASSWORD = "long enough words"
+
 
 def press(page, name):
     """The link or button that a person would find by these words."""
@@ -31,3 +34,19 @@ def import_boat_plant(page, folder, before="9999"):
 def paste(page, text):
     page.evaluate("text => navigator.clipboard.writeText(text)", text)
     page.keyboard.press("ControlOrMeta+V")
+
+
+def sign_in(page, username):
+    page.get_by_label("Username").fill(username)
+    page.get_by_label("Password").fill(PASSWORD)
+    press(page, "Sign in")
+    page.locator(".menu").wait_for()
+
+
+def record_the_burst_hose(page):
+    press(page, "Record an SSM event")
+    event = page.locator("#ssm-rows")
+    event.get_by_label("Date").fill("2026-08-19")
+    event.get_by_label("Emission point").select_option(label="EP-02 Hull lamination")
+    event.get_by_label("HAP released").fill("Styrene")
+    event.get_by_label("Pounds").fill("185")

@@ -2,7 +2,7 @@ import pytest
 from playwright.sync_api import expect
 
 from common.months import Month, today
-from tests.browser.steps import downloaded_rows, import_boat_plant, press
+from tests.browser.steps import downloaded_rows, import_boat_plant, paste, press
 
 
 def add_material(page, name, kind, density, *ingredients):
@@ -45,13 +45,12 @@ def test_from_the_first_visit_to_the_workbook(page):
     add_material(page, "Catalyst", "catalyst", "9.2", ("Dimethyl phthalate", "131-11-3", "43"))
 
     press(page, "Next: opening totals")
-    page.get_by_label(f"Styrene, {(month - 1).name}").fill("2")
+    page.get_by_label(f"Styrene, {(month - 2).name}").focus()
+    paste(page, "0.5\n1.5\n")
     press(page, "Save and enter the first month")
 
-    page.get_by_label("Unit").nth(0).select_option("gal")
-    page.get_by_label("Unit").nth(1).select_option("lb")
-    page.get_by_label("Quantity of =1+1").focus()
-    page.keyboard.type("1000\n100")
+    expect(page.get_by_label("Quantity of =1+1")).to_be_focused()
+    page.keyboard.type("1000\ng\n100\nlb")  # Enter stops at a unit that is still to be chosen
     # Styrene 9,000 lb × (0.714 × 0.40 − 0.18) = 950.4; toluene 90; dimethyl phthalate 43.
     expect(page.locator("#totals")).to_contain_text("1,083.4 lb of HAPs")
     page.keyboard.type("\n\n")

@@ -1,33 +1,26 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.steps import import_boat_plant, paste, press
-
-AUGUST = ["661", "12", "19", "2,602", "3219", "351", "82", "477", "262", "31", "26"]
+from tests.browser.steps import AUGUST, import_boat_plant, paste, press, record_the_burst_hose, sign_in
 
 
 @pytest.fixture
 def august(page, tmp_path):
     import_boat_plant(page, tmp_path / "plant", before="2026-08")
     press(page, "Enter August 2026")
-    expect(page.locator("[data-quantity]").first).to_be_focused()
+    expect(page.locator("[data-column]").first).to_be_focused()
     return page
 
 
 def typed(page):
-    return [box.input_value() for box in page.locator("[data-quantity]").all()]
+    return [box.input_value() for box in page.locator("[data-column]").all()]
 
 
 def test_a_pasted_column_and_an_event_tip_the_month_over(august):
     paste(august, "\r\n".join(AUGUST) + "\r\n")
     expect(august.locator("#totals")).to_contain_text("2,703.7 lb of HAPs")
     expect(august.locator(".outcome")).to_contain_text("Complies")
-    press(august, "Record an SSM event")
-    event = august.locator("#ssm-rows")
-    event.get_by_label("Date").fill("2026-08-19")
-    event.get_by_label("Emission point").select_option(label="EP-02 Hull lamination")
-    event.get_by_label("HAP released").fill("Styrene")
-    event.get_by_label("Pounds").fill("185")
+    record_the_burst_hose(august)
     expect(august.locator(".outcome")).to_contain_text("A report would be due September 10, 2026")
     press(august, "Save August 2026")
     expect(august.get_by_label("Exceedances")).to_contain_text("Styrene: 10.04 tons")
@@ -69,7 +62,7 @@ def test_adding_a_line_and_removing_one(august):
     line.get_by_label("Material").select_option(label="Laminating resin")
     line.get_by_label("Emission point").select_option(label="EP-01 Gelcoat booth")
     line.get_by_label("Unit").select_option("lb")
-    line.locator("[data-quantity]").fill("1000")
+    line.locator("[data-column]").fill("1000")
     expect(line).to_contain_text("Choose a resin method")
     line.get_by_label("Method").select_option("manual")
     expect(line.locator(".pounds")).to_contain_text("55.8")  # 0.286 × 0.38 − 0.0529
@@ -83,7 +76,14 @@ def test_an_idle_month(august):
     expect(august.get_by_text("August 2026 is recorded as idle")).to_be_visible()
 
 
-def test_figures_do_not_look_current_after_a_sign_out(august):
+def test_an_ended_sign_in_loses_nothing(august):
     august.context.clear_cookies(name="sessionid")
-    august.keyboard.type("661")
+    paste(august, "\n".join(AUGUST))
     expect(august.locator("#offline")).to_be_visible()
+    press(august, "Save August 2026")
+    with august.expect_popup() as opened:
+        press(august, "Check in a new tab")
+    sign_in(opened.value, "administrator")
+    assert typed(august) == AUGUST
+    press(august, "Save August 2026")
+    expect(august.get_by_text("August 2026 is saved")).to_be_visible()

@@ -61,7 +61,7 @@ def test_the_banner_counts_down_and_gives_the_later_reading(signed_in, db, clock
 
 def test_a_correction_to_an_old_month_reaches_every_window(signed_in, boats):
     def over():
-        return words(signed_in.get(boats.url("exceedances")), "tbody td:first-child")
+        return words(signed_in.get(boats.url("exceedances")), ".sheet-of-rows:not(.closed) td:first-child")
 
     # January 2026 has 1,637 gal of resin, at 0.392756 lb/gal. 1,000 more add 0.196 tons; 1,000 fewer take them off.
     submit(signed_in, boats.url("month", "2026-01"), {"line-3-quantity": "2637"})

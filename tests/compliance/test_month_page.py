@@ -76,6 +76,7 @@ def test_adding_and_removing_lines(signed_in, small, february):
 def test_declaring_the_month_idle(signed_in, small, february):
     assert "An idle month has no usage" in words(submit(signed_in, february, quantities("5"), action="idle"))
     assert saved(small) == []
+    assert "Incomplete" in words(submit(signed_in, february, quantities("5"), action="idle"), "#totals")
     submit(signed_in, february, action="idle")
     assert saved(small) == [("Resin", 0, "lb"), ("Thinner", 0, "gal")]
     assert stored_standing(small, "2026-02").status == "complies"
@@ -107,7 +108,7 @@ def test_the_preview_works_out_what_is_typed_and_stores_nothing(signed_in, small
             small.url("month-preview", "2026-02"), fields(signed_in.get(february)) | quantities(*typed)
         )
 
-    assert words(preview("1000", ""), "#line-0-pounds") == "61.5 lb"
+    assert words(preview("1000", ""), "#line-0-pounds") == "61.5 lb of HAPs"
     assert "Incomplete 1 line still blank" in words(preview("1000", ""), "#totals")
     assert "Incomplete" in words(preview("1000", "x"), "#totals")
     assert "131.5 lb of HAPs" in words(preview("1000", "10"), "#totals")

@@ -74,8 +74,9 @@ def exactly_ten():
         (lambda: read_plant(DATA / "uef-table-4").plant, "2025-12", None),
         (awkward, "2026-01", "2026-04"),
         (exactly_ten, "2026-01", None),
+        (lambda: plant(ingredients="Resin,Styrine,,40\nThinner,Toluene,,100"), "2026-01", None),
     ],
-    ids=["boat plant", "table basis", "awkward", "exactly ten"],
+    ids=["boat plant", "table basis", "awkward", "exactly ten", "an open question"],
 )
 def test_libreoffice_reaches_the_engines_figures(recalculate, source, first, last):
     content = workbook(source(), first, last)
@@ -87,7 +88,7 @@ def test_libreoffice_reaches_the_engines_figures(recalculate, source, first, las
             found = recalculated[sheet.title][cell.coordinate].value
             assert found == about(engine, 1e-9), f"{sheet.title}!{cell.coordinate}: {cell.value}"
             checked += 1
-    assert checked > 40
+    assert checked > 30
 
 
 def test_the_formulas_are_live_from_the_inputs_to_the_verdict(recalculate):

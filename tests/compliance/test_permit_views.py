@@ -39,7 +39,9 @@ def test_a_limit_on_one_hap_at_one_point(signed_in, small):
     submit(signed_in, small.url("new-limit"), typed)
     assert [check.name for check in stored_standing(small).broken] == ["Toluene at EP-2"]
     assert "already a limit" in words(submit(signed_in, small.url("new-limit"), typed))
-    submit(signed_in, small.url("edit-limit", small.limits.last().pk), comparison="at most")
+    submit(
+        signed_in, small.url("edit-limit", small.limits.last().pk), comparison="at most", is_correction="on"
+    )
     assert stored_standing(small).status == "complies"
 
 
@@ -48,3 +50,11 @@ def test_only_a_plant_without_records_can_be_deleted(signed_in, small):
     for installation in (small, empty):
         signed_in.post(installation.url("delete-installation"))
     assert list(Installation.objects.all()) == [small]
+
+
+def test_editing_a_limit_does_not_rewrite_the_past_unasked(signed_in, boats):
+    address = boats.url("edit-limit", boats.limits.first().pk)
+    assert "would change 29 months on record" in words(submit(signed_in, address, tons="12"))
+    submit(signed_in, address, tons="12", from_month="2026-11")
+    assert stored_standing(boats, "2026-08").status == "exceeded"
+    assert sorted(limit.tons for limit in stored_standing(boats, "2026-11").limits) == [12, 25]

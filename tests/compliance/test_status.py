@@ -151,3 +151,18 @@ def test_months_that_have_ended_are_owed_and_the_running_one_is_not():
 
 def test_the_running_month_speaks_once_an_event_breaks_a_limit():
     assert present_month(plant(ssm="2026-12-02,EP-1,Styrene,,20000")) == Month(2026, 12)
+
+
+@pytest.mark.parametrize(
+    ("resin", "status", "styrene"),
+    [
+        ("Resin,Styrine,,40", "incomplete", 0),
+        ("Resin,Styrine monomer,,40", "incomplete", 0),
+        ("Resin,Polyester resin in styrene,,100", "incomplete", 0),
+        ("Resin,Styrene 100-42-5,,40", "complies", 61.5),
+        ("Resin,Styrene,,40\nResin,Styrene-butadiene copolymer,,5", "complies", 61.5),
+    ],
+)
+def test_an_ingredient_that_is_probably_a_hap_does_not_pass_as_nothing(resin, status, styrene):
+    month = standing(ingredients=resin, usage="2026-01,EP-1,Resin,1000,lb")
+    assert (month.status, month.rolling.pounds()) == (status, styrene)

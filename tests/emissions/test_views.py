@@ -24,7 +24,7 @@ def test_a_point_needs_its_own_id_and_a_possible_control(signed_in, small):
 
 def test_changing_a_points_past_needs_saying_so(signed_in, small):
     address = small.url("edit-point", small.points.first().pk)
-    assert "would change the emissions of 1 month" in words(submit(signed_in, address, method="atomized"))
+    assert "would change 1 month on record" in words(submit(signed_in, address, method="atomized"))
     assert pounds(stored_standing(small).rolling)["Styrene"] == D("61.5")
     submit(signed_in, address, method="atomized", is_correction="on")
     assert pounds(stored_standing(small).rolling)["Styrene"] == D("105.6")

@@ -1,4 +1,5 @@
 import json
+import os
 import socket
 from urllib.request import ProxyHandler, build_opener
 
@@ -94,7 +95,8 @@ def test_serving_creates_the_database_and_key(server, data_folder):
     assert server.startswith("http://127.0.0.1:")
     assert browser.open(f"{server}/healthz").status == 200
     assert b"--accent" in browser.open(f"{server}/static/css/base.css").read()
-    assert {"hapledger.sqlite3", "secret-key"} <= {path.name for path in data_folder.iterdir()}
+    assert (data_folder / "secret-key").exists()
+    assert (data_folder / "hapledger.sqlite3").exists() == ("DATABASE_URL" not in os.environ)
 
 
 def test_a_port_in_use(hapledger):
@@ -102,3 +104,30 @@ def test_a_port_in_use(hapledger):
         done = hapledger("serve", "--port", taken.getsockname()[1], "--no-browser")
     assert done.returncode == 2
     assert "another --port" in done.stderr
+
+
+def test_an_exceedance_after_the_last_month_with_usage_is_mentioned(hapledger, tmp_path):
+    done = hapledger("report", write(tmp_path / "plant", tables(ssm="2026-02-03,EP-1,Styrene,,21000")))
+    assert "puts February 2026, after this month, over a limit" in done.stderr
+
+
+def test_behind_https_the_deployment_check_is_clean(python):
+    script = """
+        from django.core.management import call_command
+        call_command("check", deploy=True, fail_level="WARNING")
+    """
+    assert "no issues (0 silenced)" in python(script, HAPLEDGER_URL="https://ledger.example.com").stdout
+    assert "security.W008" in python(script).stderr
+
+
+def test_resetting_a_password(hapledger, python):
+    python("from accounts.models import User; User.objects.create_user('approver', password='forgotten')")
+    assert "too short" in hapledger("reset-password", "approver", typed="short\n").stderr
+    assert "Use approver" in hapledger("reset-password", "nobody").stderr
+    assert hapledger("reset-password", "approver", typed="long enough words\n").returncode == 0
+    assert (
+        python(
+            "from accounts.models import User; print(User.objects.get().check_password('long enough words'))"
+        ).stdout
+        == "True\n"
+    )

@@ -2,14 +2,46 @@
 
 import re
 
+import pytest
 from django.core.management import call_command
 from django.urls import URLResolver, get_resolver
 
+from documents.services import attach
+from installations.history import Change
 from tests.pages import soup, words
-from tests.plants import store, tables
+from tests.plants import sign, store, tables
 
-OPEN_TO_ALL = {"healthz", "welcome", "sign-in"}
 MARKUP = "<img src=x onerror=alert(1)>"
+ROLES = ["viewer", "data entry", "approver", "administrator"]
+
+OPEN_TO_ALL = {"healthz", "welcome", "sign-in", "forgot-password", "reset-password"}
+FOR_ANYONE_SIGNED_IN = {"home", "plants", "sign-out", "signed-in", "email", "password", "import-template"}
+FOR_THE_SITE_ADMINISTRATOR = {"new-installation", "demo", "site-settings", "backup", "kept-backup"}
+# The lowest role that may open each route of an installation, and the lowest that may post to it.
+LOWEST = {
+    (
+        "viewer",
+        "viewer",
+    ): """dashboard standing months sources form workbook exceedances letter duties calendar limits
+        points material line materials hap-list documents download-document alerts sign-offs version download-version
+        history bundle bundle-file export""",
+    ("viewer", "data entry"): "month exceedance document",
+    ("viewer", "approver"): "sign-off",
+    ("viewer", "administrator"): "installation opening-totals",
+    (
+        "data entry",
+        "data entry",
+    ): """month-preview new-duty edit-duty finish-duty delete-duty new-material edit-material
+        delete-material new-revision edit-revision delete-revision check-ingredients new-chemical delete-chemical
+        new-document""",
+    ("approver", "approver"): "file-report accept-alterations",
+    (
+        "administrator",
+        "administrator",
+    ): """delete-installation new-limit edit-limit delete-limit new-point edit-point
+        delete-point delete-document alert-settings people new-person change-person""",
+}
+NEEDS = {name: roles for roles, names in LOWEST.items() for name in names.split()}
 
 
 def routes(patterns=None, prefix="/"):
@@ -32,62 +64,119 @@ def addresses(installation, owner=None):
         "limit": owner.limits.first(),
         "line": owner.usage.first(),
         "chemical": owner.chemicals.first(),
+        "duty": owner.duties.first(),
+        "document": owner.documents.first(),
+        "version": owner.versions.first(),
+        "person": owner.members.first(),
     }
+    found = []
     for name, route in routes():
         record = next((record for ending, record in records.items() if name.endswith(ending)), None)
         values = {"installation": installation.pk, "month": "2026-01", "pk": record and record.pk}
-        yield (
-            name,
-            route,
-            re.sub(r"<(?:\w+:)?(\w+)>", lambda match, values=values: str(values[match[1]]), route),
+        address = re.sub(
+            r"<(?:\w+:)?(\w+)>", lambda match, values=values: str(values.get(match[1], "x")), route
         )
+        assert "None" not in address, name
+        found.append((name, route, address))
+    return found
 
 
-def marked_up(code="S-1"):
-    """A plant over its limit, with markup wherever a user can type."""
-    return store(
-        tables(
-            installation=f"{MARKUP},{code},{MARKUP},2026-01",
-            emission_points=f"{MARKUP},{MARKUP},manual",
-            limits=f"each HAP,10,less than,,{MARKUP}",
-            chemicals=f"{MARKUP},,its own HAP",
-            materials=f"{MARKUP},resin",
-            ingredients=f"{MARKUP},{MARKUP},,>1,,50,{MARKUP},{MARKUP}",
-            usage=f"2026-01,{MARKUP},{MARKUP},21,ton,,,{MARKUP}",
-            ssm=f"2026-01-05,{MARKUP},{MARKUP},,1,,{MARKUP}",
+@pytest.fixture
+def marked_up(client_for, db):
+    """Makes a plant over its limit, with one of everything, and markup wherever a user can type."""
+
+    def make(code="S-1"):
+        installation = store(
+            tables(
+                installation=f"{MARKUP},{code},{MARKUP},2026-01",
+                emission_points=f"{MARKUP},{MARKUP},manual",
+                limits=f"each HAP,10,less than,,{MARKUP}",
+                chemicals=f"{MARKUP},,its own HAP",
+                materials=f"{MARKUP},resin",
+                ingredients=f"{MARKUP},{MARKUP},,>1,,50,{MARKUP},{MARKUP}",
+                usage=f"2026-01,{MARKUP},{MARKUP},21,ton,,,{MARKUP}",
+                ssm=f"2026-01-05,{MARKUP},{MARKUP},,1,,{MARKUP}",
+            )
         )
-    )
+        installation.cases.update(cause=MARKUP, corrective_action=MARKUP)
+        attach(installation, "SDS", MARKUP, b"x", installation.materials.get().revisions.get(), MARKUP)
+        sign(client_for("approver", installation), installation, "2026-01")
+        return installation
+
+    return make
 
 
-def test_every_page_needs_a_sign_in(client, django_user_model):
-    django_user_model.objects.create_user("viewer")
+def test_every_route_has_a_stated_audience():
+    assert {name for name, route in routes() if "installation>" in route} == NEEDS.keys()
+    others = {name for name, route in routes() if "installation>" not in route}
+    assert others == OPEN_TO_ALL | FOR_ANYONE_SIGNED_IN | FOR_THE_SITE_ADMINISTRATOR | {"import"}
+
+
+def test_a_stranger_is_sent_to_sign_in(client, marked_up):
     for name, _, address in addresses(marked_up()):
         for response in () if name in OPEN_TO_ALL else (client.get(address), client.post(address)):
             assert response["Location"].startswith("/sign-in/"), name
 
 
-def test_every_page_of_an_installation_shows_the_exceedance_and_keeps_text_as_text(signed_in):
-    pages = 0
-    for name, route, address in addresses(marked_up()):
-        response = signed_in.get(address)
-        assert response.status_code in (200, 302, 405), name
-        if response.status_code == 200 and response["Content-Type"].startswith("text/html"):
-            assert not soup(response).select("[onerror]"), name
-            if "installation>" in route:
-                assert f"{MARKUP} at {MARKUP}: 10.50 tons" in words(response, ".banner.exceeded"), name
-                pages += 1
-    assert pages > 20
+@pytest.mark.parametrize("role", ROLES)
+def test_each_role_gets_what_is_its_own_and_no_more(client_for, marked_up, role):
+    installation = marked_up()
+    client, history = client_for(role, installation), Change.objects.count()
+    for name, _, address in addresses(installation):
+        if name in NEEDS:
+            may_open, may_post = (ROLES.index(role) >= ROLES.index(lowest) for lowest in NEEDS[name])
+            assert client.get(address).status_code in ((200, 405) if may_open else (403,)), name
+            assert may_post or client.post(address).status_code == 403, name
+        elif name in FOR_THE_SITE_ADMINISTRATOR or (name == "import" and role != "administrator"):
+            assert client.get(address).status_code == client.post(address).status_code == 403, name
+    assert Change.objects.count() == history
 
 
-def test_one_installations_address_never_reaches_anothers_record(signed_in):
+def test_to_a_user_of_another_installation_it_does_not_exist(client_for, marked_up):
+    theirs, mine = marked_up("A"), store(tables())
+    client = client_for("administrator", mine)
+    for name, _, address in addresses(theirs):
+        if name in NEEDS:
+            assert client.get(address).status_code == client.post(address).status_code == 404, name
+    assert words(client.get("/plants/"), "tbody a") == "Small Tubs"
+
+
+def test_one_installations_address_never_reaches_anothers_record(signed_in, marked_up):
     checked = [
         (name, address)
         for name, route, address in addresses(marked_up("A"), marked_up("B"))
         if "pk>" in route
     ]
-    assert len(checked) > 10
+    assert len(checked) > 20
     for name, address in checked:
         assert signed_in.post(address).status_code == 404, name
+
+
+def test_every_page_of_an_installation_shows_the_exceedance_and_keeps_text_as_text(signed_in, marked_up):
+    pages = 0
+    for name, route, address in addresses(marked_up()):
+        response = signed_in.get(address)
+        assert response.status_code < 500, name
+        if response.status_code == 200 and response["Content-Type"].startswith("text/html"):
+            assert not soup(response).select("[onerror]"), name
+            if "installation>" in route:
+                assert f"{MARKUP} at {MARKUP}: 10.50 tons" in words(response, ".banner.exceeded"), name
+                pages += 1
+        elif "Content-Disposition" in response:
+            assert re.fullmatch(r'attachment; filename="[\w.-]+"', response["Content-Disposition"]), name
+    assert pages > 35
+
+
+def test_a_viewer_is_offered_no_link_that_would_be_refused(client_for, marked_up):
+    installation = marked_up()
+    client, links = client_for("viewer", installation), set()
+    for name, _, address in addresses(installation):
+        if (
+            NEEDS.get(name, [None])[0] == "viewer"
+            and "html" in (response := client.get(address))["Content-Type"]
+        ):
+            links |= {link["href"].partition("?")[0] for link in soup(response).select("a[href^='/']")}
+    assert [link for link in links if client.get(link).status_code >= 400] == []
 
 
 def test_the_migrations_match_the_models(db):

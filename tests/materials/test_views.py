@@ -86,7 +86,7 @@ def test_a_density_that_a_month_needs_cannot_be_taken_away(signed_in, small):
 
 def test_a_kind_that_no_longer_fits_its_lines_is_refused(signed_in, small):
     assert "cannot be applied by" in words(
-        submit(signed_in, small.url("edit-material", resin(small).pk), kind="gelcoat")
+        submit(signed_in, small.url("edit-material", resin(small).pk), kind="gelcoat", is_correction="on")
     )
     assert resin(small).kind == "resin"
 
@@ -121,3 +121,11 @@ def test_the_lists_filter_sort_and_search(signed_in, boats):
     page = signed_in.get(boats.url("materials"), {"kind": "resin", "sort": "-density"})
     assert words(page, "tbody a") == "Casting resin Laminating resin Suppressed skin resin"
     assert "Not a HAP" in words(signed_in.get(boats.url("hap-list"), {"q": "78-93-3"}), "tbody")
+
+
+def test_slips_that_would_change_the_past_are_queried(signed_in, small):
+    assert "would change 1 month" in words(
+        submit(signed_in, small.url("edit-material", resin(small).pk), kind="other")
+    )
+    address = small.url("edit-revision", resin(small).revisions.get().pk)
+    assert "Check the year" in words(submit(signed_in, address, effective="2062-01-01"))

@@ -108,3 +108,8 @@ def test_the_demo_ends_at_the_present(client, django_user_model, clock, now, mon
     assert words(page, ".big") == "Complies"
     client.post(Installation.objects.get().url("delete-installation"))
     assert not Installation.objects.exists()
+
+
+def test_an_import_says_which_exceedances_it_removes():
+    import_plant(plant(usage="2026-01,EP-2,Thinner,11,ton"))
+    assert import_plant(plant()).changes[-1] == "No longer over a limit: January 2026 to December 2026."

@@ -205,3 +205,10 @@ def test_any_one_cell_gives_a_form_or_a_refusal(data, text):
 def test_a_file_with_nothing_in_it_is_not_passed_over_in_silence():
     assert faults(SMALL_PLANT | {"usage": ""})[0].cause == "The table is empty."
     assert "ssm.csv is empty" in read(SMALL_PLANT | {"ssm": ""}).warnings[0]
+
+
+def test_a_table_or_column_under_another_name_is_not_passed_over():
+    events = tables(ssm="2026-01-02,EP-1,Styrene,,21000")["ssm"]
+    assert 'Did you mean "ssm"' in str(faults(SMALL_PLANT | {"releases": events})[0])
+    usage = SMALL_PLANT["usage"].replace(",method", ",application method")
+    assert 'Did you mean "method"' in str(faults(SMALL_PLANT | {"usage": usage})[0])

@@ -81,5 +81,6 @@ def _notes(standing: Standing) -> Block:
         block.add("Source", f"{citation}.")
     basis = BASIS_WORDS[standing.plant.records.basis]
     block.add("Basis", f"{basis}. Percentages are the top of the SDS range. 1 ton = 2,000 lb.")
-    block.add("Prepared by", "\nName and title:" + " " * 70 + "Signature:" + " " * 60 + "Date:")
+    rule = "_" * 34
+    block.add("\nPrepared by", f"\nName and title: {rule}    Signature: {rule}    Date: {rule[:14]}")
     return block

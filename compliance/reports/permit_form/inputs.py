@@ -11,7 +11,7 @@ from emissions.core.factors import Factor
 from emissions.core.ledger import Ledger, Line
 from emissions.core.methods import Cure
 
-POINT, HAP, POUNDS, COMBINED = "Point", "HAP", "Emitted, lb", "To combined, lb"
+POINT, HAP, POUNDS, COMBINED = "Point", "HAP", "Emitted, lb", "In combined total, lb"
 
 
 class Inputs:

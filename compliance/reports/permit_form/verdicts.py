@@ -17,6 +17,7 @@ EXCEL_DECIMALS = 12
 class Verdicts:
     def __init__(self, standing: Standing, totals: Totals) -> None:
         self.gaps = Cell(Decimal(len(standing.missing_months)))
+        self.has_open_questions = bool(standing.open_questions)
         self.block = Block(
             "Compliance with each limit",
             [
@@ -37,7 +38,11 @@ class Verdicts:
                 self.block.add(limit.name, hap_name(check.hap), tons, limit.comparison.value, most, result)
             if not checks:
                 is_voc = limit.pollutant is Pollutants.VOC
-                result = _result(Status.INCOMPLETE if is_voc or standing.missing_months else Status.COMPLIES)
+                result = _result(
+                    Status.INCOMPLETE
+                    if is_voc or standing.missing_months or self.has_open_questions
+                    else Status.COMPLIES
+                )
                 why = "Not calculated" if is_voc else "None on record"
                 self.block.add(limit.name, why, "", limit.comparison.value, Cell(limit.tons), result)
         self.status = Cell(standing.status.upper(), self._overall(), strong=True, tone=TONES[standing.status])
@@ -48,7 +53,7 @@ class Verdicts:
         def broken_by(amount: str) -> str:
             return f"ROUND({amount},{EXCEL_DECIMALS}){breaks}{{1}}"
 
-        doubt = "{2}>0"
+        doubt = "TRUE" if self.has_open_questions else "{2}>0"
         if check.unplaced_tons:
             doubt = f"OR({doubt},{broken_by(f'{{0}}+{check.unplaced_tons:f}')})"
         no, unknown, yes = MET[Status.EXCEEDED], MET[Status.INCOMPLETE], MET[Status.COMPLIES]

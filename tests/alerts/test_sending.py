@@ -1,0 +1,103 @@
+from concurrent.futures import ThreadPoolExecutor
+from datetime import timedelta
+
+from django.utils import timezone
+
+from alerts.models import Mail
+from alerts.services.sending import send_unsent
+from hapledger.chores import Chores
+from installations.models import Installation
+from tests.pages import words
+from tests.plants import BOAT_PLANT_FOLDER, store, tables, write
+
+
+def test_the_mail_says_what_to_do(mail_server, boats):
+    assert (send_unsent().sent, send_unsent().sent) == (1, 0)
+    [message] = mail_server.messages
+    assert (message["From"], message["To"]) == ("ledger@example.com", "compliance@example.com")
+    assert message["Subject"].startswith("Sample Boat Works: Styrene exceeded a limit in August 2026")
+    assert message.get_content_type() == "text/plain"
+    link = f"http://127.0.0.1:8000{boats.url('exceedance', '2026-08')}"
+    for part in ("10.04 tons", "less than 10 tons", "due September 10, 2026", link):
+        assert part in message.get_content()
+
+
+def test_a_server_that_is_down_loses_nothing(mail_server, signed_in, boats, clock):
+    mail_server.stop()
+    assert send_unsent().sent == 0
+    assert "Nothing answered at 127.0.0.1" in words(signed_in.get(boats.url("dashboard")))
+    mail_server.start()
+    assert send_unsent(only_if_due=True).sent == 0
+    clock.shift(timedelta(minutes=2))
+    assert send_unsent(only_if_due=True).sent == 1
+    assert "could not be mailed" not in words(signed_in.get(boats.url("dashboard")))
+
+
+def test_a_refused_address_neither_holds_up_nor_repeats_the_others(mail_server, db):
+    store(tables(installation="Tubs,S-1,P,2026-01,,,,a@example.com;b@example.com;c@example.com"))
+    mail_server.refused.add("b@example.com")
+    send_unsent()
+    assert "refused the address b@example.com: No such mailbox" in Mail.objects.get().last_error
+    mail_server.refused.clear()
+    send_unsent()
+    assert [message["To"][0] for message in mail_server.messages] == ["a", "c", "b"]
+
+
+def test_a_mail_claimed_by_a_process_that_died_is_sent_later(mail_server, boats, clock):
+    Mail.objects.update(claimed_until=timezone.now() + timedelta(minutes=10))
+    assert send_unsent().sent == 0
+    clock.shift(timedelta(minutes=11))
+    assert send_unsent().sent == 1
+
+
+def test_a_name_cannot_add_a_header_or_markup(mail_server, db):
+    store(tables(installation='"<b>Tübs</b> & Co\r\nBcc: other@example.com",S-1,P,2026-01,,,,a@example.com'))
+    send_unsent()
+    [message] = mail_server.messages
+    assert message["Bcc"] is None
+    assert message["Subject"].strip().startswith("<b>Tübs</b> & Co Bcc: other@example.com: ")
+    assert "<b>Tübs</b> & Co" in message.get_content()
+
+
+def test_the_demo_sends_nothing(mail_server, signed_in):
+    signed_in.post("/plants/demo/")
+    Installation.objects.update(alert_emails="a@example.com")
+    assert send_unsent().sent == 0
+
+
+def test_the_server_checks_the_calendar_and_backs_up_once_a_day(
+    mail_server, boats, clock, settings, tmp_path
+):
+    settings.DATA_FOLDER, chores = tmp_path, Chores()
+    for days in (0, 0, 16, 0):
+        clock.shift(timedelta(days=days, minutes=1))
+        chores.do_round()
+    assert len(mail_server.messages) == 2
+    assert "December 2026 is not entered" in mail_server.messages[1].get_content()
+    assert len(list((tmp_path / "backups").iterdir())) == 2
+
+
+def test_several_processes_send_each_mail_once(mail_server, hapledger, tmp_path):
+    for number in range(4):
+        hapledger(
+            "import",
+            write(
+                tmp_path / "plant", tables(installation=f"Plant {number},{number},P,2026-01,,,,a@example.com")
+            ),
+        )
+    with ThreadPoolExecutor(3) as pool:
+        runs = list(pool.map(hapledger, ["send-alerts"] * 3))
+    assert [(run.returncode, run.stderr) for run in runs] == [(0, "")] * 3
+    assert sorted(subject[:7] for subject in mail_server.subjects) == [
+        f"Plant {number}" for number in range(4)
+    ]
+
+
+def test_the_command_tries_everything_unsent_at_once(mail_server, hapledger):
+    hapledger("import", BOAT_PLANT_FOLDER)
+    mail_server.stop()
+    done = hapledger("send-alerts")
+    assert (done.returncode, done.stdout) == (0, "0 mails sent; 1 unsent.\n")
+    assert "Nothing answered" in done.stderr
+    mail_server.start()
+    assert hapledger("send-alerts").stdout == "1 mail sent; 0 unsent.\n"
