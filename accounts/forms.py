@@ -45,7 +45,7 @@ class PersonForm(EmailForm):
         validators=[UnicodeUsernameValidator()],
     )
     password = forms.CharField(
-        label="First password",
+        label="First password, for a new user",
         help_text=f"{PASSWORD_HELP} Tell it to them yourself; they can change it.",
         required=False,
         strip=False,

@@ -29,7 +29,7 @@ class DescriptionForm(Form):
             "subject",
             [
                 ("plant", "The whole plant"),
-                ("Materials", [(subject_key(each), f"{each.material}, {each}") for each in revisions]),
+                ("Materials", [(subject_key(each), each.cited) for each in revisions]),
                 (
                     "Emission points",
                     [(subject_key(each), f"{each.code} {each.description}") for each in points],

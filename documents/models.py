@@ -35,13 +35,13 @@ class Document(Recorded):
     size = models.PositiveIntegerField("size in bytes")
     content = models.ForeignKey(Content, models.PROTECT, related_name="documents")
     revision = models.ForeignKey(
-        Revision, models.SET_NULL, null=True, related_name="documents", verbose_name="SDS"
+        Revision, models.SET_NULL, null=True, related_name="documents", verbose_name="for"
     )
     point = models.ForeignKey(EmissionPoint, models.SET_NULL, null=True, related_name="documents")
     added_at = models.DateTimeField(default=timezone.now)
     added_by = models.TextField()
 
-    unrecorded = ("name", "content", "added_at", "added_by")
+    unrecorded = ("name", "size", "content", "added_at", "added_by")
 
     class Meta:
         ordering = ["-pk"]
@@ -51,6 +51,5 @@ class Document(Recorded):
 
     @property
     def subject(self) -> str:
-        if self.revision:
-            return f"{self.revision.material}, {self.revision}"
-        return str(self.point or "The whole plant")
+        subject = self.revision or self.point
+        return subject.cited if subject else "The whole plant"

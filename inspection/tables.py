@@ -36,6 +36,9 @@ class HistoryTable(Table):
     who = tables.Column()
     sentence = tables.Column("What", orderable=False)
 
+    class Meta:
+        attrs = {"class": "stacks"}
+
     def render_sentence(self, record: Change) -> str:
         asides = [record.reason and f"Reason: {record.reason}", record.source and f"Through {record.source}"]
         return format_html(

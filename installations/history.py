@@ -90,6 +90,11 @@ class Recorded(models.Model):
     def described(self) -> str:
         return f"the {self._meta.verbose_name} {self}"
 
+    @property
+    def cited(self) -> str:
+        """How another row's sentence names this one."""
+        return str(self)
+
     def _values(self) -> dict[str, Any]:
         skipped = {"id", "installation", *self.unrecorded}
         return {
@@ -100,7 +105,7 @@ class Recorded(models.Model):
         written = {}
         for name, value in values.items():
             field: Any = self._meta.get_field(name)
-            shown = field.related_model.objects.get(pk=value) if field.is_relation and value else value
+            shown = field.related_model.objects.get(pk=value).cited if field.is_relation and value else value
             written[str(field.verbose_name)] = _in_words(shown)
         return written
 

@@ -64,6 +64,10 @@ class Revision(Recorded):
         return self.material.installation_id
 
     @property
+    def cited(self) -> str:
+        return f"{self.material}, {self}"
+
+    @property
     def described(self) -> str:
         return f"the {self} for {self.material}"
 

@@ -16,7 +16,7 @@ from common.sheets.cells import Block, Cell, Column, Formula, Sheet, Span
 CONTENT_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 GRID_CHARACTERS = 4.3  # width of one grid column
-LINE_POINTS = 12
+LINE_POINTS = 11.5
 # Letter landscape inside the margins. Worksheets are scaled to its width.
 PAGE_WIDTH_POINTS, PAGE_HEIGHT_POINTS = 720, 530
 GRID_POINTS = (GRID_CHARACTERS * 7 + 5) * 0.75
@@ -49,7 +49,7 @@ class _Line:
             )
             for column, cell in self.cells
         )
-        return min({"title": 24, "section": 28}.get(self.style, lines * LINE_POINTS + 3), 409)
+        return min({"title": 24, "section": 24}.get(self.style, lines * LINE_POINTS + 2), 409)
 
 
 def write_sheets(sheets: Sequence[Sheet]) -> bytes:

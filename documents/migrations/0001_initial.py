@@ -69,7 +69,7 @@ class Migration(migrations.Migration):
                         on_delete=django.db.models.deletion.SET_NULL,
                         related_name="documents",
                         to="materials.revision",
-                        verbose_name="SDS",
+                        verbose_name="for",
                     ),
                 ),
             ],
