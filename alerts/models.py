@@ -7,7 +7,7 @@ from installations.models import Installation
 
 
 class Mail(models.Model):
-    """All the alerts of one change, or of one look at the calendar, travel together."""
+    """The alerts that travel together: those of one change, and any others raised while it waits."""
 
     installation = models.ForeignKey(Installation, models.CASCADE, related_name="mails")
     token = models.UUIDField(default=uuid.uuid4)
@@ -33,6 +33,8 @@ class Alert(models.Model):
     headline = models.TextField()
     text = models.TextField()
     path = models.TextField()
+    raised_at = models.DateTimeField(default=timezone.now)
+    withdrawn = models.BooleanField(default=False)  # it stopped being true before it was mailed
     mail = models.ForeignKey(Mail, models.CASCADE, null=True, related_name="alerts")  # None: noted, not told
 
     class Meta:

@@ -10,17 +10,14 @@ from common.web.pages import form_page, posted
 from compliance.services.permits import edit_settings
 from installations.models import Installation
 
-MAILS_PER_PAGE = 20
+ALERTS_PER_PAGE = 50
 
 
 @needs(Role.VIEWER)
 def alert_list(request: HttpRequest, installation: Installation) -> HttpResponse:
-    mails = installation.mails.order_by("-pk").prefetch_related("alerts")
-    return render(
-        request,
-        "alerts/list.html",
-        {"mails": Paginator(mails, MAILS_PER_PAGE).get_page(request.GET.get("page"))},
-    )
+    alerts = installation.alerts.exclude(mail=None).select_related("mail").order_by("-raised_at", "pk")
+    page = Paginator(alerts, ALERTS_PER_PAGE).get_page(request.GET.get("page"))
+    return render(request, "alerts/list.html", {"alerts": page})
 
 
 @needs(Role.ADMINISTRATOR)

@@ -36,9 +36,9 @@ def back_up(kind: str, sparing: Path | None = None) -> Path | None:
     return path
 
 
-def back_up_daily() -> None:
-    if not any(folder().glob(f"{today()}-*-{DAILY}.zip")):
-        back_up(DAILY)
+def back_up_daily() -> bool:
+    """Whether today's backup now exists."""
+    return any(folder().glob(f"{today()}-*-{DAILY}.zip")) or back_up(DAILY) is not None
 
 
 def back_up_before_migrating(plan: list[Any] | None = None, **_: Any) -> None:

@@ -47,7 +47,7 @@ class DescriptionForm(Form):
 class DocumentForm(DescriptionForm):
     file = forms.FileField(
         label="File",
-        help_text=f"Up to {MOST_MB} MB. Once a month relies on it, it is kept for five years.",
+        help_text=f"Up to {MOST_MB} MB. It is kept for at least five years, so check that it is the right one.",
         error_messages={
             "required": "Choose the file. After a refusal the browser forgets it, so choose it again."
         },

@@ -3,9 +3,12 @@
 import hashlib
 from datetime import date
 
+from django.utils import timezone
+
 from common.faults import Problem
+from common.months import Month
 from common.tables.grids import MB
-from documents.models import Content, Document
+from documents.models import Content, Document, Kind
 from emissions.core.retention import check_deletable, kept_until
 from emissions.models import EmissionPoint
 from emissions.services.retention import months_relying_on
@@ -36,28 +39,34 @@ def attach(
 
 
 def describe(document: Document, kind: str, subject: Subject, note: str) -> None:
-    """A document that must be kept cannot be freed by moving it to something that no month uses."""
     with changing(document.installation):
-        was_kept = keep_until(document)
+        if document.kind == Kind.REPORT and (kind, subject) != (
+            document.kind,
+            document.revision or document.point,
+        ):
+            raise Problem("This is the record of a report.", "Only its note can change.")
         assign(document, kind=kind, note=note, **_links(subject))
-        if was_kept and not keep_until(document):
-            raise Problem(
-                "This document must be kept, and no month uses that.", "Choose the whole plant.", "subject"
-            )
 
 
 def keep_until(document: Document) -> date | None:
-    return kept_until(months_relying_on(document.installation, document.revision or document.point))
+    return kept_until(_months_counting(document))
 
 
 def delete(document: Document) -> None:
     with changing(document.installation):
-        months = months_relying_on(document.installation, document.revision or document.point)
-        check_deletable(
-            document.name, months, "If it is the wrong file, say so in its note and attach the right one."
-        )
+        remedy = "If it is the wrong file, say so in its note and attach the right one."
+        check_deletable(document.name, _months_counting(document), remedy)
         document.delete()
         forget_unused_contents()
+
+
+def _months_counting(document: Document) -> list[Month]:
+    """The month it was attached counts too, so that moving it to something unused does not free it."""
+    installation = document.installation
+    if not months_relying_on(installation):
+        return []
+    attached = Month.of(timezone.localdate(document.added_at))
+    return [attached, *months_relying_on(installation, document.revision or document.point)]
 
 
 def forget_unused_contents() -> None:

@@ -14,20 +14,28 @@ from backups.automatic import back_up_daily
 from common.months import today
 
 SECONDS_BETWEEN_ROUNDS = 5
-SECONDS_AFTER_A_FAILURE = 600
+SECONDS_BEFORE_ANOTHER_TRY = 300
+
+Chore = Callable[[], bool]  # gives whether it is done
 
 log = logging.getLogger(__name__)
 
 
-def _check_calendar() -> None:
+def _check_calendar() -> bool:
     for trouble in check_calendar():
         log.error(trouble)
+    return True
+
+
+def _send() -> bool:
+    send_unsent(only_if_due=True)
+    return True
 
 
 class Chores:
     def __init__(self) -> None:
-        self._done_on: dict[Callable[[], object], date] = {}
-        self._resting_until: dict[Callable[[], object], float] = {}
+        self._done_on: dict[Chore, date] = {}
+        self._resting_until: dict[Chore, float] = {}
 
     def start(self) -> None:
         threading.Thread(target=self._forever, name="chores", daemon=True).start()
@@ -36,22 +44,19 @@ class Chores:
         for chore in (_check_calendar, back_up_daily):
             if self._done_on.get(chore) != (day := today()) and self._attempt(chore):
                 self._done_on[chore] = day
-        self._attempt(self._send)
+        self._attempt(_send)
 
-    def _send(self) -> None:
-        send_unsent(only_if_due=True)
-
-    def _attempt(self, chore: Callable[[], object]) -> bool:
+    def _attempt(self, chore: Chore) -> bool:
         """A full disk must not stop the alerts, nor a broken mail setting the backups."""
         if time.monotonic() < self._resting_until.get(chore, 0):
             return False
         try:
-            chore()
+            if chore():
+                return True
         except Exception:
             log.exception("A background task failed, and will be tried again.")
-            self._resting_until[chore] = time.monotonic() + SECONDS_AFTER_A_FAILURE
-            return False
-        return True
+        self._resting_until[chore] = time.monotonic() + SECONDS_BEFORE_ANOTHER_TRY
+        return False
 
     def _forever(self) -> None:
         while True:

@@ -2,6 +2,8 @@
 
 from collections.abc import Callable
 
+from django.contrib import messages
+from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
@@ -31,10 +33,11 @@ class ActorMiddleware:
                     "Not saved", "This would alter a signed month.", "Ask an approver to make the change."
                 )
             if GO_BACK in request.POST:
-                raise refuse(
-                    "Not saved", "You went back from altering a signed month.", "What you typed is kept."
-                )
-            return request.POST.get(DIGEST) == digest
+                raise refuse("Not saved", "You went back.", "The signed months are as they were.")
+            if is_agreed := bool(reason) and request.POST.get(DIGEST) == digest:
+                note = "Each signed month that changed has a new version, under Records."
+                transaction.on_commit(lambda: messages.info(request, note))
+            return is_agreed
 
         reason = " ".join(request.POST.get(REASON, "").replace("\0", "").split())[:NOTE_LENGTH]
         with acting(name=request.user.get_username(), reason=reason, agrees_to_amend=agrees):

@@ -44,6 +44,16 @@ class Backend(smtp.EmailBackend):
             self.connection = None
 
 
+def check_connection() -> None:
+    backend = Backend()
+    try:
+        backend.open()
+    except (OSError, ValueError) as error:
+        raise NotSent(explain(error, backend.server)) from error
+    finally:
+        backend.close()
+
+
 def send(to: str, subject: str, body: str, message_id: str = "") -> None:
     headers = {"Auto-Submitted": "auto-generated"} | ({"Message-ID": message_id} if message_id else {})
     one_line = "".join(c for c in " ".join(subject.split()) if c.isprintable())[:200]

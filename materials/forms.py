@@ -128,7 +128,13 @@ class RevisionForm(Form):
         self.rows = Rows.of(IngredientForm)(
             data, initial=None if data else rows, prefix="ingredient", form_kwargs={"hap_list": hap_list}
         )
+        self.stored_rows = rows if like else []
         self.chemical_names = sorted(chemical.name for chemical in hap_list.chemicals)
+
+    @property
+    def as_stored(self) -> dict[str, Any]:
+        rows = [" ".join(str(value) for value in row.values() if value) for row in self.stored_rows]
+        return super().as_stored | ({"Ingredients": ", ".join(rows)} if rows else {})
 
     def clean(self) -> None:
         if not self.rows.management_form.is_valid():

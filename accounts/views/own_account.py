@@ -15,6 +15,7 @@ from accounts.access import user_of
 from accounts.forms import PASSWORD_HELP, EmailForm
 from accounts.services.people import unlock
 from common.web.pages import form_page, posted
+from mail.sending import NotSent, check_connection
 from mail.setup import mail_server, site_address
 
 
@@ -52,6 +53,12 @@ class ChangePassword(_NewPassword, PasswordChangeView):
 def forgot_password(request: HttpRequest) -> HttpResponse:
     form = PasswordResetForm(posted(request))
     can_mail = mail_server() is not None
+    if can_mail and form.is_valid():
+        # Django keeps quiet about a failure, so as not to show which addresses exist. This check is of none.
+        try:
+            check_connection()
+        except NotSent:
+            form.add_error("email", "The mail server is not answering, so no link was sent. Try again later.")
     if can_mail and form.is_valid():
         # The link comes from the settings: the request's Host header is the sender's to choose.
         form.save(

@@ -1,4 +1,4 @@
-"""Everything that there is to say about an installation today, most pressing first."""
+"""Everything that there is to say about an installation today."""
 
 import hashlib
 from collections.abc import Iterator
@@ -13,6 +13,7 @@ from compliance.core.plant import Plant
 from compliance.core.status import Standing
 from installations.models import Installation
 
+KINDS = ("exceeded", "reminder", "closed", "near", "missing", "duty")  # most pressing first
 REMINDER_DAYS_LEFT = (0, 2, 5)
 DUTY_NOTICE = timedelta(days=7)
 
@@ -53,6 +54,10 @@ def _reports(installation: Installation, plant: Plant) -> Iterator[Notice]:
             path,
             about,
         )
+        if case.sent_figures not in ("", case.figures):
+            headline = f"The figures reported for {month.name} have changed"
+            text = f"Now: {case.figures} The report said: {case.sent_figures}"
+            yield Notice(f"changed {month} {_short(case.figures)}", "exceeded", headline, text, path, about)
         if not case.sent_on and (stage := _reminder_stage(due)):
             headline = f"The exceedance report for {month.name} is not filed: {countdown(due)}"
             text = f"{case.figures} {owed} Mark it as filed to stop these reminders."

@@ -2,25 +2,37 @@
 
 from typing import Any
 
+from django.utils import timezone
+
 from alerts.models import Alert, Mail
 from alerts.services.notices import notices
 from common.faults import Refused
 from compliance.core.plant import Plant
-from installations.changes import review_now
+from installations.changes import assign, review_now
 from installations.models import Installation
 
 
 def raise_alerts(installation: Installation, plant: Plant, **_: Any) -> None:
+    current = {notice.key: notice for notice in notices(installation, plant)}
+    # Locked, so that no sender takes the mail while alerts join it.
+    mail = installation.mails.select_for_update().filter(sent_at=None, claimed_until=None).last()
+    if mail and mail.sent_to:
+        mail = None
+    for alert in mail.alerts.all() if mail else ():
+        assign(alert, withdrawn=alert.key not in current)
     known = set(installation.alerts.values_list("key", flat=True))
-    new = {notice.key: notice for notice in notices(installation, plant) if notice.key not in known}
+    new = {key: notice for key, notice in current.items() if key not in known}
     if not new:
         return
-    mail, told, alerts = Mail.objects.create(installation=installation), set(), []
+    now = timezone.now()
+    mail, told, alerts = assign(mail or Mail(installation=installation), retry_at=now), set(), []
     for notice in new.values():
         is_news = not notice.about or notice.about not in told
         told.add(notice.about)
         details = {name: getattr(notice, name) for name in ("key", "kind", "headline", "text", "path")}
-        alerts.append(Alert(installation=installation, mail=mail if is_news else None, **details))
+        alerts.append(
+            Alert(installation=installation, raised_at=now, mail=mail if is_news else None, **details)
+        )
     Alert.objects.bulk_create(alerts)
 
 

@@ -1,13 +1,14 @@
 """Sending stored alerts: nothing lost while the mail server is down, and nothing sent twice."""
 
-from dataclasses import dataclass, field
 from datetime import timedelta
 
-from django.db.models import Q, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.template.loader import render_to_string
 from django.utils import timezone
 
-from alerts.models import Mail
+from alerts.models import Alert, Mail
+from alerts.services.notices import KINDS
+from installations.changes import assign
 from installations.models import Installation
 from mail.sending import NotSent, send
 from mail.setup import mail_server, site_address
@@ -18,19 +19,14 @@ LONGEST_WAIT_MINUTES = 60
 MOST_SPELT_OUT = 12
 
 
-@dataclass
-class Round:
-    sent: int = 0
-    failures: list[str] = field(default_factory=list)
-
-
 def unsent() -> QuerySet[Mail]:
-    return Mail.objects.filter(sent_at=None, installation__is_demo=False)
+    has_news = Exists(Alert.objects.filter(mail=OuterRef("pk"), withdrawn=False))
+    return Mail.objects.filter(has_news, sent_at=None, installation__is_demo=False)
 
 
-def send_unsent(only_if_due: bool = False) -> Round:
-    """The running server passes `only_if_due`, and so waits longer after each failure."""
-    done = Round()
+def send_unsent(only_if_due: bool = False) -> int:
+    """Gives how many went. The running server passes `only_if_due`, and so waits longer after each failure."""
+    sent = 0
     waiting = unsent().exclude(installation__alert_emails="")
     if only_if_due:
         waiting = waiting.filter(retry_at__lte=timezone.now())
@@ -39,12 +35,16 @@ def send_unsent(only_if_due: bool = False) -> Round:
         # Of two processes, the database lets only one change this row.
         unclaimed = Mail.objects.filter(Q(claimed_until=None) | Q(claimed_until__lt=now), pk=pk, sent_at=None)
         if unclaimed.update(claimed_until=now + CLAIM):
-            _deliver(Mail.objects.get(pk=pk), done)
-    return done
+            sent += _deliver(Mail.objects.get(pk=pk))
+    return sent
 
 
-def _deliver(mail: Mail, done: Round) -> None:
-    installation, alerts = mail.installation, list(mail.alerts.all())
+def _deliver(mail: Mail) -> bool:
+    installation = mail.installation
+    alerts = sorted(mail.alerts.filter(withdrawn=False), key=lambda alert: KINDS.index(alert.kind))
+    if not alerts:  # withdrawn just before the claim
+        assign(mail, claimed_until=None)
+        return False
     more = f" (and {len(alerts) - 1} more)" if alerts[1:] else ""
     subject = f"{installation.name}: {alerts[0].headline}{more}"
     context = {
@@ -72,11 +72,10 @@ def _deliver(mail: Mail, done: Round) -> None:
             minutes=min(2 ** min(mail.failures, 10), LONGEST_WAIT_MINUTES)
         )
         mail.failures += 1
-        done.failures.append(f"{installation.name}: {mail.last_error}")
     else:
         mail.sent_at = timezone.now()
-        done.sent += 1
     mail.save()
+    return not errors
 
 
 def mail_trouble(installation: Installation) -> str:

@@ -1,5 +1,6 @@
 """Forms that read values with the plant file's own parsers, and show a refusal where it belongs."""
 
+import hashlib
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from decimal import Decimal
@@ -14,12 +15,14 @@ from common.numbers import parse_amount, plain
 from common.words import NAME_LENGTH, NOTE_LENGTH, counted
 
 MOST_FAULTS_SHOWN = 5
+STORED_DIGEST = "stored-digest"
 
 
 class Form(forms.Form):
     """`required` is left to the server, whose message can say what to do."""
 
     use_required_attribute = False
+    _conflict_shown = False
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
@@ -39,6 +42,40 @@ class Form(forms.Form):
                 self.add_error(None, str(fault))
             if (more := len(refusal.faults) - MOST_FAULTS_SHOWN) > 0:
                 self.add_error(None, f"And {counted(more, 'more record')}.")
+
+    @property
+    def as_stored(self) -> dict[str, Any]:
+        """What the form is an edit of, by field label. It may be shown, so it leaves passwords out."""
+        shown = (
+            name for name, field in self.fields.items() if not isinstance(field.widget, forms.PasswordInput)
+        )
+        return {str(self.fields[name].label): self.initial[name] for name in shown if name in self.initial}
+
+    @property
+    def stored_digest(self) -> str:
+        return hashlib.sha256(repr(self.as_stored).encode()).hexdigest()[:32]
+
+    @property
+    def digest_to_send(self) -> str:
+        """Until a conflict has been shown, the page goes on answering for what it first held."""
+        return (
+            self.stored_digest if self._conflict_shown else self.data.get(STORED_DIGEST, self.stored_digest)
+        )
+
+    def check_no_conflict(self) -> None:
+        if self.data.get(STORED_DIGEST, self.stored_digest) != self.stored_digest:
+            self._conflict_shown = True
+            agreeing = {str(self.fields[name].label) for name in self.fields if name not in self.changed_data}
+            theirs = [
+                f"{label}: {value or 'blank'}"
+                for label, value in self.as_stored.items()
+                if label not in agreeing
+            ]
+            raise Problem(
+                "Someone else changed this while you had it open, so yours is not saved. "
+                f"It now has {'; '.join(theirs) or 'what you typed'}.",
+                "Save again to replace that, or open the page afresh to start from it.",
+            )
 
     def offer(self, name: str, choices: Iterable[tuple[Any, Any]]) -> None:
         field = self.fields[name]

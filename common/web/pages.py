@@ -23,6 +23,7 @@ def form_page(
     """`save` gives the address to go on to. A refusal shows the form again with all that was typed."""
     if form.is_valid():
         with form.checking():
+            form.check_no_conflict()
             return redirect(save())
     return render(request, template, {"form": form, **context})
 

@@ -1,12 +1,11 @@
 """The permit's duties other than the limits. Dates that follow from the records are worked out here."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date, timedelta
 
 from common.months import long_date
-from common.words import listed
-from emissions.core.records import SsmEvent
+from emissions.core.records import Records
 
 DAYS_BEFORE_START_UP, DAYS_AFTER_START_UP = 30, 15
 
@@ -35,13 +34,11 @@ def business_days_after(day: date, days: int) -> date:
     return day
 
 
-def notices(events: Iterable[SsmEvent], notice_days: int, start_up: date | None) -> Iterator[Owed]:
-    points_by_day: dict[date, set[str]] = {}
-    for event in events:
-        points_by_day.setdefault(event.date, set()).add(event.point)
-    for day, points in points_by_day.items():
-        title = f"Notify the agency of the SSM event at {listed(sorted(points))} on {long_date(day)}"
-        yield Owed(f"ssm {day}", title, business_days_after(day, notice_days))
+def notices(records: Records, notice_days: int, start_up: date | None) -> Iterator[Owed]:
+    for day, code in dict.fromkeys((event.date, event.point) for event in records.ssm):
+        title = f"Notify the agency of the SSM event at {code} on {long_date(day)}"
+        # By the point's key, so that renaming it does not ask for the notice again.
+        yield Owed(f"ssm {day} {records.points[code].pk}", title, business_days_after(day, notice_days))
     if start_up:
         before, after = start_up - timedelta(DAYS_BEFORE_START_UP), start_up + timedelta(DAYS_AFTER_START_UP)
         yield Owed(

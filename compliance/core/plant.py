@@ -29,6 +29,8 @@ class Permit:
     report_to: str = ""
     warn_percent: Decimal = USUAL_WARN_PERCENT
     alert_emails: str = ""
+    # Of a plant file: the optional columns that it left blank, whose values here are only the usual ones.
+    unsaid: frozenset[str] = field(default=frozenset(), compare=False)
 
 
 def check_report_days(days: Decimal | int) -> int:

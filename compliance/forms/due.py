@@ -3,6 +3,7 @@
 from django import forms
 from django.http import QueryDict
 
+from common.months import today
 from common.web.forms import DayField, Form, NoteField, TextField
 from compliance.models import Duty
 
@@ -18,8 +19,8 @@ class AccountForm(Form):
     )
 
 
-class FilingForm(Form):
-    sent_on = DayField("Sent on")
+class FilingForm(AccountForm):
+    sent_on = DayField("Sent on", initial=today)
     sent_how = TextField(
         "How it was sent", "Such as “certified mail”, with its number, or “e-mail” and the address."
     )

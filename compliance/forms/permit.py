@@ -109,7 +109,7 @@ class LimitForm(Form):
 
     def __init__(self, data: QueryDict | None, installation: Installation, limit: Limit | None) -> None:
         initial = (
-            vars(limit) | {"pollutant": str(limit.pollutant), "scope": list(limit.scope)} if limit else {}
+            vars(limit) | {"pollutant": str(limit.pollutant), "scope": sorted(limit.scope)} if limit else {}
         )
         super().__init__(data, initial=initial)
         self.hap_list, self.stored = load_hap_list(installation), limit

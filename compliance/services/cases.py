@@ -51,6 +51,10 @@ def _closing_reason(standing: Standing, changes: list[str]) -> str:
 def explain(case: Case, cause: str, corrective_action: str) -> None:
     with changing(case.installation):
         case.refresh_from_db()
+        if case.sent_on:
+            raise Problem(
+                "The report is already filed.", "To change it, an approver first takes the filing back."
+            )
         assign(case, cause=cause, corrective_action=corrective_action)
 
 
@@ -60,11 +64,11 @@ def letter_for(case: Case, plant: Plant, day: date | None = None) -> bytes:
     )
 
 
-def mark_filed(case: Case, sent_on: date, sent_how: str) -> None:
+def mark_filed(case: Case, sent_on: date, sent_how: str, cause: str, corrective_action: str) -> None:
     """Keeps the letter and the form as they stand now, since later corrections would change them."""
     installation = case.installation
     with changing(installation):
-        case.refresh_from_db()
+        explain(case, cause, corrective_action)
         if case.closed_on:
             raise Problem("This case is closed.", "There is nothing to file.")
         check_sent_on(case.month, sent_on)

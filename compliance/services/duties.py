@@ -19,7 +19,7 @@ def add_usual_duties(installation: Installation) -> None:
 def keep_notices(installation: Installation, plant: Plant) -> None:
     """Inside `changing`. A notice that was given stays on record even if its event goes."""
     stored = {duty.key: duty for duty in installation.duties.exclude(key="")}
-    for owed in notices(plant.records.ssm, installation.ssm_notice_days, installation.start_up):
+    for owed in notices(plant.records, installation.ssm_notice_days, installation.start_up):
         duty = stored.pop(owed.key, None) or Duty(installation=installation, key=owed.key)
         if not duty.done_on:
             assign(duty, title=owed.title, due=owed.due)

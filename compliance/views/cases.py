@@ -7,8 +7,7 @@ from django.views.decorators.http import require_POST
 
 from accounts.access import needs
 from accounts.models import Role
-from common.months import Month, today
-from common.web.forms import Form
+from common.months import Month
 from common.web.pages import attempt, download, form_page, posted
 from compliance.core.exceedances import Exceedance, exceedances
 from compliance.core.status import Standing
@@ -34,13 +33,14 @@ def case_list(request: HttpRequest, installation: Installation) -> HttpResponse:
 def case_page(request: HttpRequest, installation: Installation, month: Month) -> HttpResponse:
     case, context = _case(installation, month)
     form = AccountForm(posted(request), initial=vars(case).copy())
+    context["filing"] = FilingForm()
 
     def save() -> str:
         service.explain(case, **form.cleaned_data)
         messages.success(request, "The cause and the corrective action are saved, and are in the letter.")
         return installation.url("exceedance", month)
 
-    return form_page(request, form, save, TEMPLATE, **context | {"account": form})
+    return form_page(request, form, save, TEMPLATE, **context)
 
 
 @needs(Role.APPROVER)
@@ -51,14 +51,16 @@ def file_report(request: HttpRequest, installation: Installation, month: Month) 
     if "take-back" in request.POST:
         attempt(request, lambda: service.unmark_filed(case), "The report is no longer marked as filed.")
         return redirect(page)
-    form = FilingForm(request.POST)
+    form = context["filing"] = FilingForm(
+        request.POST, initial={"cause": case.cause, "corrective_action": case.corrective_action}
+    )
 
     def save() -> str:
         service.mark_filed(case, **form.cleaned_data)
         messages.success(request, f"The report for {month.name} is marked as filed, and the reminders stop.")
         return page
 
-    return form_page(request, form, save, TEMPLATE, **context | {"filing": form})
+    return form_page(request, form, save, TEMPLATE, **context)
 
 
 @needs(Role.VIEWER)
@@ -76,13 +78,8 @@ def _case(installation: Installation, month: Month) -> tuple[Case, dict[str, Any
     if standing.broken and not installation.cases.filter(month=month, closed_on=None).exists():
         review_now(installation)  # a new month can be over a limit before anything is saved in it
     case = get_object_or_404(installation.cases, month=month)
-    forms: dict[str, Form] = {
-        "account": AccountForm(initial=vars(case).copy()),
-        "filing": FilingForm(initial={"sent_on": today()}),
-    }
     return case, {
         "plant": plant,
         "case": case,
         "exceedance": Exceedance(standing) if standing.broken else None,
-        **forms,
     }

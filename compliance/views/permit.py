@@ -87,7 +87,10 @@ def edit_limit(request: HttpRequest, installation: Installation, pk: int | None 
         return form_page(request, form, save, title="Add a limit", back=back)
     intro = "If the permit changed, give the month from which it did: the months before keep the old limit."
     delete = installation.url("delete-limit", pk)
-    return form_page(request, form, save, title="Edit a limit", intro=intro, back=back, delete=delete)
+    deleting = "No month, past or future, will be checked against this limit any more."
+    return form_page(
+        request, form, save, title="Edit a limit", intro=intro, back=back, delete=delete, deleting=deleting
+    )
 
 
 @needs(Role.ADMINISTRATOR)

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from common.faults import refuse
 from hapledger.database import open_database
+from hapledger.output import warn
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -16,6 +17,7 @@ def configure(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     path: Path = arguments.file
     open_database()
+    from backups.schema import holds_records
     from backups.writing import may_replace, save_backup
 
     try:
@@ -26,5 +28,8 @@ def run(arguments: Namespace) -> int:
         raise refuse(
             str(path), f"The file cannot be written ({error.strerror}).", "Check its folder."
         ) from None
+    warn(
+        [] if holds_records() else ["The database is empty. Is HAPLEDGER_DATA or DATABASE_URL the right one?"]
+    )
     print(f"Everything is backed up in {path}")
     return 0

@@ -18,7 +18,7 @@ def run(arguments: Namespace) -> int:
     from installations.models import Installation
 
     warn(check_calendar())
-    sent = send_unsent().sent
+    sent = send_unsent()
     waiting = Installation.objects.filter(pk__in=unsent().values("installation"))
     warn(f"{each.name}: {trouble}" for each in waiting if (trouble := mail_trouble(each)))
     print(f"{counted(sent, 'mail')} sent; {unsent().count()} unsent.")

@@ -64,6 +64,8 @@ def _facts(standing: Standing) -> Iterator[tuple[str, str]]:
         yield f"{hap or 'Combined HAPs'}, 12 months", f"{_number(standing.rolling.tons(hap))} tons"
     for hap in (*standing.month_total.haps, None):
         yield f"{hap or 'Combined HAPs'}, this month", f"{_number(standing.month_total.pounds(hap))} lb"
+    for earlier in standing.window[:-1]:
+        yield f"Combined HAPs in {earlier}", f"{_number(ledger.total(earlier).pounds())} lb"
     for line in ledger.lines(month):
         yield from (
             (f"{line.material.name} at {line.point.code}: {what}", value) for what, value in _line_facts(line)

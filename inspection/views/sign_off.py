@@ -1,4 +1,3 @@
-from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
@@ -96,10 +95,7 @@ def version_page(
 @needs(Role.APPROVER)
 @require_POST
 def accept_alterations(request: HttpRequest, installation: Installation) -> HttpResponse:
-    if attempt(
-        request,
-        lambda: amending.accept_alterations(installation),
-        "The signed months match the records again.",
-    ):
-        messages.info(request, "The earlier versions can still be opened.")
+    attempt(
+        request, lambda: amending.accept_alterations(installation), "The signed months match the records."
+    )
     return redirect(installation.url("sign-offs"))

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
 from typing import Any, TypeVar
 
-from common.faults import Refused
+from common.faults import Refused, quoted
 from common.months import Month, month_runs
 from common.words import counted, listed, name_key
 from compliance.core.exceedances import exceedances
@@ -12,12 +12,14 @@ from compliance.core.plant import Plant
 from emissions.core.checks import faults_in
 from emissions.core.records import Records
 from materials.core.sds import Material, oldest_first
+from plantfile.core import layouts
+from plantfile.core.write import installation_row
 
 T = TypeVar("T")
 
 
 def merged(stored: Plant, file: Plant) -> Plant:
-    old, new = stored.records, file.records
+    old, new, unsaid = stored.records, file.records, file.permit.unsaid
     points = _by_name(old.points, new.points, lambda _, point: point)
     materials = _by_name(old.materials, new.materials, _with_both_revisions)
     # The file may spell a name in another letter case, and the kept records follow it.
@@ -35,11 +37,15 @@ def merged(stored: Plant, file: Plant) -> Plant:
         _by_month(at_point(old.ssm), new.ssm),
         _by_month(old.opening_totals, new.opening_totals),
         new.design_rates or tuple(at_point(old.design_rates)),
-        new.basis,
+        old.basis if "factor_basis" in unsaid else new.basis,
     )
     chemicals = {name_key(own.chemical): own for own in (*stored.own_chemicals, *file.own_chemicals)}
-    found_on, sent_on = {**stored.found_on, **file.found_on}, {**stored.sent_on, **file.sent_on}
-    return Plant(file.permit, records, tuple(chemicals.values()), found_on, sent_on)
+    # A date recorded here is evidence, so a file can add one but not move one.
+    found_on, sent_on = {**file.found_on, **stored.found_on}, {**file.sent_on, **stored.sent_on}
+    permit = replace(
+        file.permit, **{name: getattr(stored.permit, name) for name in unsaid - {"factor_basis"}}
+    )
+    return Plant(permit, records, tuple(chemicals.values()), found_on, sent_on)
 
 
 def differences(before: Plant, after: Plant) -> list[str]:
@@ -81,11 +87,18 @@ def grouped_by_month(records: Iterable[Any]) -> dict[Month, list[Any]]:
 
 def _differences(before: Plant, after: Plant) -> Iterator[str]:
     old, new = before.records, after.records
+    was_said, now_said = (
+        dict(zip(layouts.INSTALLATION.columns, installation_row(p), strict=True)) for p in (before, after)
+    )
+    for column, value in now_said.items():
+        if value != was_said[column]:
+            yield f"The {column.replace('_', ' ')} goes from {quoted(was_said[column])} to {quoted(value)}."
+    limits, were = set(after.permit.limits), set(before.permit.limits)
+    yield from (
+        f"Limit removed: {each.name}, {each.rule}." for each in before.permit.limits if each not in limits
+    )
+    yield from (f"Limit added: {each.name}, {each.rule}." for each in after.permit.limits if each not in were)
     wholes: dict[str, list[object]] = {
-        "The installation's details": [
-            (replace(p.permit, limits=()), p.records.first_month, p.records.basis) for p in (before, after)
-        ],
-        "The limits": [set(p.permit.limits) for p in (before, after)],
         "The design rates": [set(r.design_rates) for r in (old, new)],
         "The plant's own chemicals": [set(p.own_chemicals) for p in (before, after)],
         "The dates of exceedances": [(p.found_on, p.sent_on) for p in (before, after)],

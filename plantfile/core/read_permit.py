@@ -61,6 +61,7 @@ def read_installation(tables: Tables, limits: tuple[Limit, ...]) -> tuple[Permit
         row.text("report_to", NOTE_LENGTH),
         warn_percent,
         emails,
+        frozenset(column for column in layouts.INSTALLATION.optional if not row.text(column, NOTE_LENGTH)),
     )
     return permit, first_month, row.optional("factor_basis", BASES.parse) or Basis.EQUATION
 

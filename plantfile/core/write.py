@@ -32,12 +32,17 @@ def _cell(value: object) -> str | Decimal:
     return Decimal(value) if isinstance(value, Decimal | int) else str(value)
 
 
-def _permit_rows(plant: Plant) -> Iterator[tuple[Layout, Values]]:
+def installation_row(plant: Plant) -> Values:
     permit, records = plant.permit, plant.records
-    yield layouts.INSTALLATION, (
+    return (
         permit.name, permit.installation_id, permit.permit_number, records.first_month, records.basis,
         permit.report_days, permit.alert_emails, permit.report_to, permit.warn_percent,
     )  # fmt: skip
+
+
+def _permit_rows(plant: Plant) -> Iterator[tuple[Layout, Values]]:
+    permit, records = plant.permit, plant.records
+    yield layouts.INSTALLATION, installation_row(plant)
     for point in records.points.values():
         on_record = (name in point.spray_records for name in SPRAY_RECORDS)
         control = point.control_percent or None

@@ -93,3 +93,8 @@ def test_with_no_mail_the_reset_page_says_so(client, clerk):
     assert "No mail server is set up" in words(
         client.post("/password/forgot/", {"email": "entry@example.com"})
     )
+
+
+def test_with_the_mail_server_down_no_link_is_promised(client, clerk, mail_server):
+    mail_server.stop()
+    assert "no link was sent" in words(client.post("/password/forgot/", {"email": "entry@example.com"}))

@@ -7,12 +7,12 @@ from alerts.models import Mail
 from alerts.services.sending import send_unsent
 from hapledger.chores import Chores
 from installations.models import Installation
-from tests.pages import words
+from tests.pages import submit, words
 from tests.plants import BOAT_PLANT_FOLDER, store, tables, write
 
 
 def test_the_mail_says_what_to_do(mail_server, boats):
-    assert (send_unsent().sent, send_unsent().sent) == (1, 0)
+    assert (send_unsent(), send_unsent()) == (1, 0)
     [message] = mail_server.messages
     assert (message["From"], message["To"]) == ("ledger@example.com", "compliance@example.com")
     assert message["Subject"].startswith("Sample Boat Works: Styrene exceeded a limit in August 2026")
@@ -24,12 +24,12 @@ def test_the_mail_says_what_to_do(mail_server, boats):
 
 def test_a_server_that_is_down_loses_nothing(mail_server, signed_in, boats, clock):
     mail_server.stop()
-    assert send_unsent().sent == 0
+    assert send_unsent() == 0
     assert "Nothing answered at 127.0.0.1" in words(signed_in.get(boats.url("dashboard")))
     mail_server.start()
-    assert send_unsent(only_if_due=True).sent == 0
+    assert send_unsent(only_if_due=True) == 0
     clock.shift(timedelta(minutes=2))
-    assert send_unsent(only_if_due=True).sent == 1
+    assert send_unsent(only_if_due=True) == 1
     assert "could not be mailed" not in words(signed_in.get(boats.url("dashboard")))
 
 
@@ -45,9 +45,9 @@ def test_a_refused_address_neither_holds_up_nor_repeats_the_others(mail_server, 
 
 def test_a_mail_claimed_by_a_process_that_died_is_sent_later(mail_server, boats, clock):
     Mail.objects.update(claimed_until=timezone.now() + timedelta(minutes=10))
-    assert send_unsent().sent == 0
+    assert send_unsent() == 0
     clock.shift(timedelta(minutes=11))
-    assert send_unsent().sent == 1
+    assert send_unsent() == 1
 
 
 def test_a_name_cannot_add_a_header_or_markup(mail_server, db):
@@ -62,7 +62,7 @@ def test_a_name_cannot_add_a_header_or_markup(mail_server, db):
 def test_the_demo_sends_nothing(mail_server, signed_in):
     signed_in.post("/plants/demo/")
     Installation.objects.update(alert_emails="a@example.com")
-    assert send_unsent().sent == 0
+    assert send_unsent() == 0
 
 
 def test_the_server_checks_the_calendar_and_backs_up_once_a_day(
@@ -101,3 +101,14 @@ def test_the_command_tries_everything_unsent_at_once(mail_server, hapledger):
     assert "Nothing answered" in done.stderr
     mail_server.start()
     assert hapledger("send-alerts").stdout == "1 mail sent; 0 unsent.\n"
+
+
+def test_what_waited_for_an_address_goes_as_one_mail_of_what_still_holds(mail_server, signed_in, small):
+    for gallons in ("3000", "10"):
+        submit(signed_in, small.url("month", "2026-01"), {"line-1-quantity": gallons})
+    submit(signed_in, small.url("alert-settings"), alert_emails="a@example.com")
+    assert send_unsent() == 1
+    assert "exceeded a limit" not in mail_server.messages[0].get_content()
+    assert "Toluene exceeded a limit in January 2026 no longer current" in words(
+        signed_in.get(small.url("alerts"))
+    )

@@ -9,7 +9,7 @@ from compliance.core.duties import business_days_after
 from tests.pages import submit, words
 from tests.plants import store, tables
 
-FILED = {"sent_on": "2026-09-08", "sent_how": "certified mail"}
+FILED = {"sent_on": "2026-09-08", "sent_how": "certified mail", "cause": "Typed, not saved first"}
 
 
 def pdf_words(content):
@@ -81,7 +81,7 @@ def test_two_business_days(day, due):
 
 
 def dated(installation):
-    return {duty.key: str(duty.due) for duty in installation.duties.exclude(key="")}
+    return {duty.key[:14]: str(duty.due) for duty in installation.duties.exclude(key="")}
 
 
 def test_notices_follow_the_events_and_the_settings(signed_in, boats):
@@ -112,3 +112,11 @@ def test_the_calendar_has_what_is_due_and_keeps_text_as_text(signed_in, boats):
     assert len(events) == 5
     assert days["2026-09-10"] == "Sample Boat Works: Exceedance report for August 2026 is due"
     assert days["2027-02-03"] == "Sample Boat Works: Check; all, of  END:VEVENT  BEGIN:VEVENT"
+
+
+def test_filing_takes_the_cause_as_typed_and_a_later_change_is_told(signed_in, boats):
+    signed_in.post(boats.url("file-report", "2026-08"), FILED)
+    assert "already filed" in words(submit(signed_in, boats.url("exceedance", "2026-08"), cause="Rewritten"))
+    assert boats.cases.get().cause == "Typed, not saved first"
+    submit(signed_in, boats.url("month", "2026-08"), {"ssm-0-pounds": "205"})
+    assert boats.alerts.last().headline == "The figures reported for August 2026 have changed"

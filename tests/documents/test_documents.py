@@ -59,6 +59,7 @@ def test_a_download_is_never_a_page(signed_in, small, name, saved_as):
 
 def test_what_a_month_relies_on_is_kept_five_years_past_its_last_window(client_for, small, clock):
     document = attach(small, "SDS", "sds.pdf", b"x", resin_sds(small))
+    small.documents.update(added_at=datetime(2025, 11, 3).astimezone())
 
     def delete_on(*day):
         clock.move_to(datetime(*day, 9).astimezone())
@@ -75,8 +76,9 @@ def test_what_a_month_relies_on_is_kept_five_years_past_its_last_window(client_f
 def test_a_kept_document_cannot_be_moved_out_of_retention(signed_in, small):
     document = attach(small, "other", "test.pdf", b"x")
     submit(signed_in, small.url("new-point"), code="EP-3", method="manual")
-    page = submit(signed_in, small.url("document", document.pk), subject=f"point-{small.points.last().pk}")
-    assert "must be kept" in words(page, ".errorlist")
+    submit(signed_in, small.url("document", document.pk), subject=f"point-{small.points.last().pk}")
+    page = signed_in.post(small.url("delete-document", document.pk), follow=True)
+    assert "must be kept until November 30, 2032" in words(page)
 
 
 def test_nor_can_an_sds_a_month_or_the_plant_be_deleted(signed_in, boats):

@@ -10,6 +10,7 @@ from common.months import Month
 from common.sheets.xlsx import write_sheets
 from compliance.reports.permit_form import permit_form
 from inspection.core.frozen import freeze, frozen_form, frozen_plant
+from inspection.services.amending import NeedsReason
 from inspection.services.verifying import mismatches
 from materials.core import own_chemicals
 from materials.core.hap_list import Chemical, shipped_list
@@ -218,3 +219,10 @@ def test_a_frozen_month_gives_back_its_inputs_and_the_very_same_formulas():
         return list(openpyxl.load_workbook(io.BytesIO(write_sheets(sheets))).active.values)
 
     assert cells([frozen_form(frozen)]) == cells(permit_form(plant, month, month))
+
+
+def test_moving_usage_between_earlier_months_alters_the_signed_form(signed_in, db):
+    plant = store(tables(usage=TWO_MONTHS + "\n2026-03,EP-1,Resin,0,lb"))
+    sign(signed_in, plant, "2026-03")
+    with pytest.raises(NeedsReason):
+        store(tables(usage="2026-01,EP-1,Resin,1500,lb\n2026-02,EP-1,Resin,500,lb"))

@@ -129,3 +129,15 @@ def test_slips_that_would_change_the_past_are_queried(signed_in, small):
     )
     address = small.url("edit-revision", resin(small).revisions.get().pk)
     assert "Check the year" in words(submit(signed_in, address, effective="2062-01-01"))
+
+
+def test_two_people_on_one_sds(signed_in, small):
+    address = small.url("edit-revision", resin(small).revisions.get().pk)
+    slower = fields(signed_in.get(address))
+    submit(signed_in, address, {"ingredient-0-percent": "50"})
+    faulty = signed_in.post(address, slower | {"density": "x"})
+    page = signed_in.post(address, fields(faulty) | {"density": "9", "manufacturer": "Acme"})
+    assert "Ingredients: Styrene 100-42-5 50" in words(page, ".notice.error")
+    assert pounds(stored_standing(small).rolling)["Styrene"] == D("90.1")
+    signed_in.post(address, fields(page))
+    assert resin(small).revisions.get().manufacturer == "Acme"

@@ -113,3 +113,26 @@ def test_the_demo_ends_at_the_present(client, django_user_model, clock, now, mon
 def test_an_import_says_which_exceedances_it_removes():
     import_plant(plant(usage="2026-01,EP-2,Thinner,11,ton"))
     assert import_plant(plant()).changes[-1] == "No longer over a limit: January 2026 to December 2026."
+
+
+def test_blank_settings_keep_the_stored_ones_and_a_filing_date_is_not_moved():
+    over = {"usage": "2026-01,EP-2,Thinner,11,ton"}
+    import_plant(
+        plant(
+            installation="Tubs,S-1,P-1,2026-01,table,5,70,a@example.com",
+            exceedances="2026-01,,2026-03-01",
+            **over,
+        )
+    )
+    outcome = import_plant(
+        plant(installation="Tubs,S-1,P-2,2026-01", exceedances="2026-01,,2026-02-02", **over)
+    )
+    assert outcome.changes == ['The permit number goes from "P-1" to "P-2".']
+    stored = Installation.objects.get()
+    assert (stored.factor_basis, stored.report_days, stored.warn_percent, stored.alert_emails) == (
+        "table",
+        5,
+        70,
+        "a@example.com",
+    )
+    assert str(stored.cases.first().sent_on) == "2026-03-01"
