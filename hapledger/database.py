@@ -4,6 +4,7 @@ import os
 from typing import TYPE_CHECKING
 
 import django
+from dj_database_url import ParseError, UnknownSchemeError
 from django.core.management import call_command
 from django.db import DatabaseError
 
@@ -27,6 +28,9 @@ def open_database(upgrade: bool = True) -> None:
             raise refuse("The database", "A newer HAP Ledger has upgraded it.", "Upgrade this one.")
         if upgrade and known - applied:
             call_command("migrate", interactive=False, verbosity=0)
+    except (ParseError, UnknownSchemeError):
+        remedy = "Write it like postgres://user:password@host/name."
+        raise refuse("DATABASE_URL", "It is not a database's address.", remedy) from None
     except OSError as error:
         raise refuse(
             str(error.filename), f"The data folder cannot be used ({error.strerror}).", ELSEWHERE

@@ -2,15 +2,13 @@
 
 import io
 import textwrap
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from decimal import Decimal
 from typing import Any
 
 import xlsxwriter
 from xlsxwriter.utility import quote_sheetname, xl_rowcol_to_cell
 
-from common.numbers import plain
 from common.sheets.cells import Block, Cell, Column, Formula, Sheet, Span
 
 CONTENT_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
@@ -104,7 +102,7 @@ class _Writer:
         elif isinstance(value, float):
             page.write_number(row, left, value, look)
         elif value:
-            _write_text(page, row, left, value, look)
+            write_text(page, row, left, value, look)
         else:
             page.write_blank(row, left, None, look)
 
@@ -136,7 +134,7 @@ class _Writer:
         return self.formats[key]
 
 
-def _write_text(page: Any, row: int, column: int, text: str, look: Any) -> None:
+def write_text(page: Any, row: int, column: int, text: str, look: Any) -> None:
     # XlsxWriter takes text of this shape for its own rich-text markup, and would not escape it.
     if text.startswith("<r>") and text.endswith("</r>"):
         page.write_rich_string(row, column, text[0], text[1], text[2:], look)
@@ -186,27 +184,3 @@ def _page_breaks(lines: list[_Line], page_height: float) -> Iterator[int]:
             yield start
             used = 0
         used = (used + height) % page_height
-
-
-def write_tables(tables: Mapping[str, tuple[Sequence[str], Iterable[Sequence[str | Decimal]]]]) -> bytes:
-    """Plain data sheets: a header and rows each. Cells are text-formatted, so Excel leaves `1-5` alone."""
-    output = io.BytesIO()
-    with xlsxwriter.Workbook(output, {"in_memory": True}) as book:
-        heading = book.add_format({"bold": True, "bg_color": "#E8EDF0", "bottom": 1})
-        text, number = book.add_format({"num_format": "@"}), book.add_format({"num_format": "General"})
-        for name, (header, rows) in tables.items():
-            page = book.add_worksheet(name)
-            page.write_row(0, 0, header, heading)
-            page.freeze_panes(1, 0)
-            widths = [len(word) for word in header]
-            for row, values in enumerate(rows, 1):
-                for column, value in enumerate(values):
-                    written = plain(value) if isinstance(value, Decimal) else value
-                    widths[column] = max(widths[column], len(written))
-                    if isinstance(value, Decimal) and Decimal(f"{float(value):.15g}") == value:
-                        page.write_number(row, column, float(value), number)
-                    elif written:
-                        _write_text(page, row, column, written, text)
-            for column, width in enumerate(widths):
-                page.set_column(column, column, min(width + 2, 50), text)
-    return output.getvalue()

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from common.months import Month, long_date, today
-from common.numbers import grouped
+from common.numbers import brief, grouped
 from common.words import listed
 from emissions.core.coefficients import COVERED_CURE
 from emissions.core.ledger import Ledger, Line, window
@@ -13,6 +13,9 @@ from emissions.core.methods import Cure
 from emissions.core.records import SPRAY_RECORDS
 from materials.core.hap_list import MMA, STYRENE
 from materials.core.sds import Material, Revision
+
+# From the lightest solvents and putties to the heaviest pastes.
+USUAL_LB_PER_GAL = (4, 20)
 
 
 def month_warnings(ledger: Ledger, month: Month) -> list[str]:
@@ -49,6 +52,10 @@ def revision_warnings(material: Material, revision: Revision) -> Iterator[str]:
     for ingredient in revision.ingredients:
         if ingredient.identity.warning:
             yield f"{material.name}: {ingredient.identity.warning}"
+    lightest, heaviest = USUAL_LB_PER_GAL
+    if revision.lb_per_gal and not lightest <= revision.lb_per_gal <= heaviest:
+        weight = f"{material.name} weighs {brief(revision.lb_per_gal, 2)} lb/gal"
+        yield f"{weight} by its {revision.label}, and water 8.34. Check the density and its unit."
     for later in material.revisions:
         if later.effective and later.effective > today():
             yield f"The {later.label} for {material.name} is dated in the future. Check the year."

@@ -12,7 +12,8 @@ from django.utils import timezone
 from django.utils.text import slugify
 
 from common.months import Month
-from common.sheets.xlsx import write_sheets, write_tables
+from common.sheets.data import write_tables
+from common.sheets.xlsx import write_sheets
 from common.web.database import consistent_read
 from compliance.core.plant import Plant
 from compliance.core.status import Standing

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 
 from common.faults import Problem, in_field, quoted
 from common.words import did_you_mean, squashed
@@ -39,7 +40,12 @@ def own_chemical(chemical: str, cas_text: str, counts_as: str, others: Iterable[
 
 
 def extended_list(own: Iterable[OwnChemical]) -> HapList:
-    return shipped_list().plus(map(_as_chemical, own))
+    return _extended(shipped_list(), tuple(own))
+
+
+@lru_cache(maxsize=32)  # the same list each time, so that what was recognised by it is remembered
+def _extended(base: HapList, own: tuple[OwnChemical, ...]) -> HapList:
+    return base.plus(map(_as_chemical, own))
 
 
 def _as_chemical(own: OwnChemical) -> Chemical:

@@ -9,15 +9,12 @@ from functools import cached_property
 
 from common.faults import Problem, in_field, quoted
 from common.months import Month, long_date
-from common.numbers import HUNDRED, ONE, ZERO, at_most, brief, plain
+from common.numbers import HUNDRED, ONE, ZERO, at_most, plain
 from common.units import Unit
 from common.words import Vocabulary
 from materials.core.hap_list import Hap, HapList
 from materials.core.percent import parse_range
 from materials.core.recognition import Identity, recognise
-
-# From well under any solvent to well over any putty: outside it, the unit or a digit is wrong.
-POSSIBLE_LB_PER_GAL = (Decimal(3), Decimal(40))
 
 
 class Kind(StrEnum):
@@ -129,13 +126,8 @@ class Revision:
     def __post_init__(self) -> None:
         if self.density is not None and self.density_unit is None:
             raise Problem("The density has no unit.", "Say which unit the SDS uses.", "density_unit")
-        lightest, heaviest = POSSIBLE_LB_PER_GAL
-        if self.lb_per_gal is not None and not lightest <= self.lb_per_gal <= heaviest:
-            raise Problem(
-                f"A density of {brief(self.lb_per_gal, 2)} lb/gal is not possible for a shop material.",
-                "Check the number and its unit: water is 8.34 lb/gal, 1 g/cm³, or specific gravity 1.",
-                "density",
-            )
+        if self.density == 0:
+            raise Problem("The density is zero.", "Give the SDS's figure, or leave it blank.", "density")
         with in_field("voc_percent"):
             at_most(self.voc_percent or ZERO, HUNDRED, "VOC percent")
         with in_field("vsr_factor"):

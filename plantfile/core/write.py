@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from common.sheets.xlsx import write_tables
+from common.sheets.data import write_tables
 from common.tables.rows import Layout
 from compliance.core.plant import Plant
 from emissions.core.methods import Cure

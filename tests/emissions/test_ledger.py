@@ -109,6 +109,15 @@ def test_the_window_is_the_month_and_the_eleven_before():
             {"usage": "2026-01,EP-1,Resin,5,lb,filament,covered after roll-out"},
             "covered cure earns no credit",
         ),
+        ({"materials": "Resin,resin\nThinner,cleaner,,0.87,lb/gal"}, "Thinner weighs 0.87 lb/gal"),
+        (
+            {
+                "materials": "Resin,resin,2025-01-01\nThinner,cleaner,,7,lb/gal\nResin,resin,2062-01-01",
+                "ingredients": "Resin,Styrene,,40,2025-01-01\nThinner,Toluene,,100",
+            },
+            "dated in the future",
+        ),
+        ({"emission_points": "EP-1,,manual,0.95\nEP-2,,manual"}, "type 95, not 0.95"),
         ({"ingredients": "Resin,Polyester,,100\nThinner,Toluene,,100"}, "resin with no styrene or MMA"),
         ({"ingredients": "Resin,Styrene,,0.35\nThinner,Toluene,,100"}, "type 35, not 0.35"),
     ],

@@ -131,3 +131,10 @@ def test_resetting_a_password(hapledger, python):
         ).stdout
         == "True\n"
     )
+
+
+def test_a_setting_or_database_that_cannot_be_used(hapledger, data_folder):
+    assert "DATABASE_URL: It is not" in hapledger("verify", DATABASE_URL="nonsense://x").stderr
+    assert "HAPLEDGER_SMTP_URL: It is not" in hapledger("send-alerts", HAPLEDGER_SMTP_URL="mail:25").stderr
+    (data_folder / "hapledger.sqlite3").write_bytes(b"not a database" * 100)
+    assert "restore a backup" in hapledger("verify", DATABASE_URL="").stderr

@@ -65,9 +65,9 @@ def faults(files):
             "has no unit",
         ),
         (
-            {"materials": "Resin,resin\nThinner,cleaner,,0.87,lb/gal"},
+            {"materials": "Resin,resin\nThinner,cleaner,,0,lb/gal"},
             "materials, row 3, column density",
-            "not possible",
+            "is zero",
         ),
         (
             {"materials": "Resin,resin,,,,35\nThinner,cleaner,,7,lb/gal"},
