@@ -111,7 +111,7 @@ class Recorded(models.Model):
 
     def _record(self, verb: str, old: dict[str, str], new: dict[str, str]) -> None:
         if old and new:
-            details = [f"{name} from {old[name] or 'blank'} to {new[name] or 'blank'}" for name in new]
+            details = [f"{name} from {_cited(old[name])} to {_cited(new[name])}" for name in new]
         else:
             # What the row's own name already says is not said again.
             unsaid = {
@@ -123,7 +123,9 @@ class Recorded(models.Model):
                     if text[:1].isalpha() and len(text) > 3 and text in str(self)
                 ),
             }
-            details = [f"{name} {value}" for name, value in (old or new).items() if value not in unsaid]
+            details = [
+                f"{name} {_cited(value)}" for name, value in (old or new).items() if value not in unsaid
+            ]
         sentence = f"{verb} {self.described}" + (f": {listed(details)}" if details else "")
         record(
             self.owner_id, sentence.removesuffix(".") + ".", getattr(self, "month", None), old=old, new=new
@@ -143,6 +145,12 @@ def _in_words(value: object) -> str:
         case Month():
             return value.name
     return str(value)
+
+
+def _cited(value: str) -> str:
+    """Someone's own sentence goes in quotation marks, so that ours still reads as one."""
+    is_prose = value.endswith(".") or len(value.split()) > 4
+    return f"“{value}”" if is_prose else value or "blank"
 
 
 def _record_deletion(instance: Recorded, origin: object, **_: Any) -> None:
