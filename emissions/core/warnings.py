@@ -43,7 +43,7 @@ def open_questions(ledger: Ledger, month: Month) -> list[str]:
         questions += [
             f"{material.name}: {identity.warning}"
             for identity in (each.identity for each in revision.ingredients)
-            if identity.is_misspelt or (lacks_monomer and identity.suspect in (STYRENE, MMA))
+            if identity.is_in_question or (lacks_monomer and identity.suspect in (STYRENE, MMA))
         ]
     return questions
 

@@ -43,10 +43,12 @@ class Identity:
     known: bool = False
     warning: str = ""
     suspect: Hap | None = None  # a HAP that the name nearly spells, or holds among other words
-    is_misspelt: bool = False
+    is_in_question: bool = False  # it counts as nothing, and is probably a HAP
 
     @property
     def verdict(self) -> str:
+        if self.is_in_question:
+            return "in question"
         return listed(self.haps) or ("not a HAP" if self.known else "not on the HAP list")
 
 
@@ -84,7 +86,7 @@ def require_hap(hap_list: HapList, name: str, cas_text: str) -> Identity:
     if not identity.haps:
         question = "" if identity.known else did_you_mean(name, hap_list.hap_names)
         raise Problem(
-            f"{quoted(name or cas_text)} is {identity.verdict}.",
+            f"{quoted(name or cas_text)} is {'not a HAP' if identity.known else 'not on the HAP list'}.",
             f"{question}Only HAPs are recorded here.",
             "chemical",
         )
@@ -125,5 +127,5 @@ def _suspected(hap_list: HapList, name: str, words: str) -> Identity:
         meant := hap_list.named(near)
     ):
         warning = f"{unlisted} Did you mean {quoted(near)}? Correct the name, or give its CAS number."
-        return Identity(warning=warning, suspect=meant.haps[0], is_misspelt=True)
+        return Identity(warning=warning, suspect=meant.haps[0], is_in_question=True)
     return Identity()

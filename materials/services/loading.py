@@ -1,12 +1,14 @@
 """Stored materials as the calculation's own records."""
 
-from common.faults import Problem, Refused
+from common.faults import Problem
+from common.numbers import ZERO
 from common.units import DENSITY_UNITS
 from installations.models import Installation
 from materials import models
 from materials.core.hap_list import HapList
 from materials.core.own_chemicals import OwnChemical, extended_list
-from materials.core.sds import Kind, Material, Revision, certificate, ingredient, oldest_first
+from materials.core.recognition import Identity
+from materials.core.sds import Ingredient, Kind, Material, Revision, certificate, ingredient, oldest_first
 
 
 def load_chemicals(installation: Installation) -> tuple[OwnChemical, ...]:
@@ -27,21 +29,22 @@ def load_material(row: models.Material, hap_list: HapList) -> Material:
     return Material(row.name, Kind(row.kind), revisions, row.retired, row.pk)
 
 
-def _revision(row: models.Revision, hap_list: HapList) -> Revision:
+def read_ingredient(row: models.Ingredient, hap_list: HapList) -> Ingredient:
+    certified = certificate(row.certified_percent, row.certified_document, row.certified_reason)
+    return ingredient(hap_list, row.chemical, row.cas, row.percent, certified)
+
+
+def _ingredient(row: models.Ingredient, hap_list: HapList) -> Ingredient:
     try:
-        ingredients = tuple(
-            ingredient(
-                hap_list,
-                each.chemical,
-                each.cas,
-                each.percent,
-                certificate(each.certified_percent, each.certified_document, each.certified_reason),
-            )
-            for each in row.ingredients.all()
-        )
+        return read_ingredient(row, hap_list)
     except Problem as problem:
-        # An ingredient with no upper bound was fine until the list made it a HAP.
-        raise Refused([problem.at(f"{row.material.name}, {row}")]) from None
+        # It was fine until a newer list made it a HAP. The pages must still open, so that it can be corrected.
+        in_question = Identity(warning=str(problem), is_in_question=True)
+        return Ingredient(row.chemical, row.cas, row.percent, None, in_question, ZERO, None)
+
+
+def _revision(row: models.Revision, hap_list: HapList) -> Revision:
+    ingredients = tuple(_ingredient(each, hap_list) for each in row.ingredients.all())
     unit = DENSITY_UNITS.parse(row.density_unit) if row.density_unit else None
     return Revision(
         row.effective,

@@ -1,5 +1,6 @@
 from datetime import datetime
 
+from materials.models import Ingredient
 from tests.pages import follow, submit, words
 from tests.plants import store, tables
 
@@ -77,8 +78,21 @@ def test_a_plant_with_nothing_in_it_says_what_to_do(signed_in, db):
     assert "Finish the set-up" in words(page)
 
 
-def test_records_that_a_newer_hap_list_cannot_calculate_claim_nothing(signed_in, small):
-    small.materials.first().revisions.get().ingredients.update(percent=">30")
-    page = signed_in.get(small.url("dashboard"))
-    assert "no upper bound" in words(page)
-    assert "Complies" not in words(page)
+def test_what_a_newer_hap_list_cannot_calculate_claims_nothing_and_can_be_corrected(signed_in, small):
+    Ingredient.objects.update(percent=">30")
+    for material in small.materials.all():
+        page = signed_in.get(small.url("standing", "2026-01"))
+        assert words(page, ".big") == "Incomplete"
+        assert f"{material.name}: " in words(page, ".answer")
+        assert "in question" in words(signed_in.get(material.get_absolute_url()), "tbody")
+        submit(
+            signed_in, small.url("edit-revision", material.revisions.get().pk), {"ingredient-0-percent": "40"}
+        )
+    assert words(signed_in.get(small.url("standing", "2026-01")), ".big") == "Complies"
+
+
+def test_records_that_cannot_be_calculated_say_why(signed_in, boats):
+    boats.ssm.update(chemical="Caprolactam", cas="")
+    page = words(signed_in.get(boats.url("dashboard")))
+    assert '"Caprolactam" is not a HAP' in page
+    assert "Complies" not in page
