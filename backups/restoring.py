@@ -17,7 +17,16 @@ from django.db import DatabaseError, connection, models, transaction
 from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.recorder import MigrationRecorder
 
-from backups.schema import FORMAT, Migration, applied_migrations, kept_models, known_migrations, models_at
+from backups.schema import (
+    FORMAT,
+    Migration,
+    applied_migrations,
+    kept_models,
+    known_migrations,
+    models_at,
+    rows_at_once,
+    table_name,
+)
 from common.faults import refuse
 
 ANOTHER = "Try another backup."
@@ -63,7 +72,7 @@ def _checked(archive: zipfile.ZipFile, place: str) -> Backup:
         raise refuse(
             place, f"A newer HAP Ledger ({manifest['release']}) made this backup.", "Upgrade this one first."
         )
-    tables = {_table_name(model) for model in kept_models(migrations)}
+    tables = {table_name(model) for model in kept_models(migrations)}
     if not tables or not tables <= manifest["sha256"].keys():
         raise refuse(place, "The backup lacks some of its tables.", ANOTHER)
     for name, digest in manifest["sha256"].items():
@@ -98,10 +107,9 @@ def restore(backup: Backup) -> None:
 def _fill(backup: Backup) -> None:
     kept = kept_models(backup.migrations)
     for model in kept:
-        is_heavy = any(isinstance(field, models.BinaryField) for field in model._meta.fields)
-        with backup.archive.open(_table_name(model)) as lines:
+        with backup.archive.open(table_name(model)) as lines:
             rows = (_row(backup, model, json.loads(line)) for line in lines)
-            while batch := list(islice(rows, 1 if is_heavy else 200)):
+            while batch := list(islice(rows, rows_at_once(model))):
                 model._default_manager.bulk_create(batch)
     connection.check_constraints()
     with connection.cursor() as cursor:
@@ -119,7 +127,3 @@ def _row(backup: Backup, model: type[models.Model], stored: dict[str, Any]) -> m
         )
 
     return model(**{field.attname: value(field) for field in model._meta.fields})
-
-
-def _table_name(model: type[models.Model]) -> str:
-    return f"tables/{model._meta.label_lower}.jsonl"

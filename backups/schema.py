@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from django.db import connection
 from django.db.migrations.loader import MigrationLoader
 from django.db.migrations.recorder import MigrationRecorder
-from django.db.models import Model
+from django.db.models import BinaryField, Model
 
 FORMAT = 1
 # Left out: sessions, failed sign-ins, and the tables that Django fills by itself.
@@ -49,3 +49,12 @@ def holds_records() -> bool:
     return any(
         model._default_manager.exists() for model in kept_models(applied_migrations() & known_migrations())
     )
+
+
+def table_name(model: type[Model]) -> str:
+    return f"tables/{model._meta.label_lower}.jsonl"
+
+
+def rows_at_once(model: type[Model]) -> int:
+    """Attached files are held in memory one at a time."""
+    return 1 if any(isinstance(field, BinaryField) for field in model._meta.fields) else 200

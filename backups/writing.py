@@ -9,10 +9,9 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import IO, Any
 
-from django.db import models
 from django.utils import timezone
 
-from backups.schema import FORMAT, applied_migrations, kept_models, ours
+from backups.schema import FORMAT, applied_migrations, kept_models, ours, rows_at_once, table_name
 from common.web.database import consistent_read
 
 
@@ -47,10 +46,9 @@ def write_backup(output: IO[bytes]) -> None:
 
         for model in kept_models(migrations):
             fields = model._meta.fields
-            is_heavy = any(isinstance(field, models.BinaryField) for field in fields)
             rows = model._default_manager.order_by("pk").values(*(field.attname for field in fields))
-            lines = (json.dumps(row, default=plain) + "\n" for row in rows.iterator(1 if is_heavy else 500))
-            add(f"tables/{model._meta.label_lower}.jsonl", "".join(lines).encode())
+            lines = (json.dumps(row, default=plain) + "\n" for row in rows.iterator(rows_at_once(model)))
+            add(table_name(model), "".join(lines).encode())
         manifest = {
             "format": FORMAT,
             "release": version("hapledger"),

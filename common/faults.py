@@ -50,6 +50,15 @@ def in_field(field: str) -> Iterator[None]:
         raise
 
 
+@contextmanager
+def refusing_at(place: str) -> Iterator[None]:
+    """Turns a problem raised inside into a refusal that names `place`."""
+    try:
+        yield
+    except Problem as problem:
+        raise Refused([problem.at(place)]) from None
+
+
 def quoted(text: object, most: int = 80) -> str:
     """Users' text inside a message: on one line, and short."""
     line = " ".join(str(text).split())

@@ -23,6 +23,11 @@ def squashed(text: str) -> str:
     return "".join(c for c in unicodedata.normalize("NFKC", text).casefold() if c.isalnum())
 
 
+def printable(text: str) -> str:
+    """With a space for each line break or control character."""
+    return "".join(c if c.isprintable() else " " for c in text)
+
+
 def listed(words: Iterable[object], joiner: str = "and") -> str:
     *others, last = [str(word) for word in words] or [""]
     return f"{', '.join(others)} {joiner} {last}" if others else last

@@ -109,23 +109,16 @@ class Recorded(models.Model):
             written[str(field.verbose_name)] = _in_words(shown)
         return written
 
+    def _is_worth_saying(self, value: str) -> bool:
+        is_in_own_name = value[:1].isalpha() and len(value) > 3 and value in str(self)
+        return value not in ("", "no") and not is_in_own_name
+
     def _record(self, verb: str, old: dict[str, str], new: dict[str, str]) -> None:
         if old and new:
-            details = [f"{name} from {_cited(old[name])} to {_cited(new[name])}" for name in new]
+            details = [f"{name} from {_set_off(old[name])} to {_set_off(new[name])}" for name in new]
         else:
-            # What the row's own name already says is not said again.
-            unsaid = {
-                "",
-                "no",
-                *(
-                    text
-                    for text in (old or new).values()
-                    if text[:1].isalpha() and len(text) > 3 and text in str(self)
-                ),
-            }
-            details = [
-                f"{name} {_cited(value)}" for name, value in (old or new).items() if value not in unsaid
-            ]
+            values = {name: value for name, value in (old or new).items() if self._is_worth_saying(value)}
+            details = [f"{name} {_set_off(value)}" for name, value in values.items()]
         sentence = f"{verb} {self.described}" + (f": {listed(details)}" if details else "")
         record(
             self.owner_id, sentence.removesuffix(".") + ".", getattr(self, "month", None), old=old, new=new
@@ -147,7 +140,7 @@ def _in_words(value: object) -> str:
     return str(value)
 
 
-def _cited(value: str) -> str:
+def _set_off(value: str) -> str:
     """Someone's own sentence goes in quotation marks, so that ours still reads as one."""
     is_prose = value.endswith(".") or len(value.split()) > 4
     return f"“{value}”" if is_prose else value or "blank"

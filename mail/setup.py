@@ -4,7 +4,7 @@ import os
 
 from django.conf import settings
 
-from common.faults import Problem, Refused
+from common.faults import refusing_at
 from mail.models import MailSettings
 from mail.server import Server, parse_url
 
@@ -20,10 +20,8 @@ def mail_server() -> Server | None:
     stored = MailSettings.current()
     sender = os.environ.get(SENDER_VARIABLE) or stored.sender or USUAL_SENDER
     if is_set_by_environment():
-        try:
+        with refusing_at(URL_VARIABLE):
             return parse_url(os.environ[URL_VARIABLE], sender)
-        except Problem as problem:
-            raise Refused([problem.at(URL_VARIABLE)]) from None
     return (
         Server(stored.host, stored.port, stored.security, sender, stored.username, stored.password)
         if stored.host

@@ -1,10 +1,11 @@
 """What views have in common."""
 
+import tempfile
 from collections.abc import Callable
-from typing import Any
+from typing import IO, Any
 
 from django.contrib import messages
-from django.http import HttpRequest, HttpResponse, QueryDict
+from django.http import FileResponse, HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect, render
 from django.utils.http import content_disposition_header
 from django.utils.text import slugify
@@ -47,3 +48,11 @@ def download(content: bytes, content_type: str, name: str, extension: str) -> Ht
     return HttpResponse(
         content, content_type=content_type, headers={"Content-Disposition": disposition or ""}
     )
+
+
+def download_written(write: Callable[[IO[bytes]], None], filename: str) -> FileResponse:
+    """For a file too large to build in memory."""
+    output = tempfile.TemporaryFile()  # noqa: SIM115  (the response closes it)
+    write(output)
+    output.seek(0)
+    return FileResponse(output, as_attachment=True, filename=filename)

@@ -52,3 +52,7 @@ def exceedances(plant: Plant) -> list[Exceedance]:
     last = max(Month.of(today()), plant.last_month_with_usage)
     standings = (Standing(plant, month) for month in plant.records.first_month.through(last))
     return [Exceedance(standing) for standing in standings if standing.broken]
+
+
+def unreported(plant: Plant) -> list[Exceedance]:
+    return [each for each in exceedances(plant) if not each.sent_on]

@@ -13,7 +13,8 @@ from common.numbers import HUNDRED
 from compliance.core.limits import Limit
 from emissions.core.ledger import Ledger
 from emissions.core.records import Records
-from materials.core.own_chemicals import OwnChemical
+from materials.core.hap_list import HapList
+from materials.core.own_chemicals import OwnChemical, extended_list
 
 USUAL_REPORT_DAYS = 10
 USUAL_WARN_PERCENT = Decimal(80)
@@ -67,6 +68,10 @@ class Plant:
     @cached_property
     def ledger(self) -> Ledger:
         return Ledger(self.records)
+
+    @property
+    def hap_list(self) -> HapList:
+        return extended_list(self.own_chemicals)
 
     @property
     def last_month_with_usage(self) -> Month:

@@ -11,6 +11,7 @@ from reportlab.platypus import Flowable, KeepTogether, Paragraph, SimpleDocTempl
 
 from common.months import long_date, month_runs
 from common.numbers import grouped
+from common.words import printable
 from compliance.core.exceedances import Exceedance
 from compliance.core.status import Standing
 
@@ -75,8 +76,7 @@ def letter(exceedance: Exceedance, account: Account) -> bytes:
 
 def _text(text: str, style: ParagraphStyle = BODY) -> Paragraph:
     """A paragraph reads its text as markup, so users' text is escaped."""
-    printable = ("".join(c if c.isprintable() else " " for c in line) for line in text.splitlines())
-    return Paragraph("<br/>".join(map(escape, printable)), style)
+    return Paragraph("<br/>".join(escape(printable(line)) for line in text.splitlines()), style)
 
 
 def _figures(standing: Standing) -> Table:

@@ -6,6 +6,7 @@ from django.utils import timezone
 from icalendar import Calendar, Event
 
 from common.months import Month, today
+from common.words import printable
 from compliance.core.deadlines import report_due
 from installations.models import Installation
 
@@ -21,8 +22,8 @@ def calendar_file(installation: Installation, address: str) -> bytes:
         event.add("uid", f"{key}.{installation.code.encode().hex()}@hapledger")
         event.add("dtstamp", timezone.now())
         event.add("dtstart", day)
-        event.add("summary", _printable(f"{installation.name}: {title}"))
-        event.add("description", _printable(f"{details} {address}{installation.get_absolute_url()}".strip()))
+        event.add("summary", printable(f"{installation.name}: {title}"))
+        event.add("description", printable(f"{details} {address}{installation.get_absolute_url()}".strip()))
         calendar.add_component(event)
         return event
 
@@ -35,7 +36,3 @@ def calendar_file(installation: Installation, address: str) -> bytes:
     entry_day = Month.of(today()).first_day.replace(day=installation.entry_day)
     add("entry", entry_day, "Enter last month's usage").add("rrule", {"freq": "monthly"})
     return bytes(calendar.to_ical())
-
-
-def _printable(text: str) -> str:
-    return "".join(c if c.isprintable() else " " for c in text)

@@ -1,6 +1,6 @@
 """A stored installation as a Plant, the same thing that a plant file becomes."""
 
-from common.faults import Problem, Refused
+from common.faults import refusing_at
 from common.web.database import consistent_read
 from compliance.core.limits import Comparison, Limit, parse_pollutant
 from compliance.core.plant import Permit, Plant
@@ -38,10 +38,8 @@ def load_plant(installation: Installation) -> Plant:
 def load_limits(installation: Installation, hap_list: HapList) -> tuple[Limit, ...]:
     limits = []
     for row in installation.limits.prefetch_related("scope__point"):
-        try:
+        with refusing_at(f"The {row}"):
             pollutant = parse_pollutant(hap_list, row.pollutant)
-        except Problem as problem:
-            raise Refused([problem.at(f"The {row}")]) from None
         scope = frozenset(each.point.code for each in row.scope.all())
         limits.append(Limit(pollutant, row.tons, Comparison(row.comparison), row.from_month, scope, row.pk))
     return tuple(limits)

@@ -10,7 +10,7 @@ from accounts.models import Role
 from common.months import Month, today
 from compliance.chart import charts
 from compliance.core.calendar import is_on_record, months_owed, present_month
-from compliance.core.exceedances import exceedances
+from compliance.core.exceedances import unreported
 from compliance.core.status import Standing
 from compliance.links import sources_url
 from compliance.services.loading import load_plant
@@ -38,7 +38,7 @@ def dashboard(request: HttpRequest, installation: Installation, month: Month | N
         "later": standing.month + 1 if standing.month < present else None,
         "owed": months_owed(plant),
         "next_month": running if plant.ledger.is_missing(running) else None,
-        "reports": [each for each in exceedances(plant) if not each.sent_on],
+        "reports": unreported(plant),
         "duties": installation.duties.filter(done_on=None, due__lte=today() + DUTIES_AHEAD).order_by("due"),
         "counts_zero_before": standing.window[0] < records.first_month and not records.opening_totals,
         "charts": charts(plant, standing, present),

@@ -20,7 +20,6 @@ from compliance.services.loading import load_plant
 from emissions.forms.month import IDLE, SAVE, ZERO_BLANKS, MonthForm
 from emissions.services.months import MonthChanged, fingerprint, save_month
 from installations.models import Installation
-from materials.core.own_chemicals import extended_list
 
 
 @needs(Role.VIEWER, to_change=Role.DATA_ENTRY)
@@ -29,7 +28,7 @@ def month_page(request: HttpRequest, installation: Installation, month: Month) -
     stored = fingerprint(installation, month)
     plant = _plant_holding(installation, month)
     action = asked if (asked := request.POST.get("action")) in (IDLE, ZERO_BLANKS) else SAVE
-    form = MonthForm(posted(request), plant.ledger, month, extended_list(plant.own_chemicals), action, stored)
+    form = MonthForm(posted(request), plant.ledger, month, plant.hap_list, action)
     conflict = False
     if form.is_valid():
         with form.checking():
@@ -61,7 +60,7 @@ def month_page(request: HttpRequest, installation: Installation, month: Month) -
 def month_preview(request: HttpRequest, installation: Installation, month: Month) -> HttpResponse:
     """The pounds and totals of what is typed so far. Stores nothing."""
     plant = _plant_holding(installation, month)
-    form = MonthForm(request.POST, plant.ledger, month, extended_list(plant.own_chemicals))
+    form = MonthForm(request.POST, plant.ledger, month, plant.hap_list)
     form.is_valid()
     return render(request, "compliance/month_preview.html", _as_typed(plant, form))
 

@@ -16,16 +16,13 @@ from emissions.core.ledger import Tally, window
 from emissions.core.sources import SSM, Source, sources
 from installations.models import Installation
 from materials.core.hap_list import Hap
-from materials.core.own_chemicals import extended_list
 
 
 @needs(Role.VIEWER)
 def source_list(request: HttpRequest, installation: Installation) -> HttpResponse:
     plant = load_plant(installation)
     present = present_month(plant)
-    filters = SourceFilter(
-        request.GET, plant, extended_list(plant.own_chemicals), window(present)[0], present
-    )
+    filters = SourceFilter(request.GET, plant, plant.hap_list, window(present)[0], present)
     context: dict[str, Any] = {"plant": plant, "filters": filters}
     if filters.is_valid():
         chosen = filters.selection

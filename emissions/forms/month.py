@@ -31,9 +31,8 @@ class MonthForm(Form):
         month: Month,
         hap_list: HapList,
         action: str = "",
-        opened_at: str = "",
     ) -> None:
-        super().__init__(data, initial={"opened_at": opened_at})
+        super().__init__(data)
         self.ledger, self.month, self.action = ledger, month, action
         self.followed = month_to_follow(ledger, month)
         self.hap_names = sorted(hap.name for hap in hap_list.haps)

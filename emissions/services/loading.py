@@ -1,6 +1,6 @@
 """An installation's stored records as the calculation's own, in the same number of queries whatever their size."""
 
-from common.faults import Problem, Refused
+from common.faults import refusing_at
 from common.units import UNITS
 from emissions import models
 from emissions.core.methods import Basis, Cure, Method
@@ -20,10 +20,8 @@ def load_records(installation: Installation, hap_list: HapList) -> Records:
     units = {name: UNITS.parse(name) for name in UNITS.words}
 
     def hap_of(row: models.SsmEvent | models.OpeningTotal) -> Identity:
-        try:
+        with refusing_at(f"The {row}"):
             return require_hap(hap_list, row.chemical, row.cas)
-        except Problem as problem:
-            raise Refused([problem.at(f"The {row}")]) from None
 
     lines = installation.usage.values_list(
         "month", "point", "material", "quantity", "unit", "method", "cure", "note", "pk"

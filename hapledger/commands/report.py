@@ -4,7 +4,7 @@ import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from common.faults import Problem, Refused, refuse
+from common.faults import refuse, refusing_at
 from common.months import Month
 from common.sheets.xlsx import write_sheets
 from compliance.core.calendar import check_range
@@ -46,10 +46,8 @@ def run(arguments: Namespace) -> int:
     plant = reading.plant
     month = _month("--month", arguments.month) or plant.last_month_with_usage
     first = _month("--from", arguments.first) or month
-    try:
+    with refusing_at("--from" if arguments.first else "--month"):
         check_range(plant, first, month)
-    except Problem as problem:
-        raise Refused([problem.at("--from" if arguments.first else "--month")]) from None
 
     standing = Standing(plant, month)
     later = (
@@ -103,7 +101,5 @@ def _read(arguments: Namespace) -> Reading:
 
 
 def _month(flag: str, text: str | None) -> Month | None:
-    try:
+    with refusing_at(flag):
         return None if text is None else Month.parse(text)
-    except Problem as problem:
-        raise Refused([problem.at(flag)]) from None

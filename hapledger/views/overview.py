@@ -5,7 +5,7 @@ from django.shortcuts import redirect, render
 from accounts.access import user_of
 from common.faults import Refused
 from compliance.core.calendar import months_owed, present_month
-from compliance.core.exceedances import exceedances
+from compliance.core.exceedances import unreported
 from compliance.core.status import Standing
 from compliance.services.loading import load_plant
 from installations.models import Installation
@@ -33,7 +33,7 @@ def _overview(installation: Installation) -> dict[str, object]:
         plant = load_plant(installation)
     except Refused:
         return {"installation": installation}
-    reports = [each for each in exceedances(plant) if not each.sent_on]
+    reports = unreported(plant)
     standing = Standing(plant, present_month(plant))
     return {
         "installation": installation,

@@ -1,7 +1,5 @@
 """What belongs to the whole site: its mail server and its backups."""
 
-import tempfile
-
 from django.contrib import messages
 from django.db import connection
 from django.http import FileResponse, Http404, HttpRequest
@@ -13,7 +11,7 @@ from alerts.services.sending import unsent
 from backups import automatic
 from backups.writing import write_backup
 from common.months import today
-from common.web.pages import form_page, posted
+from common.web.pages import download_written, form_page, posted
 from mail.forms import MailForm
 from mail.models import MailSettings
 from mail.sending import NotSent, send
@@ -60,7 +58,4 @@ def download_backup(request: HttpRequest, name: str = "") -> HttpResponseBase:
         if path is None:
             raise Http404
         return FileResponse(path.open("rb"), as_attachment=True, filename=f"hapledger-{name}")
-    output = tempfile.TemporaryFile()  # noqa: SIM115  (the response closes it)
-    write_backup(output)
-    output.seek(0)
-    return FileResponse(output, as_attachment=True, filename=f"hapledger-{today()}.zip")
+    return download_written(write_backup, f"hapledger-{today()}.zip")

@@ -1,14 +1,15 @@
 """The history, and the bundle for an inspector."""
 
-import tempfile
+from functools import partial
 
-from django.http import FileResponse, HttpRequest
+from django.http import HttpRequest
 from django.http.response import HttpResponseBase
 from django.shortcuts import render
 from django.utils.text import slugify
 
 from accounts.access import needs
 from accounts.models import Role
+from common.web.pages import download_written
 from compliance.forms.choosing import RangeForm
 from compliance.services.loading import load_plant
 from inspection.services.bundle import write_bundle
@@ -32,8 +33,5 @@ def bundle(request: HttpRequest, installation: Installation, as_file: bool = Fal
     if not (chosen.is_valid() and as_file):
         return render(request, "inspection/bundle.html", {"plant": plant, "chosen": chosen})
     first, last = chosen.months
-    output = tempfile.TemporaryFile()  # noqa: SIM115  (the response closes it)
-    write_bundle(installation, first, last, output)
-    output.seek(0)
     name = slugify(f"Inspection {first} to {last} {installation.name}")[:120]
-    return FileResponse(output, as_attachment=True, filename=f"{name}.zip")
+    return download_written(partial(write_bundle, installation, first, last), f"{name}.zip")

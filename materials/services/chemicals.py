@@ -1,6 +1,6 @@
 """Adding a plant's own chemicals to the list, and taking them off again."""
 
-from common.faults import Problem, Refused
+from common.faults import refusing_at
 from installations.changes import changing
 from installations.models import Installation
 from materials.core.own_chemicals import own_chemical
@@ -14,10 +14,8 @@ def add_chemical(installation: Installation, chemical: str, cas: str, counts_as:
         installation.chemicals.create(name=own.chemical, cas=own.cas, counts_as=own.counts_as)
         hap_list = load_hap_list(installation)
         for row in Ingredient.objects.filter(revision__material__installation=installation):
-            try:
+            with refusing_at(row.revision.cited):
                 read_ingredient(row, hap_list)
-            except Problem as problem:
-                raise Refused([problem.at(row.revision.cited)]) from None
 
 
 def delete_chemical(chemical: Chemical) -> None:

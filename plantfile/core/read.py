@@ -50,7 +50,7 @@ def with_usage_from(plant: Plant, usage: Path) -> Reading:
     tables, records = Tables(grids={layouts.USAGE: usage_grid(usage)}), plant.records
     points = Names("emission point", "emission_points", records.points)
     materials = Names("material", "materials", records.materials)
-    lines = tuple(AmountReader(tables, records.first_month, points, materials, extended_list(())).usage())
+    lines = tuple(AmountReader(tables, records.first_month, points, materials, plant.hap_list).usage())
     if tables.findings.faults:
         raise Refused(tables.findings.faults)
     return Reading(replace(plant, records=replace(records, usage=lines)), tables.findings.warnings)
