@@ -19,6 +19,11 @@ KEPT_APPS = {
     "compliance",
     "alerts",
     "inspection",
+    "datasheets",
+    "planning",
+    "annual",
+    "intake",
+    "api",
 }
 
 Migration = tuple[str, str]

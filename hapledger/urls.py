@@ -15,6 +15,10 @@ in_installation: list[URLPattern | URLResolver] = [
     path("", include("documents.urls")),
     path("", include("alerts.urls")),
     path("", include("inspection.urls")),
+    path("", include("datasheets.urls")),
+    path("", include("planning.urls")),
+    path("", include("annual.urls")),
+    path("", include("intake.urls")),
     path("", include(accounts.in_installation)),
     path("set-up/export/", plantfile.export, name="export"),
 ]
@@ -23,6 +27,7 @@ urlpatterns = [
     path("", overview.home, name="home"),
     path("healthz", overview.healthz, name="healthz"),
     path("", include("accounts.urls")),
+    path("", include("api.urls")),
     path("site/", site.site_settings, name="site-settings"),
     path("site/backup/", site.download_backup, name="backup"),
     path("site/backup/<name>", site.download_backup, name="kept-backup"),

@@ -1,0 +1,1 @@
+"""Reading a safety data sheet into a draft material."""

@@ -1,0 +1,1 @@
+"""Bringing in a plant's own usage sheets."""

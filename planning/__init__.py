@@ -1,0 +1,1 @@
+"""Looking ahead: room left, the forecast and what-if scenarios."""
