@@ -17,7 +17,7 @@ HEADERS = {
     "installation": "name,id,permit_number,first_month,factor_basis,report_days,warn_percent,alert_emails",
     "emission_points": "id,description,method,control_percent,gun_calibration,operator_training,overspray_flanges",
     "limits": "pollutant,tons,comparison,from_month,emission_points",
-    "materials": "material,kind,effective,density,density_unit,vsr_factor",
+    "materials": "material,kind,effective,density,density_unit,vsr_factor,voc_percent",
     "ingredients": "material,chemical,cas,percent,effective,certified_percent,certified_document,certified_reason",
     "usage": "month,emission_point,material,quantity,unit,method,cure,note",
     "ssm": "date,emission_point,chemical,cas,pounds,kind,description",

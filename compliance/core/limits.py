@@ -11,6 +11,7 @@ from common.months import Month
 from common.numbers import grouped
 from common.words import Vocabulary, did_you_mean, listed, squashed
 from emissions.core.ledger import WHOLE, Scope
+from emissions.core.voc import VOC
 from materials.core.hap_list import Hap, HapList
 from materials.core.recognition import recognise
 
@@ -68,7 +69,9 @@ class Limit:
         """The totals that must each keep under this limit. None is the combined total."""
         if isinstance(self.pollutant, Hap):
             return [self.pollutant]
-        return {Pollutants.EACH: emitted, Pollutants.COMBINED: (None,)}.get(self.pollutant, ())
+        if self.pollutant is Pollutants.EACH:
+            return emitted
+        return [VOC if self.pollutant is Pollutants.VOC else None]
 
     @property
     def rule(self) -> str:

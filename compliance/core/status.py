@@ -1,86 +1,22 @@
 """Whether a month complies. Totals are compared unrounded, and nothing unknown counts as complying."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from datetime import date
-from decimal import Decimal
-from enum import StrEnum
 from functools import cached_property
 
 from common.months import Month, month_runs, today
-from common.numbers import HUNDRED, ZERO, figure
+from common.numbers import ZERO, figure
+from common.words import listed
+from compliance.core.check import Check as Check
+from compliance.core.check import Status as Status
 from compliance.core.deadlines import report_due
 from compliance.core.limits import Limit, Pollutants, in_force
 from compliance.core.plant import Plant
+from compliance.core.voc_doubts import estimated_materials, voc_doubts
 from emissions.core.ledger import Tally, window
+from emissions.core.voc import VOC
 from emissions.core.warnings import month_warnings, open_questions
 from materials.core.hap_list import Hap
-
-
-class Status(StrEnum):
-    EXCEEDED = "exceeded"
-    INCOMPLETE = "incomplete"
-    COMPLIES = "complies"
-
-
-@dataclass(frozen=True)
-class Check:
-    """One rolling total against one limit. `hap` is None for the combined total."""
-
-    limit: Limit
-    hap: Hap | None
-    tons: Decimal
-    unplaced_tons: Decimal  # opening totals, which may or may not belong to the limit's points
-    has_gaps: bool
-    warn_percent: Decimal
-
-    @property
-    def status(self) -> Status:
-        allows = self.limit.comparison.allows
-        if not allows(self.tons, self.limit.tons):
-            return Status.EXCEEDED
-        if self.has_gaps or not allows(self.tons + self.unplaced_tons, self.limit.tons):
-            return Status.INCOMPLETE
-        return Status.COMPLIES
-
-    @property
-    def is_broken(self) -> bool:
-        return self.status is Status.EXCEEDED
-
-    @property
-    def is_near(self) -> bool:
-        return not self.is_broken and self.percent >= self.warn_percent
-
-    @property
-    def percent(self) -> Decimal:
-        if not self.limit.tons:
-            return HUNDRED if self.is_broken else ZERO
-        return self.tons * HUNDRED / self.limit.tons
-
-    @property
-    def room_tons(self) -> Decimal:
-        return self.limit.tons - self.tons
-
-    @property
-    def name(self) -> str:
-        return (self.hap.name if self.hap else "Combined HAPs") + self.limit.where
-
-    @property
-    def shown_tons(self) -> str:
-        return figure(self.tons, 2, apart_from=[self.limit.tons])
-
-    @property
-    def shown_gap(self) -> str:
-        """The room left or the excess, to as many decimals as the total."""
-        return figure(abs(self.room_tons), len(self.shown_tons.partition(".")[2]))
-
-    @property
-    def sentence(self) -> str:
-        if not self.is_broken:
-            standing = f"{self.shown_gap} tons under"
-        else:
-            standing = f"{self.shown_gap} tons over" if self.room_tons else "which reaches"
-        return f"{self.name}: {self.shown_tons} tons in 12 months, {standing} the limit ({self.limit.rule})."
 
 
 class Standing:
@@ -125,8 +61,8 @@ class Standing:
         return [check for check in self.checks if check.is_near]
 
     @property
-    def unchecked(self) -> list[Limit]:
-        return [limit for limit in self.limits if limit.pollutant is Pollutants.VOC]
+    def limits_voc(self) -> bool:
+        return any(limit.pollutant is Pollutants.VOC for limit in self.limits)
 
     @property
     def status(self) -> Status:
@@ -154,10 +90,7 @@ class Standing:
             )
         doubts += self.open_questions
         doubts += [
-            f"The limit on {limit.name} is not checked: VOC is not calculated." for limit in self.unchecked
-        ]
-        doubts += [
-            f"{check.name} would break its limit if the opening totals, which name no emission point, belong there."
+            f"{check.name} would break its limit if {check.unplaced_if}."
             for check in self.checks
             if check.status is Status.INCOMPLETE and not check.has_gaps
         ]
@@ -167,9 +100,24 @@ class Standing:
     def cautions(self) -> list[str]:
         """What to look at in the records, though it does not change the status."""
         unfinished = [f"{self.month.name} has not ended."] if self.month >= Month.of(today()) else []
-        return unfinished + [
-            each for each in month_warnings(self.plant.ledger, self.month) if each not in self.doubts
-        ]
+        estimates = self.voc_estimates if self.limits_voc else []
+        return (
+            unfinished
+            + estimates
+            + [each for each in month_warnings(self.plant.ledger, self.month) if each not in self.doubts]
+        )
+
+    @property
+    def voc_estimates(self) -> list[str]:
+        """Why the rolling VOC is an estimate, if it is."""
+        ledger, reasons = self.plant.ledger, []
+        if names := estimated_materials(ledger, self.window):
+            reasons.append(f"VOC is estimated from the HAPs in {listed(names)}: no VOC content is on record.")
+        if any(map(ledger.opening_totals, self.window)):
+            reasons.append(
+                "The opening totals hold only HAPs, so the VOC of their months is estimated from those."
+            )
+        return reasons
 
     @property
     def warnings(self) -> list[str]:
@@ -195,4 +143,16 @@ class Standing:
             self.plant.permit.warn_percent,
         )
         for hap in haps or limit.totals_among(Tally.of([rolling, unplaced]).haps):
-            yield Check(limit, hap, rolling.tons(hap), unplaced.tons(hap), has_gaps, warn_percent)
+            more = [(unplaced.tons(hap), "the opening totals, which name no emission point, belong there")]
+            if hap == VOC:
+                more += [(each.tons, each.condition) for each in voc_doubts(ledger, self.month, limit.scope)]
+            yield Check(
+                limit,
+                hap,
+                rolling.tons(hap),
+                sum((tons for tons, _ in more), ZERO),
+                has_gaps,
+                warn_percent,
+                ", and if ".join(condition for tons, condition in more if tons),
+                is_estimate=hap == VOC and rolling.voc_is_estimate,
+            )

@@ -8,6 +8,7 @@ from common.web.forms import ChoiceField, Form, MonthField, pairs
 from compliance.core.calendar import check_range
 from compliance.core.plant import Plant
 from emissions.core.sources import Selection
+from emissions.core.voc import VOC
 from materials.core.hap_list import HapList
 
 
@@ -37,7 +38,7 @@ class RangeForm(Form):
 class SourceFilter(Form):
     first = MonthField("From")
     last = MonthField("To")
-    hap = ChoiceField(label="HAP", required=False)
+    hap = ChoiceField(label="Pollutant", required=False)
     material = ChoiceField(label="Material", required=False)
     point = forms.MultipleChoiceField(label="Points", widget=forms.CheckboxSelectMultiple, required=False)
 
@@ -53,7 +54,8 @@ class SourceFilter(Form):
         }
         met |= {hap.name for each in (*records.ssm, *records.opening_totals) for hap in each.identity.haps}  # type: ignore[attr-defined]
         met |= self.haps.keys() & {data.get("hap")}
-        self.offer("hap", pairs(sorted(met), blank="All combined"))
+        self.haps.setdefault(VOC.name, VOC)
+        self.offer("hap", pairs([*sorted(met - {VOC.name}), VOC.name], blank="All HAPs combined"))
         self.offer("material", pairs(sorted(records.materials), blank="All"))
         self.offer("point", pairs(records.points))
 

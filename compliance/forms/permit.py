@@ -120,9 +120,11 @@ class LimitForm(Form):
         )
         if not self.months_used:
             del self.fields["is_correction"]
-        broad = [(Pollutants.EACH, "Each HAP, one by one"), (Pollutants.COMBINED, "All HAPs combined")]
-        if limit and limit.pollutant is Pollutants.VOC:
-            broad.append((Pollutants.VOC, "VOC"))
+        broad = [
+            (Pollutants.EACH, "Each HAP, one by one"),
+            (Pollutants.COMBINED, "All HAPs combined"),
+            (Pollutants.VOC, "VOC (volatile organic compounds)"),
+        ]
         self.offer(
             "pollutant",
             [*broad, ("One HAP", pairs(dict.fromkeys([STYRENE, MMA, *sorted(self.hap_list.haps)])))],

@@ -7,6 +7,7 @@ from typing import Any
 from compliance.core.status import Check, Standing
 from emissions.core.factors import Factor
 from emissions.core.ledger import Line
+from emissions.core.voc import VOC
 from materials.core.hap_list import Hap
 
 
@@ -35,6 +36,7 @@ def report_data(standing: Standing) -> dict[str, Any]:
         "report_due": standing.report_due.isoformat() if standing.report_due else None,
         "haps": [_named(hap) | totals(hap) for hap in standing.rolling.haps],
         "combined": totals(None),
+        "voc": totals(VOC) | {"estimate": standing.rolling.voc_is_estimate},
         "limits": [_check(check) for check in standing.checks],
         "lines": [_line(line) for line in ledger.lines(month)],
         "ssm": [
@@ -56,11 +58,12 @@ def _named(hap: Hap) -> dict[str, Any]:
 def _check(check: Check) -> dict[str, Any]:
     return {
         "pollutant": str(check.limit.pollutant),
-        "hap": check.hap.name if check.hap else None,
+        "hap": check.hap.name if check.hap and check.hap != VOC else None,
         "emission_points": sorted(check.limit.scope),
         "comparison": check.limit.comparison.value,
         "limit_tons": check.limit.tons,
         "rolling_tons": check.tons,
+        "estimate": check.is_estimate,
         "status": check.status.value,
     }
 
@@ -81,4 +84,10 @@ def _line(line: Line) -> dict[str, Any]:
         "method": line.process.method.value,
         "throughput_lb": line.throughput_lb,
         "haps": [emission(factor) for factor in line.factors],
+        "voc": {
+            "emitted_lb": line.emitted.pounds(VOC),
+            "percent": line.voc.percent,
+            "lb_per_lb": line.voc.lb_per_lb,
+            "estimate": line.voc.is_estimate,
+        },
     }

@@ -3,6 +3,7 @@
 from common.months import long_date
 from common.numbers import figure
 from compliance.core.status import Standing
+from emissions.core.voc import VOC
 
 
 def report_text(standing: Standing) -> str:
@@ -17,7 +18,7 @@ def report_text(standing: Standing) -> str:
     if standing.report_due:
         lines.append(f"  The exceedance report is due {long_date(standing.report_due)}.")
 
-    table = [("HAP", "Month, lb", "12 months, tons")] + [
+    table = [("Pollutant", "Month, lb", "12 months, tons")] + [
         (
             hap.name if hap else "Combined HAPs",
             figure(standing.month_total.pounds(hap), 1),
@@ -25,6 +26,8 @@ def report_text(standing: Standing) -> str:
         )
         for hap in (*standing.rolling.haps, None)
     ]
+    voc = "VOC, estimated" if standing.rolling.voc_is_estimate else "VOC"
+    table.append((voc, figure(standing.month_total.pounds(VOC), 1), standing.shown_tons(VOC, 3)))
     width = max(len(row[0]) for row in table)
     lines += ["", *(f"{name:<{width}}  {pounds:>12}  {tons:>16}" for name, pounds, tons in table)]
 

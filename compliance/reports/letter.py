@@ -14,6 +14,7 @@ from common.numbers import grouped
 from common.words import printable
 from compliance.core.exceedances import Exceedance
 from compliance.core.status import Standing
+from emissions.core.voc import VOC
 
 BODY = ParagraphStyle("body", fontName="Helvetica", fontSize=10.5, leading=14, spaceAfter=8)
 STRONG = ParagraphStyle(
@@ -22,6 +23,10 @@ STRONG = ParagraphStyle(
 LETTERHEAD = ParagraphStyle("letterhead", STRONG, fontSize=15, leading=19)
 CELL = ParagraphStyle("cell", BODY, fontSize=9.5, leading=12, spaceAfter=0)
 TO_FILL_IN = "_" * 60
+POLLUTANTS = {
+    False: ("HAP", "hazardous air pollutants (HAPs)"),
+    True: ("VOC", "volatile organic compounds (VOC)"),
+}
 
 
 @dataclass(frozen=True)
@@ -36,15 +41,19 @@ class Account:
 def letter(exceedance: Exceedance, account: Account) -> bytes:
     standing = exceedance.standing
     permit, month = standing.plant.permit, standing.month
+    over = [
+        POLLUTANTS[is_voc] for is_voc in sorted({check.hap == VOC for check in standing.broken}) or [False]
+    ]
+    short, long = (" and ".join(words) for words in zip(*over, strict=True))
     story: list[Flowable] = [
         _text(permit.name, LETTERHEAD),
         _text(f"Installation ID {permit.installation_id}, permit {permit.permit_number}"),
         Spacer(0, 8),
         _text(long_date(account.written_on)),
         _text(permit.report_to or f"To: {TO_FILL_IN}"),
-        _text(f"Report of an exceedance of a HAP emission limit in {month.name}", STRONG),
+        _text(f"Report of an exceedance of a {short} emission limit in {month.name}", STRONG),
         _text(
-            f"Our records show that emissions of hazardous air pollutants (HAPs) in the 12 months from "
+            f"Our records show that emissions of {long} in the 12 months from "
             f"{standing.window[0].name} through {month.name} did not meet the limit in permit {permit.permit_number}."
         ),
         _figures(standing),
@@ -80,10 +89,10 @@ def _text(text: str, style: ParagraphStyle = BODY) -> Paragraph:
 
 
 def _figures(standing: Standing) -> Table:
-    rows: list[list[object]] = [["HAP", "12 months, tons", "Limit, tons", "Over by, tons"]]
+    rows: list[list[object]] = [["Pollutant", "12 months, tons", "Limit, tons", "Over by, tons"]]
     rows += [
         [
-            _text(check.name, CELL),
+            _text(check.name + ", estimated" * check.is_estimate, CELL),
             check.shown_tons,
             f"{check.limit.comparison} {grouped(check.limit.tons)}",
             check.shown_gap,

@@ -12,6 +12,7 @@ from compliance.links import sources_url
 from compliance.services.loading import load_plant
 from emissions.core.ledger import WHOLE, Scope, window
 from emissions.core.sources import Selection
+from emissions.core.voc import VOC
 from materials.core.hap_list import Hap
 
 register = template.Library()
@@ -51,8 +52,13 @@ def month_link(context: template.Context, month: Month, hap: Hap | None) -> str:
 @register.simple_tag
 def hap_rows(standing: Standing) -> list[dict[str, Any]]:
     return [
-        {"hap": hap, "pounds": standing.month_total.pounds(hap), "tons": standing.shown_tons(hap, 3)}
-        for hap in (*standing.rolling.haps, None)
+        {
+            "hap": hap,
+            "pounds": standing.month_total.pounds(hap),
+            "tons": standing.shown_tons(hap, 3),
+            "is_estimate": hap == VOC and standing.rolling.voc_is_estimate,
+        }
+        for hap in (*standing.rolling.haps, None, VOC)
     ]
 
 

@@ -14,6 +14,7 @@ from compliance.services.loading import load_plant
 from compliance.tables import SourceTable
 from emissions.core.ledger import Tally, window
 from emissions.core.sources import SSM, Source, sources
+from emissions.core.voc import VOC
 from installations.models import Installation
 from materials.core.hap_list import Hap
 
@@ -34,6 +35,7 @@ def source_list(request: HttpRequest, installation: Installation) -> HttpRespons
             "table": SourceTable.shown(
                 request, rows, order_by="-pounds", empty_text="Nothing on record matches."
             ),
+            "is_estimate": chosen.hap == VOC and total.voc_is_estimate,
             "pounds": total.pounds(chosen.hap),
             "tons": figure(total.tons(chosen.hap), 3, [limit.tons for limit in plant.permit.limits]),
             "missing": [
@@ -45,6 +47,8 @@ def source_list(request: HttpRequest, installation: Installation) -> HttpRespons
 
 def _source_row(installation: Installation, source: Source, hap: Hap | None) -> dict[str, Any]:
     row = vars(source) | {"pounds": source.emitted.pounds(hap)}
+    if hap == VOC and source.emitted.voc_is_estimate:
+        row["detail"] = f"{source.detail} (estimate)"
     if line := source.line:
         factor = line.lb_per_lb(hap)
         return row | {

@@ -140,18 +140,18 @@ class Factor:
         name = "All of it is emitted" if self.curve is published.EMITTED_WHOLE else self._equation_name()
         steps = [
             Step("Share by weight, from the SDS", printed, f"{plain(percent)}%"),
-            Step(name, self.equation.written(plain(percent / HUNDRED)), _per_lb(self.unrounded)),
+            Step(name, self.equation.written(plain(percent / HUNDRED)), per_lb(self.unrounded)),
         ]
         if self.is_rounded:
             to_whole = f"{brief(self.unrounded * LB_PER_TON)} → {plain(self.base * LB_PER_TON)} lb/ton"
-            steps.append(Step("Rounded as in the printed table", to_whole, _per_lb(self.base)))
+            steps.append(Step("Rounded as in the printed table", to_whole, per_lb(self.base)))
         if credit := self.credit:
             weight = credit.suppressant_weight
             times = f"(1 − {weight} × {plain(self.suppressant)})" if weight else str(credit.multiplier)
-            steps.append(Step(credit.name, f"× {times}", _per_lb(self.uncontrolled)))
+            steps.append(Step(credit.name, f"× {times}", per_lb(self.uncontrolled)))
         if control := self.process.control_percent:
             steps.append(
-                Step("Add-on control", f"× (1 − {plain(control / HUNDRED)})", _per_lb(self.lb_per_lb))
+                Step("Add-on control", f"× (1 − {plain(control / HUNDRED)})", per_lb(self.lb_per_lb))
             )
         return steps
 
@@ -195,5 +195,5 @@ def factors_for(kind: Kind, revision: Revision, process: Process) -> tuple[Facto
     return tuple(Factor(content, kind, revision, process) for content in revision.contents)
 
 
-def _per_lb(factor: Decimal) -> str:
+def per_lb(factor: Decimal) -> str:
     return f"{brief(factor, 8)} lb/lb"

@@ -1,10 +1,8 @@
 """The one path from usage lines to month totals and rolling totals."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
-from decimal import Context, Decimal
-from typing import Protocol
+from dataclasses import dataclass, replace
+from decimal import Decimal
 
 from common.months import Month
 from common.numbers import ZERO
@@ -12,55 +10,12 @@ from common.units import LB_PER_TON
 from emissions.core.checks import check_density, method_for
 from emissions.core.factors import Factor, Process, factors_for
 from emissions.core.records import OpeningTotal, Point, Records, SsmEvent, Usage
+from emissions.core.tally import Tally as Tally
+from emissions.core.voc import VOC, VocFactor
 from materials.core.hap_list import Hap
 from materials.core.sds import Material, Revision
 
 WINDOW_MONTHS = 12
-
-# Kilograms and liters divide without end. Dropping the last four of Decimal's 28 digits from a total keeps
-# that noise from turning exactly 10 tons into 9.999…, which would comply.
-_WITHOUT_NOISE = Context(prec=24)
-
-
-class Emitting(Protocol):
-    @property
-    def by_hap(self) -> Mapping[Hap, Decimal]: ...
-    @property
-    def combined(self) -> Decimal: ...
-
-
-@dataclass(frozen=True)
-class Tally:
-    """Pounds of each HAP, and of all together. A compound in two groups makes the latter less than the sum."""
-
-    by_hap: Mapping[Hap, Decimal]
-    combined: Decimal
-
-    @classmethod
-    def of(cls, parts: Iterable[Emitting]) -> "Tally":
-        by_hap: dict[Hap, Decimal] = {}
-        combined = ZERO
-        for part in parts:
-            combined += part.combined
-            for hap, pounds in part.by_hap.items():
-                by_hap[hap] = by_hap.get(hap, ZERO) + pounds
-        return cls(by_hap, combined)
-
-    @classmethod
-    def released(cls, haps: Iterable[Hap], pounds: Decimal) -> "Tally":
-        return cls(dict.fromkeys(haps, pounds), pounds)
-
-    @property
-    def haps(self) -> list[Hap]:
-        """Largest first."""
-        return sorted(self.by_hap, key=lambda hap: (-self.by_hap[hap], hap.name))
-
-    def pounds(self, hap: Hap | None = None) -> Decimal:
-        """Of one HAP, or of all combined."""
-        return _WITHOUT_NOISE.plus(self.by_hap.get(hap, ZERO) if hap else self.combined)
-
-    def tons(self, hap: Hap | None = None) -> Decimal:
-        return self.pounds(hap) / LB_PER_TON
 
 
 @dataclass(frozen=True)
@@ -75,6 +30,7 @@ class Line:
     factors: tuple[Factor, ...]
     throughput_lb: Decimal
     emitted: Tally
+    voc: VocFactor
 
     @property
     def gallons(self) -> Decimal | None:
@@ -82,7 +38,9 @@ class Line:
         return None if density is None else self.throughput_lb / density
 
     def lb_per_lb(self, hap: Hap | None) -> Decimal:
-        """The factor of one HAP, or of all combined."""
+        """The factor of one HAP, of `VOC`, or of all HAPs combined."""
+        if hap == VOC:
+            return self.voc.lb_per_lb
         if hap is None:
             return sum((factor.combined_lb_per_lb for factor in self.factors), ZERO)
         return sum((factor.lb_per_lb for factor in self.factors if factor.hap == hap), ZERO)
@@ -93,7 +51,8 @@ def ssm_tally(event: SsmEvent) -> Tally:
 
 
 def opening_tally(total: OpeningTotal) -> Tally:
-    return Tally.released(total.identity.haps, total.tons * LB_PER_TON)
+    """Its VOC is an estimate, since the month's other VOC was not carried."""
+    return replace(Tally.released(total.identity.haps, total.tons * LB_PER_TON), voc_is_estimate=True)
 
 
 def window(month: Month) -> list[Month]:
@@ -118,7 +77,7 @@ class Ledger:
             self._ssm[event.month].append(event)
         for total in records.opening_totals:
             self._opening[total.month].append(total)
-        self._factors: dict[tuple[object, ...], tuple[Factor, ...]] = {}
+        self._factors: dict[tuple[object, ...], tuple[tuple[Factor, ...], VocFactor]] = {}
         self._lines: dict[Month, list[Line]] = {}
         self._totals: dict[tuple[Month, Scope], Tally] = {}
 
@@ -134,16 +93,19 @@ class Ledger:
         process = Process(method, usage.cure, point.control_percent, self.records.basis)
         key = (material.name, revision.effective, process)
         if key not in self._factors:
-            self._factors[key] = factors_for(material.kind, revision, process)
-        factors = self._factors[key]
+            found = factors_for(material.kind, revision, process)
+            self._factors[key] = found, VocFactor(material.kind, revision, process, found)
+        factors, voc = self._factors[key]
         pounds = usage.unit.convert(usage.quantity)
         if usage.unit.is_volume and revision.lb_per_gal is not None:
             pounds *= revision.lb_per_gal
         emitted = Tally(
             {factor.hap: pounds * factor.lb_per_lb for factor in factors},
             sum((pounds * factor.combined_lb_per_lb for factor in factors), ZERO),
+            pounds * voc.lb_per_lb,
+            bool(pounds) and voc.is_estimate,
         )
-        return Line(usage, point, material, revision, process, factors, pounds, emitted)
+        return Line(usage, point, material, revision, process, factors, pounds, emitted, voc)
 
     def lines(self, month: Month) -> list[Line]:
         if month not in self._lines:

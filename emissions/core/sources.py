@@ -49,7 +49,7 @@ def sources(ledger: Ledger, chosen: Selection) -> list[Source]:
     def is_chosen(source: Source) -> bool:
         in_scope = source.point in chosen.scope or ledger.takes_opening_totals(chosen.scope)
         of_material = not chosen.material or (source.line is not None and source.group == chosen.material)
-        return in_scope and of_material and (chosen.hap is None or chosen.hap in source.emitted.by_hap)
+        return in_scope and of_material and (chosen.hap is None or source.emitted.holds(chosen.hap))
 
     return [
         each

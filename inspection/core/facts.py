@@ -11,12 +11,14 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from common.numbers import grouped, rounded
-from compliance.core.status import Standing
+from compliance.core.status import Standing, Status
 from emissions.core.ledger import Line
+from emissions.core.voc import VOC
 
 Facts = dict[str, str]
 
 DECIMALS = 9
+ROLLING_VOC = "All VOC, 12 months"
 
 
 @dataclass(frozen=True)
@@ -32,11 +34,11 @@ class Difference:
         return (self.before, self.after) if before == after or ".0000 " in before + after else (before, after)
 
 
-def facts_of(standing: Standing) -> Facts:
-    """Two lines alike are told apart by a number."""
+def facts_of(standing: Standing, signed: Facts | None = None) -> Facts:
+    """Two lines alike are told apart by a number. Give the `signed` facts that these will be compared with."""
     seen: Counter[str] = Counter()
     facts = {}
-    for label, value in _facts(standing):
+    for label, value in _facts(standing, with_voc=standing.limits_voc and not _predates_voc(signed or {})):
         seen[label] += 1
         facts[label if seen[label] == 1 else f"{label} ({seen[label]})"] = value
     return facts
@@ -51,9 +53,34 @@ def differences(before: Facts, after: Facts) -> list[Difference]:
     ]
 
 
-def _facts(standing: Standing) -> Iterator[tuple[str, str]]:
+def _predates_voc(signed: Facts) -> bool:
+    """Signed by a release that kept a limit on VOC but could not check it, so it vouches for no VOC figure."""
+    return ROLLING_VOC not in signed and any(label.startswith("Limit on VOC at ") for label in signed)
+
+
+def _status_without_voc(standing: Standing) -> Status:
+    if not standing.limits_voc:
+        return standing.status
+    return Status.EXCEEDED if any(check.hap != VOC for check in standing.broken) else Status.INCOMPLETE
+
+
+def _voc_facts(standing: Standing) -> Iterator[tuple[str, str]]:
+    ledger = standing.plant.ledger
+    yield ROLLING_VOC, f"{_number(standing.rolling.tons(VOC))} tons"
+    yield "All VOC, this month", f"{_number(standing.month_total.pounds(VOC))} lb"
+    for earlier in standing.window[:-1]:
+        yield f"All VOC in {earlier}", f"{_number(ledger.total(earlier).pounds(VOC))} lb"
+    for line in ledger.lines(standing.month):
+        content = f"{_number(line.voc.percent)}%{', estimated' * line.voc.is_estimate}"
+        yield (
+            f"{line.material.name} at {line.point.code}: VOC",
+            f"{_number(line.voc.lb_per_lb)} lb/lb at {content}",
+        )
+
+
+def _facts(standing: Standing, with_voc: bool) -> Iterator[tuple[str, str]]:
     ledger, month = standing.plant.ledger, standing.month
-    yield "Status", standing.status.value
+    yield "Status", (standing.status if with_voc else _status_without_voc(standing)).value
     yield "Missing months", ", ".join(map(str, standing.missing_months)) or "none"
     for limit in standing.limits:
         yield (
@@ -74,6 +101,8 @@ def _facts(standing: Standing) -> Iterator[tuple[str, str]]:
         haps = " and ".join(map(str, event.identity.haps))
         told = "; ".join(filter(None, [f"{_number(event.pounds)} lb", event.kind, event.description]))
         yield f"SSM event of {event.date} at {event.point}: {haps}", told
+    if with_voc:
+        yield from _voc_facts(standing)
 
 
 def _line_facts(line: Line) -> Iterator[tuple[str, str]]:

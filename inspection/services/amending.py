@@ -35,8 +35,10 @@ class NeedsReason(Exception):
 def alterations(installation: Installation, plant: Plant) -> list[Alteration]:
     found = []
     for month, version in sorted(latest_versions(installation).items()):
-        now = facts_of(Standing(plant, month))
-        if changed := differences(version.facts, now):
+        standing = Standing(plant, month)
+        now = facts_of(standing, version.facts)
+        if now != version.facts:
+            changed = differences(version.facts, facts_of(standing))  # all that the new version will hold
             found.append(Alteration(month, changed, is_recalculation=recalculated(version) == now))
     return found
 
@@ -44,7 +46,7 @@ def alterations(installation: Installation, plant: Plant) -> list[Alteration]:
 def recalculated(version: Version) -> Facts | None:
     """From the frozen inputs; None if this release refuses them."""
     try:
-        return facts_of(Standing(frozen_plant(version.frozen), version.month))
+        return facts_of(Standing(frozen_plant(version.frozen), version.month), version.facts)
     except Refused:
         return None
 

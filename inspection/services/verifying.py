@@ -41,7 +41,7 @@ def _figures(installation: Installation) -> Iterator[str]:
                 yield f"{version}: this release refuses its frozen inputs."
             else:
                 yield from _unlike(version, again, "recalculated from its frozen inputs")
-            yield from _unlike(version, facts_of(Standing(plant, month)), "in today's records")
+            yield from _unlike(version, facts_of(Standing(plant, month), version.facts), "in today's records")
     except (Refused, ValueError) as refusal:
         yield f"The records cannot be calculated. {refusal}"
 

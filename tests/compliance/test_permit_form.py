@@ -40,9 +40,10 @@ def awkward():
             each HAP,10,less than
             combined HAP,9.5,at most,,E*;>1
             Methanol,1,less than,2026-02
-            VOC,40,less than,2026-04
+            VOC,40,less than
+            VOC,0.01,less than,2026-02,E*;EP
         """,
-        materials="=1+1,resin,,1.1,g/cm³,0.4\nGel,gelcoat\nPaint,coating,,1.2,sg",
+        materials="=1+1,resin,,1.1,g/cm³,0.4,45\nGel,gelcoat\nPaint,coating,,1.2,sg,,30",
         ingredients="""
             =1+1,Styrene,,>30,,41.5,Lot 7,Exact
             Gel,Styrene,,18

@@ -78,7 +78,6 @@ def test_a_gap_after_the_earliest_opening_total_is_missing():
     [
         ("", "No limit is on record"),
         ("each HAP,10,less than,2026-02", "No limit is on record"),
-        ("each HAP,10,less than\nVOC,40,less than", "VOC"),
     ],
 )
 def test_with_nothing_to_check_against_there_is_no_claim(limits, doubt):

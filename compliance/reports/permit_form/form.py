@@ -35,6 +35,7 @@ def _sheet(standing: Standing, month_cells: MonthCells) -> Sheet:
         inputs.throughput,
         inputs.factors,
         inputs.ssm,
+        *(inputs.voc.blocks if standing.limits_voc else ()),
         totals.per_point,
         _notes(standing),
     ]

@@ -7,6 +7,7 @@ from common.months import Month
 from common.numbers import ONE, ZERO, plain
 from common.sheets.cells import Block, Cell, Column, Formula
 from common.units import LB_PER_TON
+from compliance.reports.permit_form.voc import VOC_POUNDS, VocRows
 from emissions.core.factors import Factor
 from emissions.core.ledger import Ledger, Line
 from emissions.core.methods import Cure
@@ -41,6 +42,7 @@ class Inputs:
 
         self.throughput = _throughput_block(bool(lines))
         self.factors = _factor_block()
+        self.voc = VocRows()
         for number, line in enumerate(lines, 1):
             self._add_line(str(number), line)
         if not self.factors.rows:
@@ -55,6 +57,8 @@ class Inputs:
                 self.ssm.add(
                     str(event.date), event.point, event.kind, event.description, hap.name, pounds, combined
                 )
+                if counts:
+                    self.voc.add_event(event, pounds)
 
     def _add_line(self, number: str, line: Line) -> None:
         usage, revision = line.usage, line.revision
@@ -76,9 +80,12 @@ class Inputs:
             number, line.point.code, line.material.name, method, f"SDS {sds}", suppressant, quantity,
             usage.unit.name, printed_density, str(revision.density_unit or ""), density, pounds, gallons,
         )  # fmt: skip
-        for factor in line.factors:
-            in_gallons = (gallons, density) if density.is_number else None
-            self._add_factor(number, line, factor, pounds, in_gallons, suppressant)
+        in_gallons = (gallons, density) if density.is_number else None
+        haps = {
+            factor.hap: self._add_factor(number, line, factor, pounds, in_gallons, suppressant)
+            for factor in line.factors
+        }
+        self.voc.add_line(number, line, pounds, self._controls[line.point.code], haps)
 
     def _add_factor(
         self,
@@ -88,7 +95,7 @@ class Inputs:
         pounds: Cell,
         in_gallons: tuple[Cell, Cell] | None,
         suppressant: Cell,
-    ) -> None:
+    ) -> tuple[Cell, Cell]:
         percent = Cell(factor.content.percent)
         base = Cell(factor.base, Formula(_base_formula(factor), percent), 5)
         credit = Cell(factor.credit.multiplier if factor.credit else ONE, decimals=4)
@@ -110,6 +117,7 @@ class Inputs:
             number, line.point.code, line.material.name, factor.hap.name, percent, base, credit, final, unit,
             source, emitted, combined,
         )  # fmt: skip
+        return percent, emitted
 
     def summed(self, block: Block, pounds: Decimal, hap: Cell | None, point: str | None = None) -> Cell:
         """`pounds` as a sum over the factor or SSM rows, of one HAP or combined, at one point or all."""
@@ -122,7 +130,10 @@ class Inputs:
         tests = [operand for heading, cell in wanted if cell for operand in (block.span(heading), cell)]
         # EXACT, not SUMIFS, which would read a name such as `EP*` or `>1` as a pattern.
         template = "".join(f"--EXACT({{{i + 1}}},{{{i + 2}}})," for i in range(0, len(tests), 2))
-        formula = Formula(f"SUMPRODUCT({template}{{0}})", block.span(POUNDS if hap else COMBINED), *tests)
+        column = (
+            VOC_POUNDS if block is self.voc.usage or block is self.voc.ssm else POUNDS if hap else COMBINED
+        )
+        formula = Formula(f"SUMPRODUCT({template}{{0}})", block.span(column), *tests)
         return Cell(pounds, formula, 2)
 
 

@@ -10,6 +10,7 @@ from common.words import listed
 from compliance.core.status import Standing
 from compliance.reports.permit_form.inputs import Inputs
 from emissions.core.ledger import WHOLE, Scope
+from emissions.core.voc import VOC
 from materials.core.hap_list import Hap
 
 MISSING = "missing"
@@ -34,8 +35,9 @@ class Totals:
         self.standing, self.inputs, self.month_cells = standing, inputs, month_cells
         self.ledger = standing.plant.ledger
         self.rolling: dict[tuple[Scope, Hap | None], Cell] = {}
-        limited = [check.hap for check in standing.checks if check.hap]
-        self.haps: list[Hap | None] = [*dict.fromkeys([*standing.rolling.haps, *limited]), None]
+        limited = [check.hap for check in standing.checks if check.hap and check.hap != VOC]
+        voc = [VOC] if standing.limits_voc else []
+        self.haps: list[Hap | None] = [*dict.fromkeys([*standing.rolling.haps, *limited]), None, *voc]
 
         self.per_point = Block(
             "HAPs at each emission point",
@@ -43,7 +45,7 @@ class Totals:
         )
         self._point_tons: dict[tuple[str, Hap | None], Cell] = {}
         for point in inputs.points:
-            for hap in (*self.ledger.total(standing.month, frozenset([point.code])).haps, None):
+            for hap in (*self.ledger.total(standing.month, frozenset([point.code])).haps, None, *voc):
                 name = hap_name(hap)
                 sums = self._sums(hap, name, point.code)
                 self.per_point.add(point.code, point.description, name, *sums)
@@ -75,9 +77,10 @@ class Totals:
 
     def _sums(self, hap: Hap | None, name: Cell, point: str | None = None) -> list[Cell]:
         inputs, month, scope = self.inputs, self.standing.month, frozenset([point]) if point else WHOLE
-        match, total = name if hap else None, self.ledger.total(month, scope)
-        usage = inputs.summed(inputs.factors, self.ledger.from_usage(month, scope).pounds(hap), match, point)
-        ssm = inputs.summed(inputs.ssm, self.ledger.from_ssm(month, scope).pounds(hap), match, point)
+        match, total = name if hap and hap != VOC else None, self.ledger.total(month, scope)
+        lines, events = (inputs.voc.usage, inputs.voc.ssm) if hap == VOC else (inputs.factors, inputs.ssm)
+        usage = inputs.summed(lines, self.ledger.from_usage(month, scope).pounds(hap), match, point)
+        ssm = inputs.summed(events, self.ledger.from_ssm(month, scope).pounds(hap), match, point)
         pounds = Cell(total.pounds(hap), Formula("{0}+{1}", usage, ssm), 2)
         cells = [usage, ssm, pounds, Cell(total.tons(hap), Formula(f"{{0}}/{LB_PER_TON}", pounds), 4)]
         for cell in cells:

@@ -3,7 +3,7 @@
 from decimal import Decimal
 
 from common.sheets.cells import Block, Cell, Column, Formula
-from compliance.core.limits import Comparison, Pollutants
+from compliance.core.limits import Comparison
 from compliance.core.status import Check, Standing, Status
 from compliance.reports.permit_form.totals import Totals, hap_name
 
@@ -35,16 +35,17 @@ class Verdicts:
             for check in checks:
                 tons, most = totals.rolling_copy(limit.scope, check.hap), Cell(limit.tons)
                 result = _result(check.status, self._test(check, tons, most))
-                self.block.add(limit.name, hap_name(check.hap), tons, limit.comparison.value, most, result)
+                name = Cell("VOC, estimated") if check.is_estimate else hap_name(check.hap)
+                self.block.add(limit.name, name, tons, limit.comparison.value, most, result)
             if not checks:
-                is_voc = limit.pollutant is Pollutants.VOC
                 result = _result(
                     Status.INCOMPLETE
-                    if is_voc or standing.missing_months or self.has_open_questions
+                    if standing.missing_months or self.has_open_questions
                     else Status.COMPLIES
                 )
-                why = "Not calculated" if is_voc else "None on record"
-                self.block.add(limit.name, why, "", limit.comparison.value, Cell(limit.tons), result)
+                self.block.add(
+                    limit.name, "None on record", "", limit.comparison.value, Cell(limit.tons), result
+                )
         self.status = Cell(standing.status.upper(), self._overall(), strong=True, tone=TONES[standing.status])
 
     def _test(self, check: Check, tons: Cell, most: Cell) -> Formula:

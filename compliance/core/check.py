@@ -1,0 +1,78 @@
+"""One rolling total against one limit."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from enum import StrEnum
+
+from common.numbers import HUNDRED, ZERO, figure
+from compliance.core.limits import Limit
+from materials.core.hap_list import Hap
+
+
+class Status(StrEnum):
+    EXCEEDED = "exceeded"
+    INCOMPLETE = "incomplete"
+    COMPLIES = "complies"
+
+
+@dataclass(frozen=True)
+class Check:
+    """`hap` is None for the combined total, and `VOC` under a limit on VOC."""
+
+    limit: Limit
+    hap: Hap | None
+    tons: Decimal
+    unplaced_tons: Decimal  # what may or may not belong in the total
+    has_gaps: bool
+    warn_percent: Decimal
+    unplaced_if: str = ""  # when it would belong
+    is_estimate: bool = False
+
+    @property
+    def status(self) -> Status:
+        allows = self.limit.comparison.allows
+        if not allows(self.tons, self.limit.tons):
+            return Status.EXCEEDED
+        if self.has_gaps or not allows(self.tons + self.unplaced_tons, self.limit.tons):
+            return Status.INCOMPLETE
+        return Status.COMPLIES
+
+    @property
+    def is_broken(self) -> bool:
+        return self.status is Status.EXCEEDED
+
+    @property
+    def is_near(self) -> bool:
+        return not self.is_broken and self.percent >= self.warn_percent
+
+    @property
+    def percent(self) -> Decimal:
+        if not self.limit.tons:
+            return HUNDRED if self.is_broken else ZERO
+        return self.tons * HUNDRED / self.limit.tons
+
+    @property
+    def room_tons(self) -> Decimal:
+        return self.limit.tons - self.tons
+
+    @property
+    def name(self) -> str:
+        return (self.hap.name if self.hap else "Combined HAPs") + self.limit.where
+
+    @property
+    def shown_tons(self) -> str:
+        return figure(self.tons, 2, apart_from=[self.limit.tons])
+
+    @property
+    def shown_gap(self) -> str:
+        """The room left or the excess, to as many decimals as the total."""
+        return figure(abs(self.room_tons), len(self.shown_tons.partition(".")[2]))
+
+    @property
+    def sentence(self) -> str:
+        if not self.is_broken:
+            standing = f"{self.shown_gap} tons under"
+        else:
+            standing = f"{self.shown_gap} tons over" if self.room_tons else "which reaches"
+        tons = f"{'an estimated ' * self.is_estimate}{self.shown_tons} tons"
+        return f"{self.name}: {tons} in 12 months, {standing} the limit ({self.limit.rule})."

@@ -1,0 +1,59 @@
+"""Pounds emitted: of each HAP, of all HAPs together, and of VOC."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from decimal import Context, Decimal
+
+from common.numbers import ZERO
+from common.units import LB_PER_TON
+from emissions.core.voc import VOC
+from emissions.core.volatility import is_volatile_organic
+from materials.core.hap_list import Hap
+
+# Kilograms and liters divide without end. Dropping the last four of Decimal's 28 digits from a total keeps
+# that noise from turning exactly 10 tons into 9.999…, which would comply.
+_WITHOUT_NOISE = Context(prec=24)
+
+
+@dataclass(frozen=True)
+class Tally:
+    """Pounds of each HAP, and of all together. A compound in two groups makes the latter less than the sum."""
+
+    by_hap: Mapping[Hap, Decimal]
+    combined: Decimal
+    voc: Decimal = ZERO  # apart from the HAPs, though most of them are in it
+    voc_is_estimate: bool = False
+
+    @classmethod
+    def of(cls, parts: Iterable["Tally"]) -> "Tally":
+        by_hap: dict[Hap, Decimal] = {}
+        combined, voc, is_estimate = ZERO, ZERO, False
+        for part in parts:
+            combined += part.combined
+            voc += part.voc
+            is_estimate |= part.voc_is_estimate
+            for hap, pounds in part.by_hap.items():
+                by_hap[hap] = by_hap.get(hap, ZERO) + pounds
+        return cls(by_hap, combined, voc, is_estimate)
+
+    @classmethod
+    def released(cls, haps: Iterable[Hap], pounds: Decimal) -> "Tally":
+        by_hap = dict.fromkeys(haps, pounds)
+        return cls(by_hap, pounds, pounds if is_volatile_organic(by_hap) else ZERO)
+
+    @property
+    def haps(self) -> list[Hap]:
+        """Largest first."""
+        return sorted(self.by_hap, key=lambda hap: (-self.by_hap[hap], hap.name))
+
+    def pounds(self, hap: Hap | None = None) -> Decimal:
+        """Of one HAP, of `VOC`, or of all HAPs combined."""
+        if hap == VOC:
+            return _WITHOUT_NOISE.plus(self.voc)
+        return _WITHOUT_NOISE.plus(self.by_hap.get(hap, ZERO) if hap else self.combined)
+
+    def holds(self, hap: Hap) -> bool:
+        return bool(self.voc or self.voc_is_estimate) if hap == VOC else hap in self.by_hap
+
+    def tons(self, hap: Hap | None = None) -> Decimal:
+        return self.pounds(hap) / LB_PER_TON
