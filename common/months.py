@@ -4,6 +4,7 @@ import calendar
 import re
 from dataclasses import dataclass
 from datetime import date
+from functools import lru_cache
 
 from common.faults import Problem, quoted
 from common.words import listed
@@ -78,6 +79,16 @@ def parse_date(text: str) -> date:
     raise Problem(cause, "Write it like 2025-01-28.")
 
 
+def month_in(text: str) -> Month | None:
+    """For text that may or may not be a month or a date."""
+    day = _day(text)
+    return Month.of(day) if day else _month_alone(text)
+
+
+def is_day(text: str) -> bool:
+    return _day(text) is not None
+
+
 def long_date(day: date) -> str:
     return f"{NAMES[day.month - 1]} {day.day}, {day.year}"
 
@@ -96,34 +107,46 @@ def month_runs(months: list[Month] | tuple[Month, ...]) -> str:
     return listed(names)
 
 
-def _number_of(word: str) -> int:
-    """The month that a name or its first letters stand for, or 0."""
-    return next((i for i, name in enumerate(NAMES, 1) if name.lower().startswith(word.lower())), 0)
+def month_number(word: str) -> int:
+    """The month that a name or its first three or more letters stand for, or 0."""
+    word = word.lower().rstrip(".")
+    return next((i for i, name in enumerate(NAMES, 1) if len(word) > 2 and name.lower().startswith(word)), 0)
 
 
+def _year(digits: str) -> int:
+    return int(digits) + (2000 if len(digits) == 2 else 0)
+
+
+@lru_cache(maxsize=4096)
 def _month_alone(text: str) -> Month | None:
-    if match := re.fullmatch(r"(\d{4})[-/](\d{1,2})", text):
-        year, number = int(match[1]), int(match[2])
+    if match := re.fullmatch(r"(\d{4})[-/](\d{1,2})|(20\d\d)[M_ ]?(\d\d)", text):
+        year, number = int(match[1] or match[3]), int(match[2] or match[4])
     elif match := re.fullmatch(r"(\d{1,2})[-/](\d{4})", text):
         year, number = int(match[2]), int(match[1])
-    elif match := re.fullmatch(r"([A-Za-z]{3,9})[-.,' ]+(\d{4}|\d{2})", text):
-        year, number = int(match[2]) + (2000 if len(match[2]) == 2 else 0), _number_of(match[1])
+    elif match := re.fullmatch(r"([A-Za-z]{3,9})[-.,'’/_\s]*(\d{4}|\d{2})", text):
+        year, number = _year(match[2]), month_number(match[1])
+    elif match := re.fullmatch(r"(\d{4})[-/_\s]*([A-Za-z]{3,9})", text):
+        year, number = int(match[1]), month_number(match[2])
     else:
         return None
     return Month(year, number) if year in YEARS and 1 <= number <= 12 else None
 
 
+@lru_cache(maxsize=4096)
 def _day(text: str) -> date | None:
     """Slashed dates are month first, as at every plant that holds a US permit."""
     text = re.sub(r"[ T]\d{1,2}:\d\d(:\d\d(\.\d+)?)?( ?[AP]M)?$", "", text)
-    if match := re.fullmatch(r"(\d{4})[-/](\d{1,2})[-/](\d{1,2})", text):
+    if match := re.fullmatch(r"(\d{4})[-/.](\d{1,2})[-/.](\d{1,2})", text):
         year, month, day = map(int, match.groups())
-    elif match := re.fullmatch(r"(\d{1,2})/(\d{1,2})/(\d{4})", text):
-        month, day, year = map(int, match.groups())
+    elif match := re.fullmatch(r"(\d{1,2})/(\d{1,2})/(\d{4}|\d\d)|(\d{1,2})-(\d{1,2})-(\d{4})", text):
+        first, second, digits = filter(None, match.groups())
+        month, day, year = int(first), int(second), _year(digits)
+    elif (match := re.fullmatch(r"(\d{1,2})\.(\d{1,2})\.(\d{4})", text)) and int(match[1]) > 12:
+        day, month, year = map(int, match.groups())
     elif match := re.fullmatch(r"([A-Za-z]{3,9})\.? (\d{1,2}),? (\d{4})", text):
-        month, day, year = _number_of(match[1]), int(match[2]), int(match[3])
-    elif match := re.fullmatch(r"(\d{1,2})[- ]([A-Za-z]{3,9})[- ](\d{4})", text):
-        day, month, year = int(match[1]), _number_of(match[2]), int(match[3])
+        month, day, year = month_number(match[1]), int(match[2]), int(match[3])
+    elif match := re.fullmatch(r"(\d{1,2})[- ]([A-Za-z]{3,9})[- ](\d{4}|\d\d)", text):
+        day, month, year = int(match[1]), month_number(match[2]), _year(match[3])
     else:
         return None
     try:

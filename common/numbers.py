@@ -1,6 +1,7 @@
 """Reading amounts from text, and showing them without misleading."""
 
 import re
+import unicodedata
 from collections.abc import Iterable
 from decimal import ROUND_HALF_UP, Context, Decimal
 
@@ -31,7 +32,7 @@ def readings(text: str) -> dict[str, Decimal]:
 
 def parse_amount(text: str, noun: str = "number", marks: str = ".") -> Decimal:
     """A number of zero or more. `marks` holds the decimal marks that its source may use."""
-    text = text.strip()
+    text = unicodedata.normalize("NFKC", text).strip() if "０" <= text[:1] <= "９" else text.strip()
     if not text:
         raise Problem(f"The {noun} is blank.", "Give a number; a blank is never read as zero.")
     if not text.strip("-–—"):

@@ -46,11 +46,11 @@ UNITS = Vocabulary(
         "qt": Unit("qt", over=Decimal(4), is_volume=True),
     },
     {
-        "lb": "lbs,pound,pounds",
-        "gal": "gals,gallon,gallons",
-        "kg": "kgs,kilogram,kilograms",
+        "lb": "lbs,pound,pounds,lbm",
+        "gal": "gals,gallon,gallons,US gal,US gallons",
+        "kg": "kgs,kilo,kilos,kilogram,kilograms",
         "ton": "tons,short ton,short tons",
-        "L": "liter,liters,litre,litres",
+        "L": "liter,liters,litre,litres,ltr,ltrs",
         "qt": "qts,quart,quarts",
     },
 )

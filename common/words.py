@@ -3,6 +3,7 @@
 import difflib
 import unicodedata
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
 from typing import Generic, TypeVar
 
 from common.faults import Problem, quoted
@@ -13,11 +14,13 @@ NAME_LENGTH = 200
 NOTE_LENGTH = 2000
 
 
+@lru_cache(maxsize=4096)
 def name_key(name: str) -> str:
     """Two names are the same name if only letter case and spacing differ."""
     return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
 
 
+@lru_cache(maxsize=4096)
 def squashed(text: str) -> str:
     """Only the letters and digits, so that `Non-Atomized` meets `non atomized`."""
     return "".join(c for c in unicodedata.normalize("NFKC", text).casefold() if c.isalnum())
@@ -60,6 +63,9 @@ class Vocabulary(Generic[T]):
         self._meanings = {squashed(word): meaning for word, meaning in meanings.items()}
         for word, others in (spellings or {}).items():
             self._meanings.update({squashed(other): meanings[word] for other in others.split(",")})
+
+    def get(self, text: str) -> T | None:
+        return self._meanings.get(squashed(text))
 
     def parse(self, text: str) -> T:
         try:

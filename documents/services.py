@@ -7,7 +7,7 @@ from django.utils import timezone
 
 from common.faults import Problem
 from common.months import Month
-from common.tables.grids import MB
+from common.tables.limits import MB
 from documents.models import Content, Document, Kind
 from emissions.core.retention import check_deletable, kept_until
 from emissions.models import EmissionPoint

@@ -5,7 +5,7 @@ from django.views.decorators.http import require_POST
 
 from accounts.access import needs
 from accounts.models import Role
-from common.tables.grids import MB
+from common.tables.limits import MB
 from common.web.pages import attempt, download, form_page, posted
 from documents import services
 from documents.file_names import safe_name

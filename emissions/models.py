@@ -38,6 +38,11 @@ class UsageLine(Recorded):
     method = models.TextField(blank=True)  # blank follows the point's
     cure = models.TextField()
     note = models.TextField(blank=True)
+    opening_stock = ExactDecimalField(null=True)
+    purchases = ExactDecimalField(null=True)
+    closing_stock = ExactDecimalField(null=True)
+    container = models.TextField(blank=True, default="")
+    container_size = ExactDecimalField(null=True)
 
     unrecorded = ("month", "position", "point", "material")
 

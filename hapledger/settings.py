@@ -126,7 +126,7 @@ DATABASES: dict[str, Any] = {
 if os.environ.get("DATABASE_URL"):
     DATABASES["default"] = dj_database_url.config()
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
-DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000  # a month's grid sends eight fields a line
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 30_000  # a month's grid sends fourteen fields a line
 
 AUTH_USER_MODEL = "accounts.User"
 AUTH_PASSWORD_VALIDATORS = [

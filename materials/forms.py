@@ -45,7 +45,9 @@ class EditMaterialForm(MaterialForm):
 
     def __init__(self, data: QueryDict | None, material: models.Material) -> None:
         super().__init__(data, initial=vars(material).copy())
-        self.months_used = count_months(material.usage)
+        self.months_used = count_months(
+            material.usage.all() | material.installation.usage.filter(material__blend__resin=material)
+        )
         if not self.months_used:
             del self.fields["is_correction"]
 

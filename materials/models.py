@@ -35,8 +35,38 @@ class Material(Recorded):
     def __str__(self) -> str:
         return self.name
 
+    @property
+    def is_blend(self) -> bool:
+        return hasattr(self, "blend")
+
     def get_absolute_url(self) -> str:
         return reverse("material", args=[self.installation_id, self.pk])
+
+
+class Blend(Recorded):
+    """The recipe of a material that has no SDS of its own."""
+
+    material = models.OneToOneField(Material, models.CASCADE, related_name="blend")
+    resin = models.ForeignKey(Material, models.RESTRICT, related_name="blends")
+    resin_lb = ExactDecimalField("pounds of resin")
+    styrene_lb = ExactDecimalField("pounds of added styrene")
+    filler_lb = ExactDecimalField("pounds of filler")
+    counted = models.TextField("counted as")
+    density = ExactDecimalField(null=True)
+    density_unit = models.TextField(blank=True)
+
+    unrecorded = ("material",)
+
+    def __str__(self) -> str:
+        return f"recipe of {self.material}"
+
+    @property
+    def owner_id(self) -> int:
+        return self.material.installation_id
+
+    @property
+    def described(self) -> str:
+        return f"the {self}"
 
 
 class Revision(Recorded):

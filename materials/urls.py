@@ -1,10 +1,12 @@
 from django.urls import path
 
-from materials.views import hap_list, materials, revisions
+from materials.views import blends, hap_list, materials, revisions
 
 urlpatterns = [
     path("materials/", materials.material_list, name="materials"),
     path("materials/new/", materials.new_material, name="new-material"),
+    path("materials/blends/new/", blends.new_blend, name="new-blend"),
+    path("materials/blends/<int:pk>/edit/", blends.edit_blend, name="edit-blend"),
     path("materials/<int:pk>/edit/", materials.edit_material, name="edit-material"),
     path("materials/<int:pk>/delete/", materials.delete_material, name="delete-material"),
     path("materials/<int:pk>/new-sds/", revisions.new_revision, name="new-revision"),

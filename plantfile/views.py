@@ -11,7 +11,7 @@ from accounts.access import needs, needs_site_administrator, user_of
 from accounts.models import Role
 from common.faults import Refused, quoted, refuse
 from common.sheets.xlsx import CONTENT_TYPE
-from common.tables.grids import MAX_FILE_MB, MB
+from common.tables.limits import MAX_FILE_MB, MB
 from common.web.pages import download
 from compliance.services.loading import load_plant
 from installations.actor import acting

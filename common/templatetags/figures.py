@@ -20,4 +20,9 @@ def exact(value: Decimal | None) -> str:
     return numbers.grouped(value) if isinstance(value, Decimal) else "—"
 
 
+@register.filter
+def brief(value: Decimal | None, decimals: int = 6) -> str:
+    return numbers.brief(value, decimals) if isinstance(value, Decimal) else "—"
+
+
 register.filter(month_runs)

@@ -38,6 +38,8 @@ def month_page(request: HttpRequest, installation: Installation, month: Month) -
                 conflict = True
             else:
                 messages.success(request, _saved(form))
+                for question in form.questions.all:
+                    messages.warning(request, question)
                 return redirect(installation.url("standing", month))
     context = {
         "plant": plant,

@@ -1,6 +1,7 @@
 """The lines that a month not yet entered starts with."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from decimal import Decimal
 
 from common.months import Month
 from common.units import Unit
@@ -16,6 +17,11 @@ class Suggestion:
     unit: Unit | None = None
     method: Method | None = None
     cure: Cure = Cure.OPEN
+    quantity: Decimal | None = None  # only a catalyst's percent, which is a recipe and not a measurement
+    by_stock: bool = False
+    opening_stock: Decimal | None = None
+    container: str = ""
+    container_size: Decimal | None = None
 
 
 def month_to_follow(ledger: Ledger, month: Month) -> Month | None:
@@ -32,7 +38,7 @@ def suggestions(ledger: Ledger, month: Month) -> list[Suggestion]:
         if followed
         else []
     )
-    found = [_like(line.usage) for line in lines]
+    found = [_like(line.usage, ledger, month) for line in lines]
     seen = {line.material for line in found} | {usage.material for usage in records.usage if usage.quantity}
     for material in records.materials.values():
         if material.name not in seen and not material.retired:
@@ -40,8 +46,21 @@ def suggestions(ledger: Ledger, month: Month) -> list[Suggestion]:
     return found
 
 
-def _like(usage: Usage) -> Suggestion:
-    return Suggestion(usage.material, usage.point, usage.unit, usage.method, usage.cure)
+def _like(usage: Usage, ledger: Ledger, month: Month) -> Suggestion:
+    found = Suggestion(
+        usage.material, usage.point, usage.entered[1], usage.method, usage.cure, usage.percent_of_resin
+    )
+    if not (stock := usage.stock):
+        return found
+    # Across a month that is missing, or from a later one, the closing stock is not this month's opening.
+    follows = usage.month < month and all(map(ledger.is_idle, (usage.month + 1).through(month - 1)))
+    return replace(
+        found,
+        by_stock=True,
+        opening_stock=stock.closing_stock if follows else None,
+        container=stock.container,
+        container_size=stock.container_size,
+    )
 
 
 def _only_point_for(ledger: Ledger, material: str) -> str | None:

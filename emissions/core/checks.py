@@ -11,7 +11,8 @@ from common.units import Unit
 from common.words import listed
 from emissions.core.methods import Method
 from emissions.core.records import Point, Records
-from materials.core.sds import Material
+from emissions.core.weighing import percent_problems
+from materials.core.sds import Counted, Material
 
 
 def check_not_early(month: Month, first_month: Month, field: str = "month") -> None:
@@ -62,6 +63,11 @@ def method_for(material: Material, point: Point, own: Method | None) -> Method:
 def check_density(material: Material, month: Month, unit: Unit) -> None:
     revision = material.revision_for(month)
     if unit.is_volume and revision.lb_per_gal is None:
+        if material.blend and material.blend.counted is Counted.MIX:
+            cause = (
+                f"{quoted(material.name)} is given in {unit}, but the density of the mix is not on record."
+            )
+            raise Problem(cause, "Add it to the blend's recipe, or give the quantity by weight.", "unit")
         raise Problem(
             f"{quoted(material.name)} is given in {unit}, but its {revision.label} has no density.",
             "Add the density from section 9 of the SDS, or give the quantity by weight.",
@@ -98,6 +104,8 @@ def faults_in(records: Records) -> Iterator[Fault]:
             material, point, line.month, line.quantity, line.unit, line.method
         ):
             yield problem.at(f"{line.month.name}, {line.material} at {line.point}")
+    for line, problem in percent_problems(records.usage, records.materials):
+        yield problem.at(f"{line.month.name}, {line.material} at {line.point}")
     for event in records.ssm:
         for problem in _problems(partial(check_not_early, event.month, records.first_month)):
             yield problem.at(f"SSM event of {long_date(event.date)}")

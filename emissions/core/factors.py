@@ -11,7 +11,7 @@ from emissions.core import coefficients as published
 from emissions.core.coefficients import Curve, Equation
 from emissions.core.methods import Basis, Cure, Method
 from materials.core.hap_list import MMA, STYRENE, Hap
-from materials.core.sds import Content, Kind, Revision
+from materials.core.sds import Content, Ingredient, Kind, Revision
 
 
 @dataclass(frozen=True)
@@ -131,16 +131,11 @@ class Factor:
     def steps(self) -> list[Step]:
         """The working, from the SDS to pounds per pound."""
         percent = self.content.percent
-        printed = " + ".join(
-            f"{plain(each.certificate.percent)} certified in {each.certificate.document}"
-            if each.certificate
-            else f"{'top of' if each.bottom != each.percent else 'printed as'} “{each.printed}”"
-            for each in self.content.ingredients
-        )
+        printed = " + ".join(map(_share, self.content.ingredients))
         name = "All of it is emitted" if self.curve is published.EMITTED_WHOLE else self._equation_name()
         steps = [
-            Step("Share by weight, from the SDS", printed, f"{plain(percent)}%"),
-            Step(name, self.equation.written(plain(percent / HUNDRED)), per_lb(self.unrounded)),
+            Step("Share by weight, from the SDS", printed, f"{brief(percent)}%"),
+            Step(name, self.equation.written(brief(percent / HUNDRED, 8)), per_lb(self.unrounded)),
         ]
         if self.is_rounded:
             to_whole = f"{brief(self.unrounded * LB_PER_TON)} → {plain(self.base * LB_PER_TON)} lb/ton"
@@ -178,7 +173,7 @@ class Factor:
             return
         lowest, highest = published.PRINTED_PERCENTS
         if self.source == published.UEF_2001 and not lowest <= percent <= highest:
-            yield f"The printed table covers {lowest}–{highest}% styrene; at {plain(percent)}% it is extrapolated."
+            yield f"The printed table covers {lowest}–{highest}% styrene; at {brief(percent)}% it is extrapolated."
         if misprint := published.MISPRINTS.get((method, percent)):
             yield (
                 f"The permit's copy of UEF 2001 prints {misprint} lb/ton here, a misprint. "
@@ -193,6 +188,14 @@ class Factor:
 
 def factors_for(kind: Kind, revision: Revision, process: Process) -> tuple[Factor, ...]:
     return tuple(Factor(content, kind, revision, process) for content in revision.contents)
+
+
+def _share(each: Ingredient) -> str:
+    if each.working:
+        return each.working
+    if each.certificate:
+        return f"{plain(each.certificate.percent)} certified in {each.certificate.document}"
+    return f"{'top of' if each.bottom != each.percent else 'printed as'} “{each.printed}”"
 
 
 def per_lb(factor: Decimal) -> str:

@@ -12,6 +12,7 @@ from emissions.core.factors import Factor, Process, factors_for
 from emissions.core.records import OpeningTotal, Point, Records, SsmEvent, Usage
 from emissions.core.tally import Tally as Tally
 from emissions.core.voc import VOC, VocFactor
+from emissions.core.weighing import neat_pounds
 from materials.core.hap_list import Hap
 from materials.core.sds import Material, Revision
 
@@ -96,9 +97,7 @@ class Ledger:
             found = factors_for(material.kind, revision, process)
             self._factors[key] = found, VocFactor(material.kind, revision, process, found)
         factors, voc = self._factors[key]
-        pounds = usage.unit.convert(usage.quantity)
-        if usage.unit.is_volume and revision.lb_per_gal is not None:
-            pounds *= revision.lb_per_gal
+        pounds = neat_pounds(usage, revision)
         emitted = Tally(
             {factor.hap: pounds * factor.lb_per_lb for factor in factors},
             sum((pounds * factor.combined_lb_per_lb for factor in factors), ZERO),

@@ -7,10 +7,11 @@ from decimal import Decimal
 
 from common.faults import Problem, in_field, quoted
 from common.months import Month
-from common.numbers import HUNDRED, ZERO, at_most
+from common.numbers import HUNDRED, ZERO, at_most, grouped
 from common.units import Unit
 from common.words import Vocabulary
 from emissions.core.methods import Basis, Cure, Method
+from emissions.core.stock import StockCount
 from materials.core.recognition import Identity
 from materials.core.sds import Kind, Material
 
@@ -21,6 +22,7 @@ SPRAY_RECORDS = {
     "overspray_flanges": "overspray flanges on the molds",
 }
 SSM_KINDS = Vocabulary("kind of event", {kind: kind for kind in ("malfunction", "startup", "shutdown")})
+PERCENT_OF_RESIN = Unit("% of resin")  # only ever entered: a line holds the pounds that it comes to
 
 
 def check_code(code: str) -> str:
@@ -57,6 +59,25 @@ class Usage:
     cure: Cure = Cure.OPEN
     note: str = ""
     pk: int | None = field(default=None, compare=False)
+    # How the quantity was arrived at, if it was not typed.
+    stock: StockCount | None = None
+    percent_of_resin: Decimal | None = None
+
+    def __post_init__(self) -> None:
+        if self.stock and self.unit is PERCENT_OF_RESIN:
+            raise Problem("Stock cannot be counted in percent.", "Choose a weight or a volume.", "unit")
+
+    @property
+    def entered(self) -> tuple[Decimal, Unit]:
+        if self.percent_of_resin is None:
+            return self.quantity, self.unit
+        return self.percent_of_resin, PERCENT_OF_RESIN
+
+    @property
+    def working(self) -> str:
+        if self.percent_of_resin is not None:
+            return f"{grouped(self.percent_of_resin)}% of the resin and gelcoat at {self.point}"
+        return self.stock.working(self.unit) if self.stock else ""
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
 
-from common.numbers import HUNDRED, ONE, ZERO, plain
+from common.numbers import HUNDRED, ONE, ZERO, brief
 from common.words import listed
 from emissions.core.coefficients import MASS_BALANCE
 from emissions.core.factors import Factor, Process, Step, per_lb
@@ -95,14 +95,14 @@ class VocFactor:
     def content_step(self) -> Step:
         if not self.is_estimate:
             stated = self.revision.voc_percent or ZERO
-            how = "as given" if stated == self.percent else f"{plain(stated)}% given, less what is not VOC"
-            return Step("VOC content, from the SDS", how, f"{plain(self.percent)}%")
+            how = "as given" if stated == self.percent else f"{brief(stated)}% given, less what is not VOC"
+            return Step("VOC content, from the SDS", how, f"{brief(self.percent)}%")
         parts = (
-            f"{each.chemical or each.cas} {plain(each.percent or ZERO)}%"
+            f"{each.chemical or each.cas} {brief(each.percent or ZERO)}%"
             for each in self._volatile_ingredients
         )
         added = " + ".join(parts) or "no volatile organic HAP"
-        return Step("VOC content, estimated from its HAPs", added, f"{plain(self.percent)}%")
+        return Step("VOC content, estimated from its HAPs", added, f"{brief(self.percent)}%")
 
     @property
     def steps(self) -> list[Step]:
@@ -112,17 +112,17 @@ class VocFactor:
         ]
         whole = total = self.whole_percent / HUNDRED
         if self.monomers:
-            less = "".join(f" − {plain(each.content.percent)}%" for each in self.monomers)
-            beyond = f"{plain(self.percent)}%{less}" if whole else "none"
+            less = "".join(f" − {brief(each.content.percent)}%" for each in self.monomers)
+            beyond = f"{brief(self.percent)}%{less}" if whole else "none"
             parts = [*(each.uncontrolled for each in self.monomers), whole]
             total = sum(parts, ZERO)
             steps.append(Step("Other VOC, all emitted", beyond, per_lb(whole)))
             steps.append(Step("Together", "the sum of these", per_lb(total)))
         else:
-            steps.append(Step("All of it is emitted", plain(whole), per_lb(total)))
+            steps.append(Step("All of it is emitted", brief(whole), per_lb(total)))
         if control := self.process.control_percent:
             steps.append(
-                Step("Add-on control", f"× (1 − {plain(control / HUNDRED)})", per_lb(self.lb_per_lb))
+                Step("Add-on control", f"× (1 − {brief(control / HUNDRED)})", per_lb(self.lb_per_lb))
             )
         return steps
 

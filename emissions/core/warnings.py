@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from common.months import Month, long_date, today
-from common.numbers import brief, grouped
+from common.numbers import brief
 from common.words import listed
 from emissions.core.coefficients import COVERED_CURE
 from emissions.core.ledger import Ledger, Line, window
@@ -16,6 +16,7 @@ from materials.core.sds import Material, Revision
 
 # From the lightest solvents and putties to the heaviest pastes.
 USUAL_LB_PER_GAL = (4, 20)
+SDS_YEARS = 5
 
 
 def month_warnings(ledger: Ledger, month: Month) -> list[str]:
@@ -53,8 +54,9 @@ def revision_warnings(material: Material, revision: Revision) -> Iterator[str]:
         if ingredient.identity.warning:
             yield f"{material.name}: {ingredient.identity.warning}"
     lightest, heaviest = USUAL_LB_PER_GAL
-    if revision.lb_per_gal and not lightest <= revision.lb_per_gal <= heaviest:
-        weight = f"{material.name} weighs {brief(revision.lb_per_gal, 2)} lb/gal"
+    density = revision.own_lb_per_gal
+    if density and not lightest <= density <= heaviest:
+        weight = f"{material.name} weighs {brief(density, 2)} lb/gal"
         yield f"{weight} by its {revision.label}, and water 8.34. Check the density and its unit."
     for later in material.revisions:
         if later.effective and later.effective > today():
@@ -72,6 +74,8 @@ def line_warnings(line: Line) -> Iterator[str]:
     effective = line.revision.effective
     if effective and Month.of(effective) > line.usage.month:
         yield f"{material.name} was used before its earliest SDS, of {long_date(effective)}; that SDS is applied."
+    if effective and effective < (line.usage.month - 12 * SDS_YEARS).last_day:
+        yield f"The {line.revision.label} for {material.name} is over {SDS_YEARS} years old. Is there a newer one?"
     if 0 < point.control_percent < 1:
         yield f"{point.code} has an add-on control of under 1%. For 95%, type 95, not 0.95."
     lacking = [words for name, words in SPRAY_RECORDS.items() if name not in point.spray_records]
@@ -87,6 +91,6 @@ def _repeated(lines: list[Line]) -> Iterator[str]:
     ).items():
         if times > 1:
             yield (
-                f"{usage.month.name} has {times} lines of {grouped(usage.quantity)} {usage.unit} of "
+                f"{usage.month.name} has {times} lines of {brief(usage.quantity)} {usage.unit} of "
                 f"{usage.material} at {usage.point}. All are counted; remove any that is a duplicate."
             )

@@ -11,7 +11,10 @@ from common.web.forms import Form, Rows
 from emissions.core.carry_over import Suggestion, month_to_follow, suggestions
 from emissions.core.ledger import Ledger
 from emissions.core.methods import Cure
+from emissions.core.plausibility import Questions
 from emissions.core.records import Records, SsmEvent, Usage
+from emissions.core.stock import stock_values
+from emissions.core.weighing import percent_problems, with_catalyst
 from emissions.forms.month_rows import BLANK_QUANTITY, EventForm, LineForm
 from materials.core.hap_list import HapList
 
@@ -52,6 +55,7 @@ class MonthForm(Form):
         if not data:
             for row, line in zip(self.lines, ledger.lines(month), strict=False):
                 row.line = line
+            self._ask()
         self._match_previous()
 
     @property
@@ -68,6 +72,8 @@ class MonthForm(Form):
     @property
     def usage(self) -> list[Usage]:
         usage = [row.line.usage for row in self.lines.kept if row.line]
+        if self.action == SAVE and self.is_bound and self._is_only_events():
+            return []  # only events are being saved, and a percent that was carried over must not enter the month
         return (
             [replace(each, note=each.note or IDLE_NOTE) for each in usage] if self.action == IDLE else usage
         )
@@ -90,6 +96,8 @@ class MonthForm(Form):
         )
 
     def clean(self) -> None:
+        self._work_out_percents()
+        self._ask()
         lines_sound, events_sound = self.lines.is_sound, self.events.is_sound
         if not (self.lines.management_form.is_valid() and self.events.management_form.is_valid()):
             raise forms.ValidationError("The page was not sent whole. Reload it and try again.")
@@ -106,14 +114,33 @@ class MonthForm(Form):
             lines_sound = True
         elif self.action == SAVE:
             for row in self.blank_lines:
-                row.add_error("quantity", BLANK_QUANTITY)
+                row.add_error("closing_stock" if row["by_stock"].value() else "quantity", BLANK_QUANTITY)
                 lines_sound = False
         if not (lines_sound and events_sound):
             self.add_error(None, "Nothing was saved yet. See the notes in red; all that you typed is kept.")
 
+    def _work_out_percents(self) -> None:
+        worked = [(row, row.line.usage) for row in self.lines.kept if row.is_valid() and row.line]
+        usage, materials = [line for _, line in worked], self.ledger.records.materials
+        problems = dict(percent_problems(usage, materials))
+        is_whole = len(worked) == len(self.lines.kept)  # until then, the resin may be yet to come
+        for (row, line), resolved in zip(worked, with_catalyst(usage, materials), strict=True):
+            if line in problems:
+                row.line = None
+                if is_whole:
+                    row.add_error(problems[line].field, str(problems[line]))
+            elif resolved is not line:
+                row.line = self.ledger.work_out(resolved)
+
+    def _ask(self) -> None:
+        rows = [row for row in self.lines.kept if row.line]
+        self.questions = Questions(self.ledger, self.month, [row.line for row in rows])
+        for row in rows:
+            row.questions = self.questions.about(row.line)
+
     def _is_only_events(self) -> bool:
         """An event is recorded when it happens, and the usage when the month ends."""
-        untouched = self.action == SAVE and len(self.blank_lines) == len(self.lines.kept)
+        untouched = self.action == SAVE and all(row.is_blank or row.is_percent for row in self.lines.kept)
         has_events = bool(self.events.kept or self.ledger.ssm(self.month))
         return untouched and has_events and self.ledger.is_missing(self.month)
 
@@ -127,6 +154,9 @@ class MonthForm(Form):
         if not isinstance(source, SsmEvent):
             row["material"] = records.materials[source.material].pk
             row["cure"] = "" if source.cure is Cure.OPEN else source.cure
+        if isinstance(source, Usage):
+            row["quantity"], row["unit"] = source.entered
+            row |= stock_values(source.stock) | {"by_stock": bool(source.stock)}
         return row
 
     def _match_previous(self) -> None:

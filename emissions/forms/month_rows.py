@@ -1,5 +1,6 @@
 """The two kinds of row on the month page: a usage line and an SSM event."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from django import forms
@@ -12,8 +13,10 @@ from common.web.forms import AmountField, ChoiceField, DayField, Form, NoteField
 from emissions.core.checks import check_event_date, line_problems
 from emissions.core.ledger import Ledger, Line
 from emissions.core.methods import Cure, Method
-from emissions.core.records import SSM_KINDS, Point, SsmEvent, Usage
+from emissions.core.records import PERCENT_OF_RESIN, SSM_KINDS, Point, SsmEvent, Usage
+from emissions.core.stock import CONTAINERS, COUNTS, STOCK_FIELDS, StockCount
 from emissions.core.warnings import line_warnings
+from emissions.core.weighing import as_entered, parse_line_unit
 from materials.core.hap_list import HapList
 from materials.core.recognition import require_hap
 from materials.core.sds import Material
@@ -47,7 +50,9 @@ class _MonthRow(Form):
 class LineForm(_MonthRow):
     material = ChoiceField(label="Material", error_messages={"required": "Choose the material."})
     quantity = AmountField("Quantity", required=False)
-    unit = ChoiceField(label="Unit", choices=pairs(UNITS.words, blank="unit?"), required=False)
+    unit = ChoiceField(
+        label="Unit", choices=pairs([*UNITS.words, PERCENT_OF_RESIN], blank="unit?"), required=False
+    )
     method = ChoiceField(
         label="Method",
         choices=[("", "The point's usual method"), *((each.value, each.label) for each in Method)],
@@ -62,8 +67,19 @@ class LineForm(_MonthRow):
         required=False,
     )
     note = NoteField("Note")
+    by_stock = forms.BooleanField(label="Work it out from a stock count", required=False)
+    container = ChoiceField(
+        label="Stock is counted in",
+        choices=[("", "The line's unit"), *((each, f"{each.capitalize()}s") for each in CONTAINERS.words)],
+        required=False,
+    )
+    container_size = AmountField("One holds, in the line's unit", required=False)
+    opening_stock = AmountField("Opening stock", required=False)
+    purchases = AmountField("+ Purchases", required=False)
+    closing_stock = AmountField("− Closing stock", required=False)
 
     line: Line | None = None
+    questions: Sequence[str] = ()
     previous: Usage | None = None
 
     def __init__(self, *args: Any, blank_is_zero: bool = False, **kwargs: Any) -> None:
@@ -75,7 +91,9 @@ class LineForm(_MonthRow):
         ]
         self.materials = {str(each.pk): each for each in sorted(offered, key=lambda each: each.name.lower())}
         self.offer("material", [("", "Choose…"), *((pk, each.name) for pk, each in self.materials.items())])
-        self.fields["quantity"].widget.attrs |= {"data-column": "quantity", "enterkeyhint": "next"}
+        # Enter skips an opening stock that was carried over.
+        for name in ("quantity", *COUNTS[bool(self._text("opening_stock")) :]):
+            self.fields[name].widget.attrs |= {"data-column": "quantity", "enterkeyhint": "next"}
 
     @property
     def chosen_material(self) -> Material | None:
@@ -83,7 +101,24 @@ class LineForm(_MonthRow):
 
     @property
     def is_blank(self) -> bool:
-        return str("" if self["quantity"].value() is None else self["quantity"].value()).strip() == ""
+        return not any(map(self._text, COUNTS[1:] if self["by_stock"].value() else ["quantity"]))
+
+    @property
+    def is_percent(self) -> bool:
+        return self._text("unit") == PERCENT_OF_RESIN.name
+
+    def _text(self, name: str) -> str:
+        value = self[name].value()
+        return "" if value is None else str(value).strip()
+
+    @property
+    def stock_counts(self) -> list[forms.BoundField]:
+        return [self[name] for name in COUNTS]
+
+    @property
+    def counted_in(self) -> str:
+        container, size, unit = map(self._text, ("container", "container_size", "unit"))
+        return f"{container}s of {size or '?'} {unit}" if container else unit
 
     @property
     def how(self) -> str:
@@ -100,23 +135,28 @@ class LineForm(_MonthRow):
 
     @property
     def warnings(self) -> list[str]:
-        return list(line_warnings(self.line)) if self.line and self.line.usage.quantity else []
+        used = line_warnings(self.line) if self.line and self.line.usage.quantity else ()
+        return [*self.questions, *used]
 
     @property
     def needs_details(self) -> bool:
-        faulty = self.errors.keys() - {"quantity", "unit"} if self.is_bound else set()
+        faulty = self.errors.keys() - {"quantity", "unit", *COUNTS} if self.is_bound else set()
         return bool(faulty) or not (self.chosen_point and self.chosen_material)
 
     def clean(self) -> None:
         typed, point, material = self.cleaned_data, self.chosen_point, self.chosen_material
-        if self.is_blank and self.blank_is_zero:
+        stock = self._stock() if typed.get("by_stock") else None
+        if typed.get("by_stock"):
+            self.errors.pop("quantity", None)  # its box is out of sight
+            typed["quantity"] = stock.used if stock else None
+        elif self.is_blank and self.blank_is_zero:
             typed["quantity"] = ZERO
         quantity = typed.get("quantity")
         if quantity and not typed.get("unit") and "unit" not in self.errors:
             self.add_error("unit", "Choose the unit.")
         if self.errors or not (point and material) or quantity is None:
             return
-        unit = UNITS.parse(typed["unit"]) if typed["unit"] else POUND
+        unit = parse_line_unit(typed["unit"]) if typed["unit"] else POUND
         method = Method(typed["method"]) if typed["method"] else None
         for problem in line_problems(material, point, self.month, quantity, unit, method):
             remedy = (
@@ -127,8 +167,29 @@ class LineForm(_MonthRow):
             self.add_error(problem.field, f"{problem.cause} {remedy}")
         if not self.errors:
             cure = Cure(typed["cure"] or Cure.OPEN)
-            usage = Usage(self.month, point.code, material.name, quantity, unit, method, cure, typed["note"])
-            self.line = self.ledger.work_out(usage)
+            entry = self.month, point.code, material.name, quantity, unit, method, cure, typed["note"]
+            with self.checking():
+                self.line = self.ledger.work_out(as_entered(Usage(*entry, stock=stock)))
+
+    def _stock(self) -> StockCount | None:
+        typed = self.cleaned_data
+        if self.is_blank and self.blank_is_zero:
+            # Nothing used and nothing bought leaves the stock as it was.
+            opening = typed.get("opening_stock") or ZERO
+            typed |= {"opening_stock": opening, "purchases": ZERO, "closing_stock": opening}
+        elif self.is_blank:
+            return None
+        for name in COUNTS:
+            if typed.get(name) is None and name not in self.errors:
+                self.add_error(name, "Type the count, or 0.")
+        if self.errors.keys() & set(STOCK_FIELDS):
+            return None
+        with self.checking():
+            size = typed["container_size"] if typed["container"] else None
+            return StockCount(
+                typed["opening_stock"], typed["purchases"], typed["closing_stock"], typed["container"], size
+            )
+        return None
 
 
 class EventForm(_MonthRow):

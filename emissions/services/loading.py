@@ -1,10 +1,26 @@
 """An installation's stored records as the calculation's own, in the same number of queries whatever their size."""
 
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from django.db.models import QuerySet
+
 from common.faults import refusing_at
 from common.units import UNITS
 from emissions import models
 from emissions.core.methods import Basis, Cure, Method
-from emissions.core.records import SPRAY_RECORDS, DesignRate, OpeningTotal, Point, Records, SsmEvent, Usage
+from emissions.core.records import (
+    PERCENT_OF_RESIN,
+    SPRAY_RECORDS,
+    DesignRate,
+    OpeningTotal,
+    Point,
+    Records,
+    SsmEvent,
+    Usage,
+)
+from emissions.core.stock import STOCK_FIELDS, StockCount
+from emissions.core.weighing import as_entered, parse_line_unit, with_catalyst
 from installations.models import Installation
 from materials.core.hap_list import HapList
 from materials.core.recognition import Identity, require_hap
@@ -23,27 +39,11 @@ def load_records(installation: Installation, hap_list: HapList) -> Records:
         with refusing_at(f"The {row}"):
             return require_hap(hap_list, row.chemical, row.cas)
 
-    lines = installation.usage.values_list(
-        "month", "point", "material", "quantity", "unit", "method", "cure", "note", "pk"
-    )
     return Records(
         installation.first_month,
         {point.code: point for point in points.values()},
         materials,
-        tuple(
-            Usage(
-                month,
-                codes[point],
-                names[material],
-                quantity,
-                units[unit],
-                Method(method) if method else None,
-                Cure(cure),
-                note,
-                pk,
-            )
-            for month, point, material, quantity, unit, method, cure, note, pk in lines
-        ),
+        with_catalyst(_usage(installation.usage.all(), codes, names), materials),
         tuple(
             SsmEvent(
                 row.date,
@@ -68,6 +68,31 @@ def load_records(installation: Installation, hap_list: HapList) -> Records:
         ),
         Basis(installation.factor_basis),
     )
+
+
+def _usage(
+    rows: QuerySet[models.UsageLine], codes: Mapping[int, str], names: Mapping[Any, str]
+) -> Iterator[Usage]:
+    units = {name: parse_line_unit(name) for name in (*UNITS.words, PERCENT_OF_RESIN.name)}
+    methods, cures = {each.value: each for each in Method}, {each.value: each for each in Cure}
+    columns = (
+        "month",
+        "point",
+        "material",
+        "quantity",
+        "unit",
+        "method",
+        "cure",
+        "note",
+        "pk",
+        *STOCK_FIELDS,
+    )
+    for month, point, material, quantity, unit, method, cure, note, pk, *count in rows.values_list(*columns):
+        stock = None if count[0] is None else StockCount(*count)
+        place = month, codes[point], names[material]
+        yield as_entered(
+            Usage(*place, quantity, units[unit], methods.get(method), cures[cure], note, pk, stock)
+        )
 
 
 def load_point(row: models.EmissionPoint) -> Point:

@@ -9,6 +9,7 @@ from emissions import models
 from emissions.core.checks import check_not_early, check_not_future
 from emissions.core.records import DesignRate, OpeningTotal, SsmEvent, Usage
 from emissions.core.retention import check_deletable
+from emissions.core.stock import stock_values
 from installations.changes import changing, replace_rows
 from installations.models import Installation
 
@@ -62,11 +63,12 @@ class AmountWriter:
                 "position": position,
                 "point_id": _key(self._points, line.point),
                 "material_id": _key(self._materials, line.material),
-                "quantity": line.quantity,
-                "unit": line.unit.name,
+                "quantity": line.entered[0],
+                "unit": line.entered[1].name,
                 "method": str(line.method or ""),
                 "cure": line.cure.value,
                 "note": line.note,
+                **stock_values(line.stock),
             }
             for position, line in enumerate(lines)
         ]

@@ -1,5 +1,7 @@
 """Which months rely on a record, and deleting an SDS revision that none does. The demo keeps nothing."""
 
+from django.db.models import Q
+
 from common.faults import Problem
 from common.months import Month
 from emissions.core.retention import check_deletable
@@ -18,7 +20,10 @@ def months_relying_on(
         return []
     if isinstance(record, Revision):
         material = load_material(record.material, load_hap_list(installation))
-        months = record.material.usage.values_list("month", flat=True).order_by("month").distinct()
+        lines = installation.usage.filter(
+            Q(material=record.material) | Q(material__blend__resin=record.material)
+        )
+        months = lines.values_list("month", flat=True).order_by("month").distinct()
         return [month for month in months if material.revision_for(month).pk == record.pk]
     owner = record or installation
     events = [Month.of(day) for day in owner.ssm.values_list("date", flat=True)]

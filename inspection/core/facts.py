@@ -125,6 +125,10 @@ def _line_facts(line: Line) -> Iterator[tuple[str, str]]:
             f"{factor.hap} factor",
             f"{_number(factor.lb_per_lb)} lb/lb at {_number(factor.content.percent)}%",
         )
+    if usage.working:
+        yield "worked out from", usage.working
+    if blend := line.material.blend:
+        yield "blend", blend.recipe
     if usage.note:
         yield "note", usage.note
 

@@ -7,7 +7,7 @@ from common.months import Month
 from common.numbers import plain
 from common.sheets.cells import Sheet
 from common.sheets.stored import sheet_data, sheet_from
-from common.tables.grids import Grid
+from common.tables.cells import Grid
 from compliance.core.plant import Plant
 from compliance.reports.permit_form import permit_form
 from emissions.core.ledger import window
@@ -21,6 +21,7 @@ def freeze(plant: Plant, month: Month) -> str:
     records, months = plant.records, set(window(month))
     usage = tuple(line for line in records.usage if line.month in months)
     used = {line.material for line in usage}
+    used |= {blend.resin for name in used if (blend := records.materials[name].blend)}
     within = replace(
         records,
         materials={name: material for name, material in records.materials.items() if name in used},

@@ -97,10 +97,11 @@ class _Bundle:
 
     def _add_sds(self) -> None:
         """Of the earlier months too, which are in the range's rolling totals."""
-        used: dict[int | None, tuple[Material, Revision]] = {}
+        used: dict[tuple[int | None, int | None], tuple[Material, Revision]] = {}
         for month in window(self.first)[0].through(self.last):
             used |= {
-                line.revision.pk: (line.material, line.revision) for line in self.plant.ledger.lines(month)
+                (line.material.pk, line.revision.pk): (line.material, line.revision)
+                for line in self.plant.ledger.lines(month)
             }
         header = (
             "Material",
@@ -131,7 +132,7 @@ class _Bundle:
             "The SDS revisions used, as entered",
             write_tables({"SDS revisions": (header, rows)}),
         )
-        for pk, (material, sds) in used.items():
+        for (_, pk), (material, sds) in used.items():
             documents = list(self.installation.documents.filter(revision=pk))
             self._add_documents(documents, f"sds/{slugify(material.name)[:60] or 'material'}")
             if not any(document.kind == Kind.SDS for document in documents):

@@ -9,7 +9,7 @@ from functools import cached_property
 
 from common.faults import Problem, in_field, quoted
 from common.months import Month, long_date
-from common.numbers import HUNDRED, ONE, ZERO, at_most, plain
+from common.numbers import HUNDRED, ONE, ZERO, at_most, grouped, plain
 from common.units import Unit
 from common.words import Vocabulary
 from materials.core.hap_list import Hap, HapList
@@ -54,6 +54,7 @@ class Ingredient:
     identity: Identity
     bottom: Decimal
     percent: Decimal | None  # what the calculation uses; never None for a HAP
+    working: str = ""  # of its share of a blend
 
 
 def certificate(percent: Decimal | None, document: str, reason: str) -> Certificate | None:
@@ -122,12 +123,10 @@ class Revision:
     vsr_factor: Decimal | None = None
     manufacturer: str = ""
     pk: int | None = field(default=None, compare=False)
+    neat_lb_per_lb: Decimal = ONE  # of a blend: the resin and added styrene in each pound that is counted
 
     def __post_init__(self) -> None:
-        if self.density is not None and self.density_unit is None:
-            raise Problem("The density has no unit.", "Say which unit the SDS uses.", "density_unit")
-        if self.density == 0:
-            raise Problem("The density is zero.", "Give the SDS's figure, or leave it blank.", "density")
+        _check_density(self.density, self.density_unit)
         with in_field("voc_percent"):
             at_most(self.voc_percent or ZERO, HUNDRED, "VOC percent")
         with in_field("vsr_factor"):
@@ -139,9 +138,13 @@ class Revision:
 
     @cached_property
     def lb_per_gal(self) -> Decimal | None:
-        if self.density is None or self.density_unit is None:
-            return None
-        return self.density_unit.convert(self.density)
+        """The pounds that the factors apply to, in a gallon."""
+        return self.own_lb_per_gal and self.own_lb_per_gal * self.neat_lb_per_lb
+
+    @property
+    def own_lb_per_gal(self) -> Decimal | None:
+        """What a gallon weighs, filler and all."""
+        return self.density_unit.convert(self.density) if self.density and self.density_unit else None
 
     @cached_property
     def contents(self) -> tuple[Content, ...]:
@@ -160,8 +163,54 @@ class Revision:
         )
 
 
+def _check_density(density: Decimal | None, unit: Unit | None) -> None:
+    if density is not None and unit is None:
+        raise Problem("The density has no unit.", "Say which unit the SDS uses.", "density_unit")
+    if density == 0:
+        raise Problem("The density is zero.", "Give the SDS's figure, or leave it blank.", "density")
+
+
 def sds_label(effective: date | None) -> str:
     return f"SDS of {long_date(effective)}" if effective else "undated SDS"
+
+
+class Counted(StrEnum):
+    """What a blend's monthly quantity is of."""
+
+    MIX = "mix"
+    RESIN = "resin"
+
+
+@dataclass(frozen=True)
+class Blend:
+    """One batch, in pounds. The density is the finished mix's."""
+
+    resin: str
+    resin_lb: Decimal
+    styrene_lb: Decimal
+    filler_lb: Decimal
+    counted: Counted
+    density: Decimal | None = None
+    density_unit: Unit | None = None
+
+    def __post_init__(self) -> None:
+        if not self.resin_lb:
+            raise Problem("The batch has no resin.", "Give its pounds, such as 100.", "resin_lb")
+        _check_density(self.density, self.density_unit)
+
+    @property
+    def neat_lb(self) -> Decimal:
+        return self.resin_lb + self.styrene_lb
+
+    @property
+    def counted_lb(self) -> Decimal:
+        return self.neat_lb + self.filler_lb if self.counted is Counted.MIX else self.resin_lb
+
+    @property
+    def recipe(self) -> str:
+        parts = {self.resin: self.resin_lb, "added styrene": self.styrene_lb, "filler": self.filler_lb}
+        batch = " + ".join(f"{grouped(pounds)} lb {what}" for what, pounds in parts.items() if pounds)
+        return f"{batch}, counted as {'finished mix' if self.counted is Counted.MIX else 'the resin alone'}"
 
 
 @dataclass(frozen=True)
@@ -171,6 +220,7 @@ class Material:
     revisions: tuple[Revision, ...]  # oldest first; an undated one is the oldest
     retired: bool = False
     pk: int | None = field(default=None, compare=False)
+    blend: Blend | None = None  # then the revisions are worked out from its resin's
 
     def revision_for(self, month: Month) -> Revision:
         """The latest revision effective in or before the month, else the earliest."""

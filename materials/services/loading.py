@@ -1,14 +1,27 @@
 """Stored materials as the calculation's own records."""
 
-from common.faults import Problem
+from django.db.models import QuerySet
+
+from common.faults import Problem, refusing_at
 from common.numbers import ZERO
 from common.units import DENSITY_UNITS
 from installations.models import Installation
 from materials import models
+from materials.core.blends import blended
 from materials.core.hap_list import HapList
 from materials.core.own_chemicals import OwnChemical, extended_list
 from materials.core.recognition import Identity
-from materials.core.sds import Ingredient, Kind, Material, Revision, certificate, ingredient, oldest_first
+from materials.core.sds import (
+    Blend,
+    Counted,
+    Ingredient,
+    Kind,
+    Material,
+    Revision,
+    certificate,
+    ingredient,
+    oldest_first,
+)
 
 
 def load_chemicals(installation: Installation) -> tuple[OwnChemical, ...]:
@@ -20,13 +33,30 @@ def load_hap_list(installation: Installation) -> HapList:
 
 
 def load_materials(installation: Installation, hap_list: HapList) -> dict[str, Material]:
-    rows = installation.materials.prefetch_related("revisions__ingredients")
-    return {row.name: load_material(row, hap_list) for row in rows}
+    return {row.name: load_material(row, hap_list) for row in with_their_sds(installation.materials.all())}
+
+
+def with_their_sds(rows: QuerySet[models.Material]) -> QuerySet[models.Material]:
+    return rows.select_related("blend__resin__blend").prefetch_related(
+        "revisions__ingredients", "blend__resin__revisions__ingredients"
+    )
 
 
 def load_material(row: models.Material, hap_list: HapList) -> Material:
+    if row.is_blend:
+        with refusing_at(f"The blend {row}"):
+            return blended(
+                row.name, load_blend(row.blend), load_material(row.blend.resin, hap_list), row.retired, row.pk
+            )
     revisions = oldest_first(_revision(revision, hap_list) for revision in row.revisions.all())
     return Material(row.name, Kind(row.kind), revisions, row.retired, row.pk)
+
+
+def load_blend(row: models.Blend) -> Blend:
+    pounds = row.resin_lb, row.styrene_lb, row.filler_lb
+    return Blend(
+        row.resin.name, *pounds, Counted(row.counted), row.density, DENSITY_UNITS.get(row.density_unit)
+    )
 
 
 def read_ingredient(row: models.Ingredient, hap_list: HapList) -> Ingredient:

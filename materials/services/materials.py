@@ -7,7 +7,7 @@ from common.words import name_key
 from installations.changes import assign, changing, replace_rows
 from installations.models import Installation
 from materials import models
-from materials.core.sds import Revision
+from materials.core.sds import Blend, Revision
 
 
 def add_material(installation: Installation, name: str, kind: str, revision: Revision) -> models.Material:
@@ -25,6 +25,27 @@ def edit_material(material: models.Material, name: str, kind: str, retired: bool
         assign(material, name=name, kind=kind, retired=retired)
 
 
+def save_blend(material: models.Material, name: str, blend: Blend, retired: bool = False) -> None:
+    with changing(material.installation):
+        _check_name(material, name)
+        write_blend(material, name, blend, retired)
+
+
+def write_blend(material: models.Material, name: str, blend: Blend, retired: bool) -> None:
+    """Inside `changing`."""
+    resin = material.installation.materials.filter(name=blend.resin).first()
+    if resin is None:
+        raise Problem(
+            f"{quoted(blend.resin)} was renamed or deleted a moment ago.", "Choose it again.", "resin"
+        )
+    row = material.blend if material.is_blend else models.Blend()
+    row.material = assign(material, name=name, kind=resin.kind, retired=retired)
+    pounds = {field: getattr(blend, field) for field in ("resin_lb", "styrene_lb", "filler_lb", "density")}
+    assign(
+        row, resin=resin, counted=blend.counted.value, density_unit=str(blend.density_unit or ""), **pounds
+    )
+
+
 def delete_material(material: models.Material) -> None:
     with changing(material.installation):
         try:
@@ -37,6 +58,11 @@ def delete_material(material: models.Material) -> None:
 
 def save_revision(row: models.Revision, revision: Revision) -> None:
     with changing(row.material.installation):
+        if row.material.is_blend:
+            raise Problem(
+                f"{row.material} is a blend, with no SDS of its own.",
+                f"Add it to {row.material.blend.resin}.",
+            )
         if row.material.revisions.exclude(pk=row.pk).filter(effective=revision.effective).exists():
             remedy = "Give this one its own date, or correct the other."
             raise Problem(f"This material already has its {revision.label}.", remedy, "effective")

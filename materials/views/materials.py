@@ -5,28 +5,28 @@ from django.views.decorators.http import require_POST
 
 from accounts.access import needs
 from accounts.models import Role
-from common.numbers import plain
+from common.numbers import brief
 from common.web.pages import attempt, form_page, posted
 from installations.models import Installation
 from materials.forms import EditMaterialForm, NewMaterialForm
 from materials.services import materials as service
-from materials.services.loading import load_hap_list, load_material
+from materials.services.loading import load_hap_list, load_material, with_their_sds
 from materials.tables import MaterialFilter, MaterialTable
 
 
 @needs(Role.VIEWER)
 def material_list(request: HttpRequest, installation: Installation) -> HttpResponse:
-    stored = installation.materials.prefetch_related("revisions__ingredients")
+    stored = with_their_sds(installation.materials.all())
     chosen, hap_list = MaterialFilter(request.GET, stored), load_hap_list(installation)
     rows = []
     for row in chosen.qs:
         latest = load_material(row, hap_list).revisions[-1]
-        haps = ", ".join(f"{content.hap} {plain(content.percent)}" for content in latest.contents)
-        facts = {"haps": haps, "density": latest.lb_per_gal, "effective": latest.effective}
+        haps = ", ".join(f"{content.hap} {brief(content.percent, 4)}" for content in latest.contents)
+        facts = {"haps": haps, "density": latest.own_lb_per_gal, "effective": latest.effective}
         rows.append(
             {
                 "name": row.name,
-                "kind": row.kind,
+                "kind": f"{row.kind} blend" if row.is_blend else row.kind,
                 "retired": row.retired,
                 "url": row.get_absolute_url(),
                 **facts,
@@ -62,6 +62,8 @@ def new_material(request: HttpRequest, installation: Installation) -> HttpRespon
 @needs(Role.DATA_ENTRY)
 def edit_material(request: HttpRequest, installation: Installation, pk: int) -> HttpResponse:
     material = get_object_or_404(installation.materials, pk=pk)
+    if material.is_blend:
+        return redirect(installation.url("edit-blend", pk))
     form = EditMaterialForm(posted(request), material)
     page = material.get_absolute_url()
 

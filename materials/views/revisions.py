@@ -16,7 +16,7 @@ from materials.services.loading import load_hap_list
 
 @needs(Role.DATA_ENTRY)
 def new_revision(request: HttpRequest, installation: Installation, pk: int) -> HttpResponse:
-    material = get_object_or_404(installation.materials, pk=pk)
+    material = get_object_or_404(installation.materials.filter(blend=None), pk=pk)
     latest = material.revisions.order_by(F("effective").desc(nulls_last=True)).first()
     form = RevisionForm(posted(request), load_hap_list(installation), like=latest)
     intro = "This starts as a copy of the latest SDS. Months before its date keep the SDS they have."

@@ -1,37 +1,130 @@
 """The plant file's tables and columns, a public contract: add to them, never change them."""
 
-from common.tables.rows import Layout
+import re
+from dataclasses import replace
+
+from common.tables.layout import Layout, Measure
+from common.units import DENSITY_UNITS, UNITS, Unit
 from emissions.core.records import SPRAY_RECORDS
+
+_POINT = "EP,EP ID,EP no,point,emission unit,emission point ID,emissions point|source,location,area,booth,department"
+_MATERIAL = "product,product name,material name,material used|item,item name,item description,description,name,chemical"
+_CHEMICAL = "ingredient,component,chemical name,HAP|pollutant"
+_CAS = "CAS number,CAS no,CASRN"
+_DATE = "date used,usage date,period,month year,month and year,year month,date|mo,month ending,period ending"
+
+_PERCENT = Measure.always("%", "percent", "wt%", "wt %", "% by weight", "% w/w", "w/w")
+_TONS = Measure.always("ton", "tons", "tpy", "tons/yr", "tons/year", "tons per year")
+_AMOUNT = Measure(UNITS.get, "unit")
+_DENSITY = Measure(DENSITY_UNITS.get, "density_unit")
+
+
+def hourly_unit(text: str) -> Unit | None:
+    return UNITS.get(without_hour(text))
+
+
+def without_hour(text: str) -> str:
+    return re.sub(r"(?i)(/|\bper )\s*h(ou)?r?$", "", text)
+
 
 INSTALLATION = Layout(
     "installation",
     ("name", "id", "permit_number", "first_month"),
     ("factor_basis", "report_days", "alert_emails", "report_to", "warn_percent"),
+    headings={"id": "installation ID", "permit_number": "permit,permit no"},
+    measures={"report_days": Measure.always("days", "day"), "warn_percent": _PERCENT},
+    dates=("first_month",),
 )
 POINTS = Layout(
     "emission_points",
     ("id", "description", "method"),
     ("stack", "control_percent", *SPRAY_RECORDS, "retired"),
+    headings={"id": "emission point,EP,point", "method": "application method"},
+    measures={"control_percent": _PERCENT},
 )
-LIMITS = Layout("limits", ("pollutant", "tons", "comparison"), ("from_month", "emission_points"))
+LIMITS = Layout(
+    "limits",
+    ("pollutant", "tons", "comparison"),
+    ("from_month", "emission_points"),
+    headings={"tons": "limit"},
+    measures={"tons": _TONS},
+    dates=("from_month",),
+)
 MATERIALS = Layout(
     "materials",
     ("material", "kind"),
     ("effective", "density", "density_unit", "voc_percent", "vsr_factor", "manufacturer", "retired"),
-)
+    headings={
+        "material": _MATERIAL, "kind": "type,category", "effective": "SDS date,revision date",
+        "manufacturer": "supplier",
+    },
+    measures={"density": _DENSITY, "voc_percent": _PERCENT},
+    dates=("effective",),
+)  # fmt: skip
 INGREDIENTS = Layout(
     "ingredients",
     ("material", "chemical", "cas", "percent"),
     ("effective", "certified_percent", "certified_document", "certified_reason"),
-)
+    headings={
+        "material": "product,product name,material name", "chemical": _CHEMICAL, "cas": _CAS,
+        "percent": "weight percent,wt %,weight %,% by weight,concentration", "effective": "SDS date,revision date",
+    },
+    measures={"percent": replace(_PERCENT, stays_in_cell=True), "certified_percent": _PERCENT},
+    dates=("effective",),
+)  # fmt: skip
 USAGE = Layout(
-    "usage", ("month", "emission_point", "material", "quantity", "unit"), ("method", "cure", "note")
+    "usage",
+    ("month", "emission_point", "material", "quantity", "unit"),
+    ("method", "cure", "note", "opening_stock", "purchases", "closing_stock", "container", "container_size"),
+    headings={
+        "month": _DATE,
+        "emission_point": _POINT,
+        "material": _MATERIAL,
+        "quantity": "qty,qty used,quantity used,amount used,amt used,usage,used,use,usage qty,monthly usage,total used,"
+        "total usage,consumption,consumed,throughput,qty issued|amount,amt,weight,net weight,volume|total",
+        "unit": "units,UOM,U/M,unit of measure",
+        "method": "application method,application",
+        "cure": "cure type,curing",
+        "note": "notes,comment,comments,remark,remarks|batch,batch no,lot,lot no",
+        "opening_stock": "opening,opening inventory,beginning,beginning inventory,beginning stock,begin inv,beg inv,"
+        "starting inventory,start inventory",
+        "purchases": "purchased,bought,received,receipts,deliveries",
+        "closing_stock": "closing,closing inventory,ending,ending inventory,ending stock,end inv,end inventory",
+        "container_size": "pack size,package size,drum size,unit size,size",
+    },
+    measures=dict.fromkeys(("quantity", "opening_stock", "purchases", "closing_stock"), _AMOUNT),
 )
-SSM = Layout("ssm", ("date", "emission_point", "chemical", "cas", "pounds"), ("kind", "description"))
-OPENING_TOTALS = Layout("opening_totals", ("month", "chemical", "cas", "tons"))
-DESIGN_RATES = Layout("design_rates", ("emission_point", "kind", "rate", "unit"))
-CHEMICALS = Layout("chemicals", ("chemical", "cas", "counts_as"))
-EXCEEDANCES = Layout("exceedances", ("month",), ("found_on", "sent_on"))
+SSM = Layout(
+    "ssm",
+    ("date", "emission_point", "chemical", "cas", "pounds"),
+    ("kind", "description"),
+    headings={"emission_point": _POINT, "chemical": _CHEMICAL, "cas": _CAS, "pounds": "lb,lbs"},
+    measures={"pounds": Measure.always("lb", "lbs", "pounds")},
+    dates=("date",),
+)
+OPENING_TOTALS = Layout(
+    "opening_totals",
+    ("month", "chemical", "cas", "tons"),
+    headings={"month": _DATE, "chemical": _CHEMICAL, "cas": _CAS},
+    measures={"tons": Measure.always("ton", "tons")},
+    dates=("month",),
+)
+DESIGN_RATES = Layout(
+    "design_rates",
+    ("emission_point", "kind", "rate", "unit"),
+    headings={"emission_point": _POINT, "unit": "units,UOM"},
+    measures={"rate": Measure(hourly_unit, "unit")},
+)
+CHEMICALS = Layout("chemicals", ("chemical", "cas", "counts_as"), headings={"cas": _CAS})
+EXCEEDANCES = Layout(
+    "exceedances", ("month",), ("found_on", "sent_on"), dates=("month", "found_on", "sent_on")
+)
+BLENDS = Layout(
+    "blends",
+    ("material", "resin", "resin_lb", "styrene_lb", "filler_lb", "counted"),
+    ("density", "density_unit", "retired"),
+    measures={"density": _DENSITY},
+)
 
 REQUIRED = (INSTALLATION, POINTS, LIMITS, MATERIALS, INGREDIENTS, USAGE)
-ALL = (*REQUIRED, SSM, OPENING_TOTALS, DESIGN_RATES, CHEMICALS, EXCEEDANCES)
+ALL = (*REQUIRED, SSM, OPENING_TOTALS, DESIGN_RATES, CHEMICALS, EXCEEDANCES, BLENDS)

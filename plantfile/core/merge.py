@@ -2,15 +2,19 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
+from decimal import Decimal
 from typing import Any, TypeVar
 
-from common.faults import Refused, quoted
+from common.faults import Refused, quoted, refuse, refusing_at
 from common.months import Month, month_runs
+from common.numbers import plain
 from common.words import counted, listed, name_key
 from compliance.core.exceedances import exceedances
 from compliance.core.plant import Plant
 from emissions.core.checks import faults_in
 from emissions.core.records import Records
+from emissions.core.weighing import with_catalyst
+from materials.core.blends import with_blends_remade
 from materials.core.sds import Material, oldest_first
 from plantfile.core import layouts
 from plantfile.core.write import installation_row
@@ -28,12 +32,16 @@ def merged(stored: Plant, file: Plant) -> Plant:
     def at_point(records: Iterable[Any]) -> list[Any]:
         return [replace(each, point=code[name_key(each.point)]) for each in records]
 
+    with refusing_at("blends"):
+        materials = with_blends_remade(
+            {key: _with_resin_named(each, name) for key, each in materials.items()}
+        )
     usage = [replace(line, material=name[name_key(line.material)]) for line in at_point(old.usage)]
     records = Records(
         new.first_month,
         points,
         materials,
-        _by_month(usage, new.usage),
+        with_catalyst(_by_month(usage, new.usage), materials),
         _by_month(at_point(old.ssm), new.ssm),
         _by_month(old.opening_totals, new.opening_totals),
         new.design_rates or tuple(at_point(old.design_rates)),
@@ -68,7 +76,15 @@ def _by_name(old: Mapping[str, T], new: Mapping[str, T], combine: Callable[[T, T
     return dict(entries.values())
 
 
+def _with_resin_named(material: Material, names: Mapping[str, str]) -> Material:
+    blend = material.blend
+    return replace(material, blend=replace(blend, resin=names[name_key(blend.resin)])) if blend else material
+
+
 def _with_both_revisions(old: Material, new: Material) -> Material:
+    if bool(old.blend) != bool(new.blend):
+        cause = f"{quoted(new.name)} is a blend in the file or here, but not in both."
+        raise refuse("blends", cause, "Give the blend a name of its own.")
     revisions = {revision.effective: revision for revision in (*old.revisions, *new.revisions)}
     return replace(new, revisions=oldest_first(revisions.values()))
 
@@ -128,7 +144,8 @@ def _facts(record: Any) -> str:
     names = {
         field: name_key(value) for field, value in vars(record).items() if field in ("point", "material")
     }
-    return repr(vars(record) | names | {"pk": None})
+    numbers = {field: plain(value) for field, value in vars(record).items() if isinstance(value, Decimal)}
+    return repr(vars(record) | names | numbers | {"pk": None})
 
 
 def kept_revisions(stored: Plant, file: Plant) -> Iterator[str]:
@@ -138,6 +155,6 @@ def kept_revisions(stored: Plant, file: Plant) -> Iterator[str]:
         for name, each in file.records.materials.items()
     }
     for name, material in stored.records.materials.items():
-        for sds in material.revisions:
+        for sds in () if material.blend else material.revisions:
             if name_key(name) in in_file and sds.effective not in in_file[name_key(name)]:
                 yield f"{name} keeps its {sds.label}, which the file lacks. Delete it on its page if it is wrong."

@@ -1,10 +1,11 @@
 """Looking up, from one table, the things that another table names."""
 
 from collections.abc import Mapping
+from functools import cache
 from typing import Generic, TypeVar
 
 from common.faults import quoted
-from common.tables.rows import Row
+from common.tables.row import Row
 from common.words import did_you_mean, name_key
 
 T = TypeVar("T")
@@ -18,7 +19,9 @@ class Names(Generic[T]):
     ) -> None:
         self.noun, self.table, self.is_complete = noun, table, is_complete
         self.sound = {name: value for name, value in known.items() if value is not None}
-        self._names = list(known)
+        self.names = list(known)
+        self.only = next(iter(known.values())) if len(known) == 1 else None
+        self._question = cache(lambda name: did_you_mean(name, self.names))
         self._by_key = {name_key(name): value for name, value in known.items()}
 
     def find(self, row: Row, column: str, name: str | None = None) -> T | None:
@@ -27,6 +30,6 @@ class Names(Generic[T]):
             row.fault(
                 column,
                 f"{quoted(name)} is an unknown {self.noun}.",
-                f"{did_you_mean(name, self._names)}Correct the name, or add it to the {self.table} table.",
+                f"{self._question(name)}Correct the name, or add it to the {self.table} table.",
             )
         return self._by_key.get(name_key(name))

@@ -7,12 +7,11 @@ from common.faults import Refused
 from compliance.core.plant import Plant
 from emissions.core.records import Records
 from materials.core.own_chemicals import extended_list
-from plantfile.core import layouts
 from plantfile.core.names import Names
 from plantfile.core.read_amounts import AmountReader
 from plantfile.core.read_materials import read_chemicals, read_materials
 from plantfile.core.read_permit import read_exceedances, read_installation, read_limits, read_points
-from plantfile.core.sources import Tables, tables_at, usage_grid
+from plantfile.core.sources import Tables, tables_at, usage_file
 
 
 @dataclass(frozen=True)
@@ -33,7 +32,7 @@ def read_tables(tables: Tables) -> Reading:
     materials = read_materials(tables, hap_list)
     reader = AmountReader(tables, first_month, points, materials, hap_list)
     amounts = (
-        tuple(reader.usage()),
+        reader.usage(),
         tuple(reader.ssm()),
         tuple(reader.opening_totals()),
         tuple(reader.design_rates()),
@@ -47,10 +46,10 @@ def read_tables(tables: Tables) -> Reading:
 
 def with_usage_from(plant: Plant, usage: Path) -> Reading:
     """A plant that was already read or stored, with the usage of another file in place of its own."""
-    tables, records = Tables(grids={layouts.USAGE: usage_grid(usage)}), plant.records
+    tables, records = Tables(usage=usage_file(usage)), plant.records
     points = Names("emission point", "emission_points", records.points)
     materials = Names("material", "materials", records.materials)
-    lines = tuple(AmountReader(tables, records.first_month, points, materials, plant.hap_list).usage())
+    lines = AmountReader(tables, records.first_month, points, materials, plant.hap_list).usage()
     if tables.findings.faults:
         raise Refused(tables.findings.faults)
     return Reading(replace(plant, records=replace(records, usage=lines)), tables.findings.warnings)

@@ -1,22 +1,17 @@
 """The usage, ssm, opening_totals and design_rates tables."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 from common.months import Month, parse_date
-from common.numbers import ZERO
-from common.tables.rows import Row
-from common.units import POUND, UNITS
+from common.tables.dates import check_not_made_a_date
+from common.tables.row import Row
+from common.units import UNITS
 from common.words import NOTE_LENGTH
 from emissions.core.checks import (
     check_event_date,
-    check_not_early,
-    check_not_future,
     check_opening_month,
-    line_problems,
 )
-from emissions.core.methods import CURES, METHODS, Cure
 from emissions.core.records import SSM_KINDS, DesignRate, OpeningTotal, Point, SsmEvent, Usage
 from materials.core.hap_list import HapList
 from materials.core.recognition import Identity, require_hap
@@ -24,6 +19,8 @@ from materials.core.sds import KINDS, Material
 from plantfile.core import layouts
 from plantfile.core.names import Names
 from plantfile.core.sources import Tables
+from plantfile.core.usage.choices import Known
+from plantfile.core.usage.lines import LineReader
 
 
 @dataclass
@@ -34,24 +31,9 @@ class AmountReader:
     materials: Names[Material]
     hap_list: HapList
 
-    def usage(self) -> Iterator[Usage]:
-        for row in self.tables.rows(layouts.USAGE):
-            if month := row.value("month", Month.parse):
-                with row.checking():
-                    check_not_future(month)
-                    check_not_early(month, self.first_month or month)
-            point, material = self.points.find(row, "emission_point"), self.materials.find(row, "material")
-            quantity, unit = row.amount("quantity", "quantity"), row.value("unit", UNITS.parse)
-            method, cure = (
-                row.optional("method", METHODS.parse),
-                row.optional("cure", CURES.parse) or Cure.OPEN,
-            )
-            note = row.text("note", NOTE_LENGTH)
-            if month and point and material:
-                for problem in line_problems(material, point, month, quantity or ZERO, unit or POUND, method):
-                    row.fault(problem.field, problem.cause, problem.remedy)
-                if unit and quantity is not None:
-                    yield Usage(month, point.code, material.name, quantity, unit, method, cure, note)
+    def usage(self) -> tuple[Usage, ...]:
+        rows = self.tables.usage_rows(Known(self.materials.names, self.points.names))
+        return LineReader(self.first_month, self.points, self.materials).lines(rows)
 
     def ssm(self) -> Iterator[SsmEvent]:
         for row in self.tables.rows(layouts.SSM):
@@ -93,13 +75,12 @@ class AmountReader:
         for row in self.tables.rows(layouts.DESIGN_RATES):
             point, kind = self.points.find(row, "emission_point"), row.value("kind", KINDS.parse)
             rate = row.amount("rate", "rate")
-            unit = row.value(
-                "unit", lambda text: UNITS.parse(re.sub(r"(?i)(/|\bper )\s*h(ou)?r?$", "", text))
-            )
+            unit = row.value("unit", lambda text: UNITS.parse(layouts.without_hour(text)))
             if point and kind and unit and rate is not None:
                 yield DesignRate(point.code, kind, rate, unit)
 
     def _hap(self, row: Row) -> Identity | None:
-        with row.checking():
+        with row.checking("cas"):
+            check_not_made_a_date(row.cells.get("cas", ""), "75-09-2")
             return require_hap(self.hap_list, row.text("chemical"), row.text("cas"))
         return None

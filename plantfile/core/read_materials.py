@@ -1,4 +1,4 @@
-"""The chemicals, materials and ingredients tables."""
+"""The chemicals, materials, ingredients and blends tables."""
 
 from dataclasses import dataclass, field, replace
 from datetime import date
@@ -6,13 +6,16 @@ from datetime import date
 from common.faults import quoted
 from common.months import parse_date
 from common.numbers import HUNDRED, ONE
-from common.tables.rows import Row
+from common.tables.dates import check_not_made_a_date
+from common.tables.row import Row
 from common.units import DENSITY_UNITS
 from common.words import NOTE_LENGTH, YES_OR_NO, listed, name_key
+from materials.core.blends import COUNTED, blended
 from materials.core.hap_list import HapList
 from materials.core.own_chemicals import OwnChemical, own_chemical
 from materials.core.sds import (
     KINDS,
+    Blend,
     Ingredient,
     Kind,
     Material,
@@ -59,7 +62,31 @@ def read_materials(tables: Tables, hap_list: HapList) -> Names[Material]:
         _read_ingredient(row, names.find(row, "material"), hap_list)
     has_ingredients = layouts.INGREDIENTS not in tables.unreadable
     materials = {draft.name: _material(draft) if has_ingredients else None for draft in drafts.values()}
-    return Names("material", "materials", materials, is_complete)
+    supplied = Names("material", "materials", materials, is_complete)
+    for row in tables.rows(layouts.BLENDS):
+        if name_key(name := row.name("material")) in map(name_key, materials):
+            row.fault(
+                "material",
+                f"There is already a material named {quoted(name)}.",
+                "Give the blend its own name.",
+            )
+        else:
+            materials[name] = _blend(row, name, supplied.find(row, "resin"))
+    return Names("material", "materials", materials, is_complete and layouts.BLENDS not in tables.unreadable)
+
+
+def _blend(row: Row, name: str, resin: Material | None) -> Material | None:
+    resin_lb, styrene_lb, filler_lb = (
+        row.amount(f"{part}_lb", "weight") for part in ("resin", "styrene", "filler")
+    )
+    counted, retired = row.value("counted", COUNTED.parse), bool(row.optional("retired", YES_OR_NO.parse))
+    density = row.optional_amount("density"), row.optional("density_unit", DENSITY_UNITS.parse)
+    if resin and counted and resin_lb is not None and styrene_lb is not None and filler_lb is not None:
+        with row.checking():
+            return blended(
+                name, Blend(resin.name, resin_lb, styrene_lb, filler_lb, counted, *density), resin, retired
+            )
+    return None
 
 
 def _read_revision(row: Row, drafts: dict[str, _Draft]) -> None:
@@ -98,6 +125,9 @@ def _read_ingredient(row: Row, draft: _Draft | None, hap_list: HapList) -> None:
             dates = listed((str(each or "blank") for each in draft.revisions), "or")
             cause = f"{quoted(draft.name)} has no {sds_label(effective)} in the materials table."
             row.fault("effective", cause, f"Give the date of its revision: {dates}.")
+    for column, example in (("cas", "75-09-2"), ("percent", "1-5")):
+        with row.checking(column):
+            check_not_made_a_date(row.cells.get(column, ""), example)
     with row.checking():
         certified = certificate(
             row.optional_amount("certified_percent", percent_is=ONE),

@@ -6,7 +6,7 @@ from datetime import date
 from common.faults import Fault, quoted
 from common.months import Month, parse_date
 from common.numbers import ONE, ZERO
-from common.tables.rows import Row
+from common.tables.row import Row
 from common.words import NOTE_LENGTH, YES_OR_NO, name_key
 from compliance.core.deadlines import check_sent_on
 from compliance.core.limits import Limit, check_new, parse_comparison, parse_pollutant

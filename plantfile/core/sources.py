@@ -2,16 +2,26 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from common.faults import Fault, Refused, quoted, refuse
-from common.tables.grids import MAX_FILE_MB, MB, Grid, read_grids
-from common.tables.rows import Findings, Layout, Row, read_rows
+from common.tables.cells import Grid
+from common.tables.grids import ENDINGS, read_grids
+from common.tables.layout import Layout
+from common.tables.limits import MAX_FILE_MB, MB
+from common.tables.row import Findings, Row
+from common.tables.rows import read_rows
 from common.words import listed, nearest, squashed
 from plantfile.core import layouts
+from plantfile.core.usage.choices import Known
+from plantfile.core.usage.context import context_in
+from plantfile.core.usage.sheets import read_sheets
 
+_ENDING = re.compile(f"({'|'.join(map(re.escape, ENDINGS))})$", re.IGNORECASE)
 _TEXT_FILE = re.compile(r"\.(csv|tsv|txt)$", re.IGNORECASE)
+
+UsageFile = tuple[str, list[Grid]]  # its name, which may hold the year, and its sheets
 
 
 @dataclass
@@ -19,6 +29,7 @@ class Tables:
     findings: Findings = field(default_factory=Findings)
     grids: dict[Layout, Grid] = field(default_factory=dict)
     unreadable: set[Layout] = field(default_factory=set)
+    usage: UsageFile | None = None  # where the usage is not one table among the others
 
     def rows(self, layout: Layout) -> list[Row]:
         rows = read_rows(self.grids[layout], layout, self.findings) if layout in self.grids else []
@@ -26,62 +37,73 @@ class Tables:
             self.unreadable.add(layout)
         return rows or []
 
+    def usage_rows(self, known: Known) -> list[Row]:
+        if not self.usage and layouts.USAGE not in self.grids:
+            return []
+        name, grids = self.usage or ("", [self.grids[layouts.USAGE]])
+        return read_sheets(grids, known, self.findings, file_name=name).rows
+
 
 def tables_at(path: Path, usage: Path | None = None) -> Tables:
-    if path.is_dir():
-        paths = [
-            each
-            for each in sorted(path.iterdir())
-            if _TEXT_FILE.search(each.name) and each.name[0] not in ".~"
-        ]
-    else:
-        paths = [path]
-    files = [(each.name, _content(each)) for each in paths]
-    return tables_in(files, usage_grid(usage) if usage else None)
+    paths = _in_folder(path) if path.is_dir() else [path]
+    return tables_in([(each.name, _content(each)) for each in paths], usage_file(usage) if usage else None)
 
 
-def tables_in(files: Iterable[tuple[str, bytes]], usage: Grid | None = None) -> Tables:
-    tables = Tables()
+def _in_folder(folder: Path) -> list[Path]:
+    """Its text files, and a workbook named for a table that none of them holds."""
+    paths = [
+        each for each in sorted(folder.iterdir()) if _ENDING.search(each.name) and each.name[0] not in ".~"
+    ]
+    texts = [each for each in paths if _TEXT_FILE.search(each.name)]
+    held = {None, *(_layout_named(each.name) for each in texts)}
+    return texts + [each for each in paths if _layout_named(each.name) not in held]
+
+
+def tables_in(files: Iterable[tuple[str, bytes]], usage: UsageFile | None = None) -> Tables:
+    tables = Tables(usage=usage)
     strays = []
     for name, content in files:
-        if usage and _layout_named(name) is layouts.USAGE:
+        named = _layout_named(name)
+        if usage and named is layouts.USAGE:
             continue
         try:
             grids = read_grids(name, content)
         except Refused as refusal:
             tables.findings.faults += refusal.faults
-            tables.unreadable.update([named] if (named := _layout_named(name)) else layouts.ALL)
+            tables.unreadable.update([named] if named else layouts.ALL)
             continue
-        for grid in grids:
-            if (layout := _layout_named(grid.name)) is None:
-                strays.append(grid)
-            elif grid.is_blank and layout not in layouts.REQUIRED:
-                tables.findings.warnings.append(
-                    f"{grid.name} is empty, with not even a header. Should it be?"
-                )
-            elif tables.grids.setdefault(layout, grid) is not grid:
-                tables.findings.faults.append(
-                    Fault(grid.name, f"The {layout.name} table stands twice.", "Keep one.")
-                )
-    if usage:
-        tables.grids[layouts.USAGE] = usage
+        if named and not any(_layout_named(grid.name) for grid in grids):
+            if named is layouts.USAGE and not tables.usage and named not in tables.grids:
+                tables.usage = name, grids
+                continue
+            first = next((grid for grid in grids if named.fits(grid)), None)
+            grids = [replace(grid, name=name) if grid is first else grid for grid in grids]
+        strays += [grid for grid in grids if not _placed(grid, tables)]
+    monthly = [grid for grid in strays if context_in([_ENDING.sub("", grid.name)], Known((), ())).month]
+    if monthly and not tables.usage and layouts.USAGE not in tables.grids:
+        tables.usage = "", [replace(grid, name=_ENDING.sub("", grid.name)) for grid in monthly]
+        strays = [grid for grid in strays if grid not in monthly]
     _note_absent(tables, strays)
     return tables
 
 
-def usage_grid(path: Path) -> Grid:
-    grids = [grid for grid in read_grids(path.name, _content(path)) if not grid.is_blank]
-    named = [grid for grid in grids if _layout_named(grid.name) is layouts.USAGE] or grids
-    if len(named) != 1:
-        cause = "The workbook has several sheets, and none is named usage." if named else "The file is empty."
-        raise refuse(path.name, cause, "Give a file with one table of usage.")
-    return named[0]
+def _placed(grid: Grid, tables: Tables) -> bool:
+    if (layout := _layout_named(grid.name)) is None:
+        return False
+    if grid.is_blank and layout not in layouts.REQUIRED:
+        tables.findings.warnings.append(f"{grid.name} is empty, with not even a header. Should it be?")
+    elif tables.grids.setdefault(layout, grid) is not grid:
+        tables.findings.faults.append(Fault(grid.name, f"The {layout.name} table stands twice.", "Keep one."))
+    return True
+
+
+def usage_file(path: Path) -> UsageFile:
+    return path.name, read_grids(path.name, _content(path))
 
 
 def _note_absent(tables: Tables, strays: list[Grid]) -> None:
-    absent = [
-        layout for layout in layouts.ALL if layout not in tables.grids and layout not in tables.unreadable
-    ]
+    present = {*tables.grids, *tables.unreadable, *([layouts.USAGE] if tables.usage else [])}
+    absent = [layout for layout in layouts.ALL if layout not in present]
     required = listed(layout.name for layout in layouts.REQUIRED)
     for layout in absent:
         if layout in layouts.REQUIRED:
@@ -91,7 +113,7 @@ def _note_absent(tables: Tables, strays: list[Grid]) -> None:
     for grid in strays:
         # Passing over a misnamed table would quietly lower the totals.
         alike = (layout.name for layout in absent if len(layout.required) > 2 and layout.fits(grid))
-        stem, names = _TEXT_FILE.sub("", grid.name), (layout.name for layout in absent)
+        stem, names = _ENDING.sub("", grid.name), (layout.name for layout in absent)
         if meant := nearest(stem, names, cutoff=0.8) or next(alike, None):
             fault = Fault(grid.name, "No table has this name.", f"Did you mean {quoted(meant)}? Rename it.")
             tables.findings.faults.append(fault)
@@ -102,7 +124,7 @@ def _note_absent(tables: Tables, strays: list[Grid]) -> None:
 
 
 def _layout_named(name: str) -> Layout | None:
-    wanted = squashed(_TEXT_FILE.sub("", name))
+    wanted = squashed(_ENDING.sub("", name))
     return next((layout for layout in layouts.ALL if squashed(layout.name) == wanted), None)
 
 

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from common.sheets.data import write_tables
-from common.tables.rows import Layout
+from common.tables.layout import Layout
 from compliance.core.plant import Plant
 from emissions.core.methods import Cure
 from emissions.core.records import SPRAY_RECORDS
+from emissions.core.stock import stock_values
 from plantfile.core import layouts
 
 Values = tuple[object, ...]  # in the order of a layout's columns
@@ -61,6 +62,9 @@ def _material_rows(plant: Plant) -> Iterator[tuple[Layout, Values]]:
     for own in plant.own_chemicals:
         yield layouts.CHEMICALS, (own.chemical, own.cas, own.counts_as)
     for material in plant.records.materials.values():
+        if blend := material.blend:
+            yield layouts.BLENDS, (material.name, *vars(blend).values(), material.retired)
+            continue
         for sds in material.revisions:
             yield layouts.MATERIALS, (
                 material.name, material.kind, sds.effective, sds.density, sds.density_unit, sds.voc_percent,
@@ -79,10 +83,8 @@ def _amount_rows(plant: Plant) -> Iterator[tuple[Layout, Values]]:
     records = plant.records
     for line in records.usage:
         cure = None if line.cure is Cure.OPEN else line.cure
-        yield (
-            layouts.USAGE,
-            (line.month, line.point, line.material, line.quantity, line.unit, line.method, cure, line.note),
-        )
+        place, stock = (line.month, line.point, line.material), stock_values(line.stock).values()
+        yield layouts.USAGE, (*place, *line.entered, line.method, cure, line.note, *stock)
     for event in records.ssm:
         yield (
             layouts.SSM,

@@ -18,7 +18,7 @@ from installations.changes import assign, changing, replace_rows
 from installations.models import Installation
 from materials.models import Chemical, Material, Revision
 from materials.services.loading import load_hap_list
-from materials.services.materials import write_revision
+from materials.services.materials import write_blend, write_revision
 from plantfile.core.merge import differences, grouped_by_month, kept_revisions, merged
 
 M = TypeVar("M", bound=models.Model)
@@ -86,8 +86,11 @@ def _store_materials(installation: Installation, plant: Plant) -> None:
     ]
     replace_rows(installation.chemicals.all(), wanted, ("name",), lambda: Chemical(installation=installation))
     stored = _keyed(installation.materials.all())
-    for name, material in plant.records.materials.items():
+    for name, material in sorted(plant.records.materials.items(), key=lambda item: bool(item[1].blend)):
         row = stored.get(name_key(name)) or Material(installation=installation)
+        if material.blend:
+            write_blend(row, name, material.blend, material.retired)
+            continue
         assign(row, name=name, kind=material.kind.value, retired=material.retired)
         revisions = {each.effective: each for each in row.revisions.all()}
         for revision in material.revisions:

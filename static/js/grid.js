@@ -2,7 +2,7 @@
 
 const columnOf = (box) =>
   [...document.querySelectorAll("[data-column]")].filter(
-    (other) => other.dataset.column === box.dataset.column && !other.closest("[hidden]"),
+    (other) => other.dataset.column === box.dataset.column && other.checkVisibility(),
   );
 
 function goTo(box) {
@@ -13,7 +13,7 @@ function goTo(box) {
 document.addEventListener("keydown", (event) => {
   const row = event.target.closest("[data-row]");
   const unit = row?.querySelector("[name$=-unit]");
-  const box = event.target === unit && event.key === "Enter" ? row.querySelector("[data-column]") : event.target;
+  const box = event.target === unit && event.key === "Enter" ? [...row.querySelectorAll("[data-column]")].findLast((each) => each.checkVisibility()) : event.target;
   const step = { Enter: event.shiftKey ? -1 : 1, ArrowDown: 1, ArrowUp: -1 }[event.key];
   if (!step || !box.matches("[data-column]")) return;
   event.preventDefault();
@@ -38,7 +38,9 @@ document.addEventListener("paste", (event) => {
     ? "Nothing was pasted: that is more than one column. Copy only the numbers of one."
     : cells.length > boxes.length
       ? `Nothing was pasted: you copied ${cells.length} cells, and from here down there are only ${boxes.length} lines.`
-      : "";
+      : boxes.slice(0, cells.length).some((box) => box.closest(".stock"))
+        ? "Nothing was pasted: it would run into a line that is worked out from a stock count."
+        : "";
   note.hidden = !note.textContent;
   if (!note.hidden) return note.scrollIntoView({ block: "nearest" });
   cells.forEach((cell, index) => (boxes[index].value = cell.trim()));

@@ -1,10 +1,12 @@
 // The month page: where the cursor starts, and what follows each answer from the server.
 
-const quantities = () => [...document.querySelectorAll("[data-row]:not([hidden]) [data-column]")];
+const quantities = () => [...document.querySelectorAll("[data-column]")].filter((box) => box.checkVisibility());
+
+const isPercent = (box) => box.closest("[data-row]").querySelector("[name$=-unit]").value.startsWith("%");
 
 function offerIdleOnlyIfNothingIsUsed() {
   const idle = document.querySelector("button[value=idle]");
-  if (idle) idle.hidden = quantities().some((box) => Number(box.value) !== 0);
+  if (idle) idle.hidden = quantities().some((box) => Number(box.value) !== 0 && !isPercent(box));
 }
 
 document.addEventListener("input", offerIdleOnlyIfNothingIsUsed);

@@ -8,7 +8,9 @@ from hypothesis import strategies as st
 
 from common.faults import Refused
 from common.tables.grids import read_grids
-from common.tables.rows import Findings, Layout, read_rows
+from common.tables.layout import Layout
+from common.tables.row import Findings
+from common.tables.rows import read_rows
 
 LAYOUT = Layout("stock", ("name", "amount"), ("method",))
 

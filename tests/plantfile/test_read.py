@@ -210,5 +210,5 @@ def test_a_file_with_nothing_in_it_is_not_passed_over_in_silence():
 def test_a_table_or_column_under_another_name_is_not_passed_over():
     events = tables(ssm="2026-01-02,EP-1,Styrene,,21000")["ssm"]
     assert 'Did you mean "ssm"' in str(faults(SMALL_PLANT | {"releases": events})[0])
-    usage = SMALL_PLANT["usage"].replace(",method", ",application method")
+    usage = SMALL_PLANT["usage"].replace(",method", ",method used")
     assert 'Did you mean "method"' in str(faults(SMALL_PLANT | {"usage": usage})[0])

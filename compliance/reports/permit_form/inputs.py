@@ -62,14 +62,23 @@ class Inputs:
 
     def _add_line(self, number: str, line: Line) -> None:
         usage, revision = line.usage, line.revision
-        quantity, printed_density, density, gallons = Cell(usage.quantity), Cell(), Cell(), Cell()
+        quantity, printed_density, density, gallons = (
+            Cell(usage.quantity, decimals=None if usage.percent_of_resin is None else 2),
+            Cell(),
+            Cell(),
+            Cell(),
+        )
         to_base = "{0}" + usage.unit.conversion("*", "/")
+        blend = line.material.blend
+        to_neat = f"*{plain(blend.neat_lb)}/{plain(blend.counted_lb)}" if blend else ""
         if revision.density and revision.density_unit and revision.lb_per_gal:
             printed_density = Cell(revision.density)
-            to_lb_per_gal = "{0}" + revision.density_unit.conversion("*", "/")
+            to_lb_per_gal = "{0}" + revision.density_unit.conversion("*", "/") + to_neat
             density = Cell(revision.lb_per_gal, Formula(to_lb_per_gal, printed_density), 3)
         pounds = Cell(
-            line.throughput_lb, Formula(to_base + ("*{1}" * usage.unit.is_volume), quantity, density), 1
+            line.throughput_lb,
+            Formula(to_base + ("*{1}" if usage.unit.is_volume else to_neat), quantity, density),
+            1,
         )
         if line.gallons is not None:
             gallons = Cell(line.gallons, Formula("{0}/{1}", pounds, density), 1)
@@ -80,6 +89,8 @@ class Inputs:
             number, line.point.code, line.material.name, method, f"SDS {sds}", suppressant, quantity,
             usage.unit.name, printed_density, str(revision.density_unit or ""), density, pounds, gallons,
         )  # fmt: skip
+        for working in filter(None, [usage.working, blend and f"{blend.recipe}; pounds are without filler"]):
+            self.throughput.caption += f"Line {number}: {working}. "
         in_gallons = (gallons, density) if density.is_number else None
         haps = {
             factor.hap: self._add_factor(number, line, factor, pounds, in_gallons, suppressant)
@@ -96,7 +107,7 @@ class Inputs:
         in_gallons: tuple[Cell, Cell] | None,
         suppressant: Cell,
     ) -> tuple[Cell, Cell]:
-        percent = Cell(factor.content.percent)
+        percent = Cell(factor.content.percent, decimals=3 if line.material.blend else None)
         base = Cell(factor.base, Formula(_base_formula(factor), percent), 5)
         credit = Cell(factor.credit.multiplier if factor.credit else ONE, decimals=4)
         if factor.credit and factor.credit.suppressant_weight:
