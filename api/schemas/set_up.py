@@ -1,0 +1,61 @@
+"""Installations, emission points and materials."""
+
+from datetime import date
+
+from pydantic import BaseModel, Field
+
+from accounts.models import Role
+from api.schemas.common import MonthText, Number
+from emissions.core.methods import Method
+from materials.core.sds import Kind
+
+
+class Installation(BaseModel):
+    id: str = Field(description="The installation ID, which goes in the other addresses.")
+    name: str
+    permit_number: str
+    first_month: MonthText
+    role: Role = Field(description="That of the token's owner.")
+
+
+class EmissionPoint(BaseModel):
+    id: str
+    description: str
+    method: Method = Field(description="For a line that names none.")
+    stack: str
+    control_percent: Number
+    retired: bool
+
+
+class Ingredient(BaseModel):
+    name: str
+    cas: str | None
+    printed: str = Field(description="The percent as the SDS prints it.")
+    percent: Number | None = Field(description="The top of the range, or the supplier's certified value.")
+    haps: list[str] = Field(description="The listed HAPs that it counts as.")
+
+
+class HapContent(BaseModel):
+    name: str
+    cas: str | None
+    percent: Number
+
+
+class Revision(BaseModel):
+    effective: date | None
+    manufacturer: str
+    density_lb_per_gal: Number | None
+    voc_percent: Number | None
+    vsr_factor: Number | None
+    ingredients: list[Ingredient]
+    haps: list[HapContent]
+    warnings: list[str]
+
+
+class Material(BaseModel):
+    name: str
+    kind: Kind
+    retired: bool
+    revisions: list[Revision] = Field(
+        description="Oldest first. A month uses the latest dated in or before it."
+    )
