@@ -9,9 +9,11 @@ from django.db import models, transaction
 from django.dispatch import Signal
 
 from installations.actor import Actor, acting
+from installations.history import Recorded, add_all
 from installations.models import Installation
 
 M = TypeVar("M", bound=models.Model)
+R = TypeVar("R", bound=Recorded)
 
 # Sent before the commit, with `installation` and the history's sentences as `changes`. A receiver that raises
 # undoes the change, which is how the apps above this one keep a change to a material from breaking a month.
@@ -32,12 +34,17 @@ def changing(installation: Installation) -> Iterator[None]:
             # One writer per installation at a time, so that each sees all that came before it.
             locked = Installation.objects.select_for_update().filter(pk=installation.pk)
             history = locked.get().history
-            before = history.values_list("pk", flat=True).first() or 0
+            before = latest_change(installation)
             yield
             changes = list(history.filter(pk__gt=before).order_by("pk").values_list("sentence", flat=True))
             changed.send(Installation, installation=locked.get(), changes=changes)
     finally:
         _is_changing.reset(token)
+
+
+def latest_change(installation: Installation) -> int:
+    """Grows with every change, so it tells whether what was read earlier still holds."""
+    return installation.history.values_list("pk", flat=True).first() or 0
 
 
 def review_now(installation: Installation) -> None:
@@ -60,15 +67,34 @@ def assign(record: M, **values: Any) -> M:
 
 
 def replace_rows(
-    stored: Iterable[M], wanted: Iterable[dict[str, Any]], identity: tuple[str, ...], new: Callable[[], M]
+    stored: Iterable[R], wanted: Iterable[dict[str, Any]], identity: tuple[str, ...], new: Callable[[], R]
 ) -> None:
     """Makes the stored rows the wanted ones. A row whose `identity` fields match is edited, not made anew."""
-    spare: dict[tuple[Any, ...], list[M]] = {}
+    spare: dict[tuple[Any, ...], list[R]] = {}
     for row in stored:
         spare.setdefault(tuple(getattr(row, name) for name in identity), []).append(row)
+    # Rows that are as wanted are claimed first, so that removing one of several alike leaves the rest alone.
+    unclaimed = []
     for values in wanted:
-        alike = spare.get(tuple(values[name] for name in identity))
-        assign(alike.pop(0) if alike else new(), **values)
+        alike = spare.get(tuple(values[name] for name in identity), [])
+        if same := next((row for row in alike if _holds(row, values)), None):
+            alike.remove(same)
+            assign(same, **values)
+        else:
+            unclaimed.append((alike, values))
+    added = []
+    for alike, values in unclaimed:
+        if alike:
+            assign(alike.pop(0), **values)
+        else:
+            added.append(row := new())
+            for name, value in values.items():
+                setattr(row, name, value)
+    add_all(added)
     for rows in spare.values():
         for row in rows:
             row.delete()
+
+
+def _holds(row: Recorded, values: dict[str, Any]) -> bool:
+    return all(getattr(row, name) == value for name, value in values.items() if name != "position")

@@ -3,7 +3,7 @@
 The sentence is written when the change is made, so it keeps the names that things had then.
 """
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from datetime import date
 from decimal import Decimal
 from typing import Any, ClassVar, Self
@@ -39,16 +39,22 @@ class Change(models.Model):
 
 
 def record(installation_id: int, sentence: str, month: Month | None = None, **values: dict[str, str]) -> None:
+    _change(installation_id, sentence, month, **values).save()
+
+
+def _change(installation_id: int, sentence: str, month: Month | None, **values: dict[str, str]) -> Change:
     actor = current_actor()
-    Change.objects.create(
-        installation_id=installation_id,
-        who=actor.name,
-        source=actor.source,
-        reason=actor.reason,
-        month=month,
-        sentence=sentence,
-        **values,
-    )
+    by = {"who": actor.name, "source": actor.source, "reason": actor.reason}
+    return Change(installation_id=installation_id, month=month, sentence=sentence, **by, **values)
+
+
+def add_all(rows: Sequence["Recorded"]) -> None:
+    """Saves new rows of one model, and their history, in two queries."""
+    if rows:
+        type(rows[0])._default_manager.bulk_create(rows)
+        for row in rows:
+            row._stored = row._values()
+        Change.objects.bulk_create(row._change("Added", {}, row._written(row._values())) for row in rows)
 
 
 class Recorded(models.Model):
@@ -64,12 +70,12 @@ class Recorded(models.Model):
         super().save(**options)
         before, self._stored = self._stored, self._values()
         if before is None:
-            self._record("Added", {}, self._written(self._stored))
+            self._change("Added", {}, self._written(self._stored)).save()
         elif names := [name for name, value in self._stored.items() if before[name] != value]:
             old, new = (
                 self._written({name: each[name] for name in names}) for each in (before, self._stored)
             )
-            self._record("Changed", old, new)
+            self._change("Changed", old, new).save()
 
     @classmethod
     def from_db(cls, db: str | None, field_names: Collection[str], values: Collection[Any]) -> Self:
@@ -113,14 +119,14 @@ class Recorded(models.Model):
         is_in_own_name = value[:1].isalpha() and len(value) > 3 and value in str(self)
         return value not in ("", "no") and not is_in_own_name
 
-    def _record(self, verb: str, old: dict[str, str], new: dict[str, str]) -> None:
+    def _change(self, verb: str, old: dict[str, str], new: dict[str, str]) -> Change:
         if old and new:
             details = [f"{name} from {_set_off(old[name])} to {_set_off(new[name])}" for name in new]
         else:
             values = {name: value for name, value in (old or new).items() if self._is_worth_saying(value)}
             details = [f"{name} {_set_off(value)}" for name, value in values.items()]
         sentence = f"{verb} {self.described}" + (f": {listed(details)}" if details else "")
-        record(
+        return _change(
             self.owner_id, sentence.removesuffix(".") + ".", getattr(self, "month", None), old=old, new=new
         )
 
@@ -149,7 +155,7 @@ def _set_off(value: str) -> str:
 def _record_deletion(instance: Recorded, origin: object, **_: Any) -> None:
     # An installation takes its history with it.
     if getattr(origin, "model", type(origin)).__name__ != "Installation":
-        instance._record("Removed", instance._written(instance._values()), {})
+        instance._change("Removed", instance._written(instance._values()), {}).save()
 
 
 @receiver(class_prepared)

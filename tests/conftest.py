@@ -1,6 +1,5 @@
 import io
 import os
-import shutil
 import subprocess
 import sys
 from datetime import datetime
@@ -16,6 +15,7 @@ from hypothesis import settings as hypothesis_settings
 
 from tests.plants import BOAT_PLANT, SMALL_PLANT, store
 from tests.servers import MailServer, drop_database, new_database
+from tests.workbooks import saved_by_libreoffice
 
 hypothesis_settings.register_profile(
     "quick",
@@ -61,17 +61,13 @@ def shared():
 @pytest.fixture
 def recalculate(tmp_path):
     """Has LibreOffice work out every formula of a workbook that has been stripped of its stored values."""
-    if not (soffice := shutil.which("soffice")):
-        pytest.skip("needs LibreOffice (soffice)")
 
     def run(content, edit=lambda book: None):
         book = openpyxl.load_workbook(io.BytesIO(content))
         edit(book)
-        book.save(tmp_path / "bare.xlsx")  # openpyxl keeps no values
-        profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
-        command = [soffice, profile, "--headless", "--convert-to", "xlsx", "--outdir", "out", "bare.xlsx"]
-        subprocess.run(command, cwd=tmp_path, check=True, capture_output=True, timeout=180)
-        return openpyxl.load_workbook(tmp_path / "out" / "bare.xlsx", data_only=True)
+        book.save(bare := io.BytesIO())  # openpyxl keeps no values
+        saved = saved_by_libreoffice(bare.getvalue(), "xlsx", tmp_path)
+        return openpyxl.load_workbook(io.BytesIO(saved), data_only=True)
 
     return run
 

@@ -19,11 +19,13 @@ HEADERS = {
     "limits": "pollutant,tons,comparison,from_month,emission_points",
     "materials": "material,kind,effective,density,density_unit,vsr_factor,voc_percent",
     "ingredients": "material,chemical,cas,percent,effective,certified_percent,certified_document,certified_reason",
-    "usage": "month,emission_point,material,quantity,unit,method,cure,note",
+    "usage": "month,emission_point,material,quantity,unit,method,cure,note,"
+    "opening_stock,purchases,closing_stock,container,container_size",
     "ssm": "date,emission_point,chemical,cas,pounds,kind,description",
     "opening_totals": "month,chemical,cas,tons",
     "chemicals": "chemical,cas,counts_as",
     "design_rates": "emission_point,kind,rate,unit",
+    "blends": "material,resin,resin_lb,styrene_lb,filler_lb,counted,density,density_unit",
     "exceedances": "month,found_on,sent_on",
 }
 

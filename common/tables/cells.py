@@ -42,6 +42,7 @@ class Grid:
     decimal_marks: str = "."
     warning: str = ""
     is_sheet: bool = False
+    is_hidden: bool = False
 
     @property
     def is_blank(self) -> bool:

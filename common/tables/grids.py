@@ -51,6 +51,8 @@ def _packed(name: str, content: bytes) -> list[Grid]:
 
 def _filled_rows(archive: zipfile.ZipFile, part: str) -> Iterator[int]:
     """A count from the raw XML takes a second, where parsing half a million rows takes a minute."""
+    rest = b""
     with archive.open(part) as file:
         while piece := file.read(4 * MB):
-            yield sum(b"v>" in row or b"is>" in row or b":p>" in row for row in piece.split(b"row>")[:-1])
+            *rows, rest = (rest[-MB:] + piece).split(b"row>")
+            yield sum(b"v>" in row or b"is>" in row or b":p>" in row for row in rows)

@@ -5,6 +5,7 @@ import re
 import warnings
 import zipfile
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import date
 from itertools import zip_longest
 from typing import Any
@@ -43,7 +44,7 @@ def xlsx_grids(content: bytes, archive: zipfile.ZipFile, budget: Budget) -> list
                 rows.append(trimmed([_text(*pair) for pair in zip_longest(cells, written)]))
                 budget.spend(rows=bool(rows[-1]), cells=len(cells) or 1)
             budget.spend(cells=sum(len(down[: len(rows)]) for down, _ in merged))
-            grids.append(sheet(page.title, rows, merged))
+            grids.append(replace(sheet(page.title, rows, merged), is_hidden=page.sheet_state != "visible"))
         return grids
 
 

@@ -7,6 +7,7 @@ from statistics import median
 
 from common.months import Month
 from common.numbers import ZERO, brief, grouped
+from common.words import listed
 from emissions.core.ledger import Ledger, Line, window
 
 FAR_FROM_USUAL = 3  # times the usual amount, or that fraction of it
@@ -51,17 +52,29 @@ class Questions:
             Counter(_entry(each) for each in lines if each.usage.quantity)
             for lines in (self.lines, self._before)
         )
+        found = []
         if now == before and now.total() >= LINES_TO_SUSPECT_A_COPY:
-            return [
+            found.append(
                 f"Every amount in {self.month.name} is the same as in {(self.month - 1).name}. Was it copied?"
-            ]
-        return []
+            )
+        lately = [
+            {material for (_, material), lines in month.items() if _pounds(lines)}
+            for month in self._earlier[:MONTHS_TO_KNOW_THE_USUAL]
+        ]
+        if now and (absent := set.intersection(*lately) - {material for _, material in self._now}):
+            found.append(
+                f"{self.month.name} has no line for {listed(sorted(absent))}, used every month lately. Was none used?"
+            )
+        return found
 
     @property
     def all(self) -> list[str]:
-        return self.about_the_month + [
+        return self.about_the_month + self.placed(self.lines)
+
+    def placed(self, lines: Sequence[Line]) -> list[str]:
+        return [
             f"{line.material.name} at {line.point.code} in {self.month.name}: {question}"
-            for line in self.lines
+            for line in lines
             for question in self.about(line)
         ]
 

@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Iterable, Sequence
+from typing import TypeVar
 
 from common.faults import Problem, quoted
 from common.months import Month, today
@@ -12,6 +13,8 @@ from emissions.core.retention import check_deletable
 from emissions.core.stock import stock_values
 from installations.changes import changing, replace_rows
 from installations.models import Installation
+
+T = TypeVar("T")
 
 
 class MonthChanged(Exception):
@@ -54,15 +57,15 @@ class AmountWriter:
 
     def __init__(self, installation: Installation) -> None:
         self.installation = installation
-        self._points = dict(installation.points.values_list("code", "pk"))
-        self._materials = dict(installation.materials.values_list("name", "pk"))
+        self._points = {row.code: row for row in installation.points.all()}
+        self._materials = {row.name: row for row in installation.materials.all()}
 
     def usage(self, month: Month, lines: Iterable[Usage]) -> None:
         wanted = [
             {
                 "position": position,
-                "point_id": _key(self._points, line.point),
-                "material_id": _key(self._materials, line.material),
+                "point": _named(self._points, line.point),
+                "material": _named(self._materials, line.material),
                 "quantity": line.entered[0],
                 "unit": line.entered[1].name,
                 "method": str(line.method or ""),
@@ -72,17 +75,17 @@ class AmountWriter:
             }
             for position, line in enumerate(lines)
         ]
-        stored = self.installation.usage.filter(month=month)
+        stored = self.installation.usage.filter(month=month).select_related("point", "material")
         replace_rows(
             stored,
             wanted,
-            ("point_id", "material_id"),
+            ("point", "material"),
             lambda: models.UsageLine(installation=self.installation, month=month),
         )
 
     def ssm(self, month: Month, events: Iterable[SsmEvent]) -> None:
         wanted = [
-            {"point_id": _key(self._points, event.point)}
+            {"point": _named(self._points, event.point)}
             | {
                 name: getattr(event, name)
                 for name in ("date", "chemical", "cas", "pounds", "kind", "description")
@@ -106,7 +109,7 @@ class AmountWriter:
     def design_rates(self, rates: Iterable[DesignRate]) -> None:
         wanted = [
             {
-                "point_id": _key(self._points, rate.point),
+                "point": _named(self._points, rate.point),
                 "kind": rate.kind.value,
                 "rate": rate.rate,
                 "unit": rate.unit.name,
@@ -115,14 +118,14 @@ class AmountWriter:
         ]
         stored = self.installation.design_rates.all()
         replace_rows(
-            stored, wanted, ("point_id", "kind"), lambda: models.DesignRate(installation=self.installation)
+            stored, wanted, ("point", "kind"), lambda: models.DesignRate(installation=self.installation)
         )
 
 
-def _key(keys: dict[str, int], name: str) -> int:
-    if name not in keys:
+def _named(rows: dict[str, T], name: str) -> T:
+    if name not in rows:
         raise Problem(f"{quoted(name)} was renamed or deleted a moment ago.", "Choose it again.")
-    return keys[name]
+    return rows[name]
 
 
 def _days(month: Month) -> tuple[object, object]:

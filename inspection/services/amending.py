@@ -54,11 +54,11 @@ def recalculated(version: Version) -> Facts | None:
 def guard_signed_months(installation: Installation, plant: Plant, changes: list[str], **_: Any) -> None:
     # What a new release alters waits for an approver, and does not hold up unrelated work meanwhile.
     if changes:
-        _amend(
-            installation,
-            plant,
-            [each for each in alterations(installation, plant) if not each.is_recalculation],
-        )
+        _amend(installation, plant, caused_by_changes(installation, plant))
+
+
+def caused_by_changes(installation: Installation, plant: Plant) -> list[Alteration]:
+    return [each for each in alterations(installation, plant) if not each.is_recalculation]
 
 
 def accept_alterations(installation: Installation) -> None:
@@ -68,11 +68,14 @@ def accept_alterations(installation: Installation) -> None:
         _amend(installation, plant, alterations(installation, plant))
 
 
+def check_agreed(installation: Installation, altered: list[Alteration]) -> None:
+    if altered:
+        actor, pending = current_actor(), NeedsReason(installation, altered)
+        if not (actor.agrees_to_amend(installation, pending.digest) and actor.reason):
+            raise pending
+
+
 def _amend(installation: Installation, plant: Plant, altered: list[Alteration]) -> None:
-    if not altered:
-        return
-    actor, pending = current_actor(), NeedsReason(installation, altered)
-    if not (actor.agrees_to_amend(installation, pending.digest) and actor.reason):
-        raise pending
+    check_agreed(installation, altered)
     for each in altered:
         add_version(installation, plant, each.month)

@@ -15,7 +15,16 @@ MARKUP = "<img src=x onerror=alert(1)>"
 ROLES = ["viewer", "data entry", "approver", "administrator"]
 
 OPEN_TO_ALL = {"healthz", "welcome", "sign-in", "forgot-password", "reset-password"}
-FOR_ANYONE_SIGNED_IN = {"home", "plants", "sign-out", "signed-in", "email", "password", "import-template"}
+FOR_ANYONE_SIGNED_IN = {
+    "home",
+    "plants",
+    "sign-out",
+    "signed-in",
+    "email",
+    "password",
+    "tokens",
+    "import-template",
+}
 FOR_THE_SITE_ADMINISTRATOR = {"new-installation", "demo", "site-settings", "backup", "kept-backup"}
 # The lowest role that may open each route of an installation, and the lowest that may post to it.
 LOWEST = {
@@ -24,8 +33,8 @@ LOWEST = {
         "viewer",
     ): """dashboard standing months sources form workbook exceedances letter duties calendar limits
         points material line materials hap-list documents download-document alerts sign-offs version download-version
-        history bundle bundle-file export""",
-    ("viewer", "data entry"): "month exceedance document",
+        history bundle bundle-file export usage-template batch download-batch""",
+    ("viewer", "data entry"): "month exceedance document import-usage",
     ("viewer", "approver"): "sign-off",
     ("viewer", "administrator"): "installation opening-totals",
     (
@@ -33,7 +42,7 @@ LOWEST = {
         "data entry",
     ): """month-preview new-duty edit-duty finish-duty delete-duty new-material edit-material
         delete-material new-revision edit-revision delete-revision check-ingredients new-chemical delete-chemical
-        new-document""",
+        new-document new-blend edit-blend columns-of-batch names-of-batch preview-of-batch undo-batch discard-batch""",
     ("approver", "approver"): "file-report accept-alterations",
     (
         "administrator",
@@ -45,10 +54,10 @@ NEEDS = {name: roles for roles, names in LOWEST.items() for name in names.split(
 
 
 def routes(patterns=None, prefix="/"):
-    for each in patterns or get_resolver().url_patterns:
+    for each in get_resolver().url_patterns if patterns is None else patterns:
         if isinstance(each, URLResolver):
             yield from routes(each.url_patterns, prefix + str(each.pattern))
-        else:
+        elif not (prefix + str(each.pattern)).startswith(("/api/", "/^api/")):  # tests/api has those
             yield each.name, prefix + str(each.pattern)
 
 
@@ -67,6 +76,8 @@ def addresses(installation, owner=None):
         "duty": owner.duties.first(),
         "document": owner.documents.first(),
         "version": owner.versions.first(),
+        "batch": owner.batches.first(),
+        "blend": owner.materials.exclude(blend=None).first(),
         "person": owner.members.first(),
     }
     found = []
@@ -95,11 +106,14 @@ def marked_up(client_for, db):
                 materials=f"{MARKUP},resin",
                 ingredients=f"{MARKUP},{MARKUP},,>1,,50,{MARKUP},{MARKUP}",
                 usage=f"2026-01,{MARKUP},{MARKUP},21,ton,,,{MARKUP}",
+                blends=f"Thinned {MARKUP},{MARKUP},100,5,0,resin",
                 ssm=f"2026-01-05,{MARKUP},{MARKUP},,1,,{MARKUP}",
             )
         )
         installation.cases.update(cause=MARKUP, corrective_action=MARKUP)
-        attach(installation, "SDS", MARKUP, b"x", installation.materials.get().revisions.get(), MARKUP)
+        attach(installation, "SDS", MARKUP, b"x", installation.materials.first().revisions.get(), MARKUP)
+        rows = f"Month,Material,Quantity,Unit,{MARKUP}\n2026-02,{MARKUP} 2,1,lb,{MARKUP}\n"
+        installation.batches.create(name=MARKUP, content=rows.encode(), who=MARKUP)
         sign(client_for("approver", installation), installation, "2026-01")
         return installation
 

@@ -25,6 +25,7 @@ class BlockReader:
     ) -> None:
         self.block, self.header, self.context = block, block.header, block.context
         self.grid, self.table, self.choices, self.known, self.findings = grid, table, choices, known, findings
+        self.width = len(grid.rows[self.header.number - 1] if self.header.number else self.header.columns)
         self.named = self.header.having(*SHEET.columns)
         labels = {column.role: column.label for column in self.named}
         self.labels = {None: labels} | {
@@ -64,7 +65,7 @@ class BlockReader:
         named = {column.role: _cell(cells, column) for column in self.named}
         labels = self.labels[amount.index if amount else None]
         row = Row(self.table, number, named, self.grid.decimal_marks, self.findings, labels)
-        check_width(row, cells, self.grid, len(self.header.columns))
+        check_width(row, cells, self.grid, self.width)
         if amount:
             named["quantity"] = _cell(cells, amount)
             if amount.role != "quantity":
@@ -98,7 +99,7 @@ class BlockReader:
 
     def _mention_unheaded(self) -> None:
         read = {column.index for column in self.header.columns if column.heading or column.role != UNKNOWN}
-        if self.grid.is_sheet or len(read) < len(self.header.columns):
+        if self.grid.is_sheet or len(read) < self.width:
             for index in sorted(
                 {i for _, cells in self.block.rows for i, cell in enumerate(cells) if cell} - read
             ):

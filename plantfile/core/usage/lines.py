@@ -147,7 +147,7 @@ def _stock(row: Row) -> StockCount | None:
                 "container_size", cause, "Give the whole amount as the quantity, and leave this column out."
             )
         return None
-    opening, purchases, closing = (row.amount(column, column.replace("_", " ")) for column in COUNTS)
+    opening, purchases, closing = (row.amount(column, "count") for column in COUNTS)
     container, size = row.optional("container", CONTAINERS.parse), row.optional_amount("container_size")
     if (
         opening is None

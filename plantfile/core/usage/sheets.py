@@ -45,7 +45,7 @@ def read_sheets(
     file_name: str = "",
 ) -> UsageTable:
     choices = choices or Choices()
-    table = UsageTable(_sheets([grid for grid in grids if not grid.is_blank], known, choices))
+    table = UsageTable(sheets_of(grids, known, choices))
     if not table.sheets:
         findings.faults.append(empty_table(layouts.USAGE))
     elif not any(sheet.is_read for sheet in table.sheets):
@@ -59,7 +59,8 @@ def read_sheets(
         grid = sheet.grid
         name = f"sheet {grid.name}" if len(table.sheets) > 1 and not _is_named_usage(grid) else "usage"
         if not sheet.is_read:
-            findings.warnings.append(f"The sheet {quoted(grid.name)} was not read.")
+            if not grid.is_hidden or sheet.header.is_usable:
+                findings.warnings.append(f"The sheet {quoted(grid.name)} was not read.")
             continue
         findings.warnings += filter(None, [grid.warning])
         blocks = list(Walk(grid, name, choices, known, findings).blocks(sheet.header, of_file))
@@ -92,9 +93,11 @@ def _is_named_usage(grid: Grid) -> bool:
     return squashed(grid.name) == layouts.USAGE.name
 
 
-def _sheets(grids: list[Grid], known: Known, choices: Choices) -> list[Sheet]:
+def sheets_of(grids: Sequence[Grid], known: Known, choices: Choices) -> list[Sheet]:
     """Those that look like usage, unless one is named so. A summary of the others would count them twice."""
-    sheets = [Sheet(grid, find_header(grid.rows, choices, known), False) for grid in grids]
+    sheets = [
+        Sheet(grid, find_header(grid.rows, choices, known), False) for grid in grids if not grid.is_blank
+    ]
     likely = [each for each in sheets if each.header.is_usable or context_in([each.grid.name], known).month]
     details = [
         each

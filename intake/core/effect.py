@@ -1,0 +1,61 @@
+"""What an import does to the rolling totals, month by month."""
+
+from collections import Counter
+from dataclasses import dataclass
+
+from common.months import Month, today
+from compliance.core.check import Check
+from compliance.core.status import Standing
+from emissions.core.ledger import WINDOW_MONTHS
+from emissions.core.plausibility import Questions
+from emissions.core.warnings import line_warnings
+from intake.core.plan import Plan
+
+
+@dataclass(frozen=True)
+class Effect:
+    counts: dict[str, int]  # of lines, by outcome
+    before: Standing | None  # None for a month that was before the first
+    after: Standing
+
+    @property
+    def check(self) -> Check | None:
+        """The total that ends up closest to its limit."""
+        return self.after.closest
+
+    @property
+    def check_before(self) -> Check | None:
+        return self.before.check_like(self.check) if self.before and self.check else None
+
+
+def effects(plan: Plan) -> list[Effect]:
+    """Newest first: the file's months, and the later ones on record whose totals they reach."""
+    counts: dict[Month, Counter[str]] = {}
+    for change in plan.changes:
+        counts.setdefault(change.key[0], Counter())[change.outcome] += 1
+    last = min(plan.after.last_month_with_usage, Month.of(today()))
+    reached = {month + step for month in plan.months for step in range(WINDOW_MONTHS) if month + step <= last}
+    first = plan.before.records.first_month
+    return [
+        Effect(
+            dict(counts.get(month, {})),
+            Standing(plan.before, month) if month >= first else None,
+            Standing(plan.after, month),
+        )
+        for month in sorted({*counts, *reached}, reverse=True)
+    ]
+
+
+def questions_about(plan: Plan) -> list[str]:
+    """As the month page would ask them, newest first."""
+    ledger, altered, found = plan.after.ledger, {change.key for change in plan.altered}, []
+    for month in reversed(plan.months):
+        asked = Questions(ledger, month)
+        lines = [line for line in asked.lines if (month, line.point.code, line.material.name) in altered]
+        if ledger.is_idle(month):
+            found.append(
+                f"{month.name} has only zeros, so it counts as a month when the plant was idle. Was it?"
+            )
+        found += asked.about_the_month + asked.placed(lines)
+        found += [warning for line in lines if line.usage.quantity for warning in line_warnings(line)]
+    return list(dict.fromkeys(found))

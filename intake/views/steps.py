@@ -1,0 +1,135 @@
+"""From an uploaded file to its import: the columns, the names, and the preview."""
+
+from collections.abc import Callable
+from functools import wraps
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.http.response import HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect, render
+
+from accounts.access import View, needs, user_of
+from accounts.models import Role
+from common.faults import Problem, Refused
+from common.web.pages import posted
+from compliance.services.loading import load_plant
+from inspection.services.amending import caused_by_changes
+from installations.changes import latest_change
+from installations.models import Installation
+from intake.core.effect import effects, questions_about
+from intake.core.matching import months_before, questions
+from intake.core.plan import CHANGED, KEPT, NEW, REMOVED, Plan, plan_for, read_table
+from intake.forms.columns import ColumnsForm
+from intake.forms.names import NamesForm
+from intake.models import Batch
+from intake.services import drafts
+from intake.services.storing import storing
+from intake.views.progress import with_progress
+from plantfile.core.usage.choices import Choices, Known
+from plantfile.core.usage.sheets import sheets_of
+
+MOST_SHOWN = 200  # of faults, questions, and lines of one outcome
+LINES_THAT_TAKE_A_WHILE = 1000
+
+
+def step(view: Callable[[HttpRequest, Batch], HttpResponseBase]) -> View:
+    @wraps(view)
+    def wrapper(request: HttpRequest, installation: Installation, pk: int) -> HttpResponseBase:
+        batch = get_object_or_404(installation.batches, pk=pk)
+        return redirect(batch) if batch.imported_at else view(request, batch)
+
+    return needs(Role.DATA_ENTRY)(wrapper)
+
+
+@step
+def columns(request: HttpRequest, batch: Batch) -> HttpResponse:
+    installation, grids = batch.installation, drafts.grids_of(batch)
+    plant = load_plant(installation)
+    sheets = sheets_of(grids, Known(plant.records.materials, plant.records.points), Choices())
+    earlier, faults = drafts.remembered(installation), []
+    form = ColumnsForm(posted(request), sheets, batch.answers, earlier)
+    if form.is_valid():
+        drafts.answer(batch, **form.answers)
+        faults = read_table(plant, batch.name, grids, batch.answers)[1].faults
+        shown, form = form.columns.keys(), ColumnsForm(None, sheets, batch.answers, earlier)
+        # A sheet that was just ticked may bring columns that have not been seen yet.
+        if not faults and form.columns.keys() <= shown:
+            return redirect(installation.url("names-of-batch", batch.pk))
+    context = {"batch": batch, "form": form, "plant": plant, "faults": Refused(faults).faults[:MOST_SHOWN]}
+    return render(request, "intake/columns.html", context)
+
+
+@step
+def names(request: HttpRequest, batch: Batch) -> HttpResponse:
+    installation = batch.installation
+    plant = load_plant(installation)
+    records, rows = (
+        plant.records,
+        read_table(plant, batch.name, drafts.grids_of(batch), batch.answers)[0].rows,
+    )
+    form = NamesForm(
+        posted(request), questions(rows, records), records, batch.answers, drafts.remembered(installation)
+    )
+    if months := months_before(rows, records.first_month):
+        may_start_earlier = user_of(request).may(Role.ADMINISTRATOR, installation)
+        form.ask_about(months, records.first_month, may_start_earlier, batch.answers.earlier)
+    if form.is_bound and (form.is_valid() or form.cleaned_data):
+        drafts.answer(batch, **form.answers)
+    if form.is_valid() or not form.fields:
+        return redirect(installation.url("preview-of-batch", batch.pk))
+    return render(request, "intake/names.html", {"batch": batch, "form": form, "plant": plant})
+
+
+@step
+def preview(request: HttpRequest, batch: Batch) -> HttpResponseBase:
+    installation = batch.installation
+    if "whole-months" in request.POST:
+        drafts.answer(batch, whole_months=request.POST["whole-months"] == "yes")
+        return redirect(request.path)
+    planned_at = latest_change(installation)
+    installation.refresh_from_db()
+    plant = load_plant(installation)
+    context: dict[str, object] = {"batch": batch, "plant": plant}
+    try:
+        plan = plan_for(plant, batch.name, drafts.grids_of(batch), batch.answers)
+    except Refused as refusal:
+        context |= {"faults": refusal.faults[:MOST_SHOWN], "fault_count": len(refusal.faults)}
+        return render(request, "intake/refused.html", context)
+    if request.method == "POST" and plan.altered:
+        try:
+            return _confirm(request, batch, plan, planned_at)
+        except (Problem, Refused) as refusal:
+            messages.error(request, str(refusal))
+    asked = questions_about(plan)
+    lines = {
+        outcome: [each for each in plan.changes if each.outcome == outcome]
+        for outcome in (CHANGED, REMOVED, NEW, KEPT)
+    }
+    context |= {
+        "plan": plan,
+        "effects": effects(plan),
+        "notes": plan.notes[:MOST_SHOWN],
+        "questions": asked[:MOST_SHOWN],
+        "question_count": len(asked),
+        "lines": {
+            outcome: (found[::-1][:MOST_SHOWN], len(found)) for outcome, found in lines.items() if found
+        },
+        "signed": [each.month for each in caused_by_changes(installation, plan.after)],
+    }
+    return render(request, "intake/preview.html", context)
+
+
+def _confirm(request: HttpRequest, batch: Batch, plan: Plan, planned_at: int) -> HttpResponseBase:
+    if request.POST.get("digest") != plan.digest:
+        raise Problem(
+            "The records changed while you were reading, so nothing was imported.", "Check the preview again."
+        )
+    if plan.first_month != batch.installation.first_month and not user_of(request).may(
+        Role.ADMINISTRATOR, batch.installation
+    ):
+        raise Problem("This would start the plant's records earlier.", "Ask an administrator to confirm it.")
+    if len(plan.altered) >= LINES_THAT_TAKE_A_WHILE:
+        return with_progress(request, batch, plan, storing(batch, plan, planned_at))
+    for _ in storing(batch, plan, planned_at):
+        pass
+    return redirect(batch)
