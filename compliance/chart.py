@@ -1,7 +1,9 @@
 """The geometry of a chart of rolling totals against a limit. Across is in percent, so its text never shrinks."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from itertools import pairwise, starmap
 
 from common.months import Month
 from common.numbers import brief
@@ -52,8 +54,27 @@ class Chart:
     check: Check
     bars: list[Bar]
     ticks: list[tuple[str, float]]
+    history: Sequence[Standing]
+    estimates: list[Bar]  # drawn as dots, so that none can pass for a month on record
     baseline = BASELINE
     height = HEIGHT
+
+    def with_estimates(self, ahead: Sequence[Standing]) -> "Chart":
+        return chart_of(self.check, self.history, ahead)
+
+    @property
+    def places(self) -> list[Bar]:
+        """One for each month, to hang the limit and the month's name on."""
+        by_month = {bar.month: bar for bar in (*self.estimates, *self.bars)}
+        return [by_month[month] for month in sorted(by_month)]
+
+    @property
+    def estimate_steps(self) -> list[tuple[Bar, Bar]]:
+        return list(pairwise(self.estimates))
+
+    @property
+    def estimates_width(self) -> float:
+        return self.estimates[-1].right - self.estimates[0].left
 
 
 def charts(plant: Plant, standing: Standing, last: Month) -> list[Chart]:
@@ -61,14 +82,17 @@ def charts(plant: Plant, standing: Standing, last: Month) -> list[Chart]:
     last = min(max(last, standing.month), standing.month + (MONTHS_SHOWN - 1))
     first = max(plant.records.first_month, last - (MONTHS_SHOWN - 1))
     history = [Standing(plant, month) for month in first.through(last)]
-    return [_chart(check, history) for check in standing.tightest]
+    return [chart_of(check, history) for check in standing.tightest]
 
 
-def _chart(check: Check, history: list[Standing]) -> Chart:
-    series = [
-        (index, past.month, like) for index, past in enumerate(history) if (like := past.check_like(check))
-    ]
-    highest = max(max(each.tons, each.limit.tons) for _, _, each in series) or Decimal(1)
+def chart_of(check: Check, history: Sequence[Standing], ahead: Sequence[Standing] = ()) -> Chart:
+    months = [each.month for each in (*history, *ahead)]
+    first, count = min(months), max(months).since(min(months)) + 1
+    recorded, estimated = (
+        [(each.month, like) for each in standings if (like := each.check_like(check))]
+        for standings in (history, ahead)
+    )
+    highest = max(max(each.tons, each.limit.tons) for _, each in (*recorded, *estimated)) or Decimal(1)
     step = next(
         step
         for power in range(-30, 40)
@@ -79,18 +103,13 @@ def _chart(check: Check, history: list[Standing]) -> Chart:
     def top(tons: Decimal) -> float:
         return round(BASELINE - float(tons / highest) * (BASELINE - TOP) / 1.06, 2)
 
-    width = 100 / max(len(history), 12)
-    every = 6 if len(history) > 12 else 3
-    bars = [
-        Bar(
-            month,
-            each,
-            index * width,
-            width,
-            top(each.tons),
-            top(each.limit.tons),
-            month.short_name if index % every == 0 else "",
-        )
-        for index, month, each in series
-    ]
-    return Chart(check, bars, [(brief(step * n), top(step * n)) for n in range(int(highest / step) + 1)])
+    width = 100 / max(count, 12)
+    every = 3 if count <= 12 else 6 if count <= MONTHS_SHOWN else 9
+
+    def bar(month: Month, each: Check) -> Bar:
+        index = month.since(first)
+        label = month.short_name if index % every == 0 else ""
+        return Bar(month, each, index * width, width, top(each.tons), top(each.limit.tons), label)
+
+    ticks = [(brief(step * n), top(step * n)) for n in range(int(highest / step) + 1)]
+    return Chart(check, list(starmap(bar, recorded)), ticks, history, list(starmap(bar, estimated)))

@@ -12,8 +12,9 @@ from compliance.core.deadlines import countdown, report_due
 from compliance.core.plant import Plant
 from compliance.core.status import Standing
 from installations.models import Installation
+from planning.services.plans import load_forecast
 
-KINDS = ("exceeded", "reminder", "closed", "near", "missing", "duty")  # most pressing first
+KINDS = ("exceeded", "reminder", "closed", "forecast", "near", "missing", "duty")  # most pressing first
 REMINDER_DAYS_LEFT = (0, 2, 5)
 DUTY_NOTICE = timedelta(days=7)
 
@@ -31,6 +32,7 @@ class Notice:
 def notices(installation: Installation, plant: Plant) -> Iterator[Notice]:
     yield from _reports(installation, plant)
     yield from _closed(installation)
+    yield from _forecast(installation, plant)
     yield from _near(installation, plant)
     yield from _missing(installation, plant)
     yield from _duties(installation)
@@ -83,6 +85,23 @@ def _near(installation: Installation, plant: Plant) -> Iterator[Notice]:
             check.sentence,
             installation.url("standing", month),
         )
+
+
+def _forecast(installation: Installation, plant: Plant) -> Iterator[Notice]:
+    """The first month in which each total is expected over. One that is over already has its own alert."""
+    told = {check.name for check in Standing(plant, plant.last_month_with_usage).broken}
+    for standing in load_forecast(installation, plant).standings:
+        for check in standing.broken:
+            if check.name not in told:
+                told.add(check.name)
+                yield Notice(
+                    f"forecast {standing.month} {_short(check.name)}",
+                    "forecast",
+                    f"{check.name} is expected to go over its limit in {standing.month.name}",
+                    f"This is an estimate, not a record: about {check.shown_tons} tons in 12 months, against a "
+                    f"limit of {check.limit.rule}. No report is due for it.",
+                    installation.url("forecast"),
+                )
 
 
 def _missing(installation: Installation, plant: Plant) -> Iterator[Notice]:

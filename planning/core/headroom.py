@@ -1,0 +1,145 @@
+"""How much more a month can take before any limit in force is broken."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from decimal import ROUND_FLOOR, Context, Decimal
+from functools import cached_property
+
+from common.faults import Problem
+from common.months import Month
+from common.numbers import HUNDRED, LARGEST, ONE, ZERO, grouped
+from common.units import LB_PER_TON
+from compliance.core.plant import Plant
+from compliance.core.status import Check, Standing
+from emissions.core.ledger import WINDOW_MONTHS, Line, window
+from emissions.core.records import Usage
+from planning.core.mix import Mix, blank_line, work_out
+
+# Fewer digits than the ledger keeps, so that an amount which lands exactly on a limit is seen to.
+_WITHOUT_NOISE = Context(prec=20)
+
+
+@dataclass(frozen=True)
+class Room:
+    """With no `amount`, either `unknown` says why or no limit applies."""
+
+    amount: Decimal | None = None
+    binds: Check | None = None
+    pounds_each: Decimal = ZERO  # what one unit adds to the total that binds
+    unknown: str = ""
+
+
+@dataclass(frozen=True)
+class LineRoom:
+    usage: Usage
+    room: Room
+
+    @property
+    def shown(self) -> str:
+        return "" if self.room.amount is None else f"{grouped(self.room.amount)} {self.usage.unit}"
+
+
+class _BeingFilled(Standing):
+    """That the month itself has no entry yet leaves nothing in doubt: all its room is still there."""
+
+    def __init__(self, plant: Plant, month: Month) -> None:
+        super().__init__(plant, month)
+        self.missing_months = [each for each in self.missing_months if each != month]
+
+
+class Headroom:
+    def __init__(self, plant: Plant, month: Month) -> None:
+        self.plant, self.month, self.ledger = plant, month, plant.ledger
+        self.standing: Standing = _BeingFilled(plant, month)
+        self.mix = Mix.before(self.ledger, month)
+        self.dropped_month = month - WINDOW_MONTHS
+        self._checks = {(check.limit, check.hap): check for check in self.standing.checks}
+
+    @property
+    def holds_usage(self) -> bool:
+        return any(line.usage.quantity for line in self.ledger.lines(self.month))
+
+    def dropped_tons(self, check: Check) -> Decimal | None:
+        """What left the total as this month came in; None if that month was never entered."""
+        if self.ledger.is_missing(self.dropped_month):
+            return None
+        return self.ledger.total(self.dropped_month, check.limit.scope).tons(check.hap)
+
+    def of(self, usage: Usage) -> LineRoom:
+        """How much more of this line, in its own unit, if nothing else is added."""
+        one = replace(blank_line(usage, self.month), quantity=ONE)
+        step = Decimal("0.001") if usage.unit.times >= LB_PER_TON else ONE
+        return LineRoom(one, self._room([one], step))
+
+    @cached_property
+    def of_mix(self) -> Room | None:
+        """In whole percent of a usual month."""
+        return self._room(self.mix.usage(self.month, 1 / HUNDRED), ONE) if self.mix.months else None
+
+    @cached_property
+    def main(self) -> LineRoom | None:
+        """The line that has lately added most to the tightest total: a resin, at most plants."""
+        closest, added = self.standing.closest, dict[Usage, Decimal]()
+        hap, scope = (closest.hap, closest.limit.scope) if closest else (None, None)
+        for line in self._in_use([*self.mix.months, self.month]):
+            blank = blank_line(line.usage, self.month)
+            pounds = line.emitted.pounds(hap) if not scope or line.point.code in scope else ZERO
+            added[blank] = added.get(blank, ZERO) + pounds
+        return self.of(max(added, key=added.__getitem__)) if added else None
+
+    def of_every_line(self) -> list[LineRoom]:
+        """All that was used in the 12 months, the latest first."""
+        lines = self._in_use(window(self.month)[::-1])
+        return [self.of(each) for each in dict.fromkeys(blank_line(x.usage, self.month) for x in lines)]
+
+    def _in_use(self, months: Iterable[Month]) -> Iterator[Line]:
+        lines = (line for month in months for line in self.ledger.lines(month))
+        return (x for x in lines if x.usage.quantity and not (x.material.retired or x.point.retired))
+
+    def _room(self, unit: Sequence[Usage], step: Decimal) -> Room:
+        if broken := self.standing.broken:
+            return Room(ZERO, broken[0])
+        try:
+            for usage in unit:
+                work_out(self.ledger, usage)
+        except Problem as problem:
+            return Room(unknown=str(problem))
+        alone = self._alone(unit)
+        if doubts := self.standing.doubts or alone.open_questions:
+            return Room(unknown=" ".join(doubts))
+        rooms = []
+        for added in alone.checks:
+            tons_each = added.tons + added.unplaced_tons
+            never_emitted = replace(added, tons=ZERO, unplaced_tons=ZERO)
+            check = self._checks.get((added.limit, added.hap), never_emitted)
+            if spare_tons(check) < tons_each * LARGEST:
+                rooms.append(Room(_most(check, tons_each, step), check, tons_each * LB_PER_TON))
+        return min(rooms, key=_tightness, default=Room())
+
+    def _alone(self, usage: Sequence[Usage]) -> Standing:
+        """A plant that has used only this: its totals are what the usage adds under each limit."""
+        records = replace(
+            self.plant.records, first_month=self.month, usage=tuple(usage), ssm=(), opening_totals=()
+        )
+        return Standing(replace(self.plant, records=records), self.month)
+
+
+def _tightness(room: Room) -> tuple[Decimal, Decimal]:
+    assert room.amount is not None and room.binds
+    return room.amount, spare_tons(room.binds) / room.pounds_each
+
+
+def spare_tons(check: Check) -> Decimal:
+    """What only may count toward the limit, such as opening totals that name no point, is taken to."""
+    return check.room_tons - check.unplaced_tons
+
+
+def _most(check: Check, tons_each: Decimal, step: Decimal) -> Decimal:
+    used = check.tons + check.unplaced_tons
+    steps = (spare_tons(check) / tons_each / step).to_integral_value(ROUND_FLOOR)
+    for tried in (steps + 1, steps):
+        if check.limit.comparison.allows(
+            _WITHOUT_NOISE.plus(used + tried * step * tons_each), check.limit.tons
+        ):
+            return tried * step
+    return max(steps - 1, ZERO) * step

@@ -1,0 +1,195 @@
+"""Current beside proposed: recorded months as they were used, later ones as forecast, with and without changes."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from functools import cached_property
+
+from common.faults import Problem, quoted, refusing_at
+from common.months import Month, month_runs
+from common.numbers import ZERO, figure
+from compliance.core.plant import Plant
+from compliance.core.status import Check, Standing
+from emissions.core.checks import check_density, check_ingredients, method_for
+from emissions.core.ledger import Line, window
+from emissions.core.records import Usage
+from materials.core.sds import Material
+from planning.core.changes import Change, What
+from planning.core.forecast import Forecast
+from planning.core.splicing import spliced
+from planning.core.totals import Total, most_pressing
+
+
+def usual_start(forecast: Forecast) -> Month:
+    """The months ahead; with no forecast, the last year on record."""
+    if forecast.expected:
+        return forecast.start
+    recorded = forecast.recorded
+    return max(recorded.records.first_month, window(recorded.last_month_with_usage)[0])
+
+
+class Baseline:
+    """The plant with nothing changed, from `start` to the end of the forecast."""
+
+    def __init__(self, forecast: Forecast, start: Month) -> None:
+        self.forecast, self.start, self.plant = forecast, start, forecast.plant
+        first = self.plant.records.first_month
+        last = max(self.plant.ledger.months_with_usage, default=None)
+        if start < first:
+            raise Problem(
+                f"{start.name} is before the installation's first month.",
+                f"Choose {first.name} or later.",
+                "from_month",
+            )
+        if last is None or start > last:
+            earlier = f"Choose {last.name} or earlier." if last else ""
+            raise Problem(
+                f"There is neither usage nor a forecast for {start.name}.",
+                f"{earlier} {forecast.stops_because}".strip(),
+                "from_month",
+            )
+        self.months = start.through(last)
+
+    @cached_property
+    def standings(self) -> list[Standing]:
+        return [Standing(self.plant, month) for month in self.months]
+
+    @cached_property
+    def lines(self) -> list[Line]:
+        return [line for month in self.months for line in self.plant.ledger.lines(month)]
+
+    @cached_property
+    def over(self) -> list[Month]:
+        return [standing.month for standing in self.standings if standing.broken]
+
+    def is_estimate(self, month: Month) -> bool:
+        return month in self.forecast.months
+
+    @property
+    def span(self) -> str:
+        first, last = self.months[0], self.months[-1]
+        return first.name if first == last else f"{first.name} to {last.name}"
+
+
+@dataclass
+class _Use:
+    """A line on its way through the changes. It answers to every name its material has had."""
+
+    usage: Usage
+    names: frozenset[str]
+
+
+class Comparison:
+    """Raises Refused, naming the change, if one cannot be worked out."""
+
+    def __init__(self, current: Baseline, changes: Sequence[Change]) -> None:
+        self.current, self.changes, records = current, changes, current.plant.records
+        self._points, self._materials = dict(records.points), dict(records.materials)
+        self._uses = [_Use(line.usage, frozenset([line.material.name])) for line in current.lines]
+        for change in changes:
+            with refusing_at(change.sentence):
+                self._apply(change)
+        earlier = (usage for usage in records.usage if usage.month < current.start)
+        usage = (*earlier, *(use.usage for use in self._uses))
+        changed = replace(records, points=self._points, materials=self._materials, usage=usage)
+        self.plant: Plant = spliced(current.plant, changed, current.start)
+
+    def _apply(self, change: Change) -> None:
+        self._points = {code: change.on_point(point) for code, point in self._points.items()}
+        there = [use for use in self._uses if use.usage.quantity and change.point in ("", use.usage.point)]
+        chosen = [use for use in there if not change.material or change.material in use.names]
+        suited = [
+            use
+            for use in chosen
+            if change.suits(use.usage, self._materials[use.usage.material], self._points[use.usage.point])
+        ]
+        if not suited:
+            raise self._nothing_to_change(change, is_used=bool(chosen))
+        becomes = {name: self._changed(name, change) for name in {use.usage.material for use in suited}}
+        for use in suited:
+            material = becomes[use.usage.material]
+            usage = use.usage = replace(change.on_usage(use.usage), material=material.name)
+            if change.what is What.MATERIAL:
+                use.names |= {change.replacement}
+            method_for(material, self._points[usage.point], usage.method)
+            check_density(material, usage.month, usage.unit)
+            check_ingredients(material, usage.month, usage.quantity)
+
+    def _changed(self, name: str, change: Change) -> Material:
+        material = change.on_material(self._materials[name], self._materials.__getitem__)
+        while self._materials.setdefault(material.name, material) != material:
+            material = replace(material, name=f"{material.name} (proposed)")
+        return material
+
+    def _nothing_to_change(self, change: Change, is_used: bool) -> Problem:
+        where = f"{f' at {change.point}' if change.point else ''} in {self.current.span}"
+        if not change.material:
+            cause = f"No {change.needs} is used{where}."
+        elif is_used:
+            cause = f"This works only on {change.needs}, which {quoted(change.material)} is not{where}."
+        else:
+            cause = f"No {quoted(change.material)} is used{where}."
+        return Problem(cause, "Choose another material, point or month.")
+
+    @cached_property
+    def standings(self) -> list[Standing]:
+        return [Standing(self.plant, month) for month in self.current.months]
+
+    @cached_property
+    def over(self) -> list[Month]:
+        return [standing.month for standing in self.standings if standing.broken]
+
+    @cached_property
+    def doubts(self) -> list[str]:
+        return list(dict.fromkeys(doubt for standing in self.standings for doubt in standing.doubts))
+
+    @cached_property
+    def pressing(self) -> Check | None:
+        newly_over = self.over and not self.current.over
+        return most_pressing(self.standings if newly_over else self.current.standings)
+
+    @property
+    def total(self) -> Total:
+        return Total.of(self.pressing)
+
+    def tons(self, total: Total) -> tuple[Decimal, Decimal]:
+        """Current and proposed, over all the months."""
+        current, proposed = (
+            sum((total.month_tons(plant.ledger, month) for month in self.current.months), ZERO)
+            for plant in (self.current.plant, self.plant)
+        )
+        return current, proposed
+
+    def saved_tons(self, total: Total) -> Decimal:
+        current, proposed = self.tons(total)
+        return current - proposed
+
+    def changed_lines(self) -> list[tuple[Line, Line]]:
+        proposed = (line for month in self.current.months for line in self.plant.ledger.lines(month))
+        pairs = zip(self.current.lines, proposed, strict=True)
+        return [(now, then) for now, then in pairs if (now.usage, now.point) != (then.usage, then.point)]
+
+    @property
+    def headline(self) -> str:
+        saved = self.saved_tons(self.total)
+        if not saved:
+            return f"{self.total.name}: no difference"
+        return f"{self.total.name}: {figure(abs(saved), 2)} tons {'saved' if saved > 0 else 'more'}"
+
+    @property
+    def tone(self) -> str:
+        return "exceeded" if self.over else "incomplete" if self.doubts else ""
+
+    @property
+    def verdict(self) -> str:
+        was_over = self.current.over
+        if self.over:
+            is_new = not set(self.over) & set(was_over)
+            return (
+                f"{'It would put the plant' if is_new else 'Still'} over a limit in {month_runs(self.over)}."
+            )
+        if self.doubts:
+            return "Whether the limits would be kept is not known."
+        if was_over:
+            return f"The exceedance goes away: {month_runs(was_over)} would be within every limit."
+        return "No month is over a limit, with the change or without it."

@@ -1,0 +1,127 @@
+from collections.abc import Sequence
+from decimal import Decimal
+
+from common.months import month_runs
+from common.numbers import ZERO, figure
+from common.sheets.cells import Block, Cell, Formula, Sheet
+from common.words import counted
+from planning.core.backtest import Accuracy
+from planning.core.forecast import Forecast
+from planning.core.season import YEAR
+from planning.reports.parts import against_limit, columns, outlook, place, sheet
+
+
+def method_words(forecast: Forecast) -> str:
+    if not forecast.expected:
+        return ""
+    mix, planned = forecast.mix, [each.is_planned for each in forecast.expected]
+    season = f"the same month a year before, times a trend of {figure(forecast.season.trend, 3)}"
+    source = "your plan" if all(planned) else f"your plan, or else {season}" if any(planned) else season
+    return (
+        f"Each month's pounds of {mix.measure} are {source}. Every material follows in the mix of "
+        f"{month_runs(mix.months)}, with the SDS in force in that month. No SSM event is foreseen."
+    )
+
+
+def closeness(forecast: Forecast, accuracy: Sequence[Accuracy]) -> str:
+    """Whether an error that the method has made before would be enough to put a month over."""
+    if forecast.first_over or not forecast.pressing or not accuracy:
+        return ""
+    for ahead, standing in enumerate(forecast.standings, 1):
+        check = standing.check_like(forecast.pressing)
+        error = max((each.most_too_low for each in accuracy if each.ahead <= ahead), default=ZERO)
+        if check and error and check.room_tons <= error:
+            return (
+                f"It is close: {standing.month.name} is {check.shown_gap} tons under the limit, and this method "
+                f"has been {figure(error, 2)} tons too low before."
+            )
+    return ""
+
+
+def forecast_sheet(forecast: Forecast, accuracy: Sequence[Accuracy]) -> Sheet:
+    summary = [f"An estimate. {forecast.headline}.", forecast.detail, closeness(forecast, accuracy)]
+    blocks = [_months(forecast), _accuracy(forecast, accuracy), *_trend(forecast), _mix(forecast)]
+    title = f"Forecast from {forecast.start.name}: {forecast.recorded.permit.name}"
+    summary += [*forecast.cautions, method_words(forecast)]
+    return sheet("Forecast", title, summary, blocks if forecast.expected else [])
+
+
+def _months(forecast: Forecast) -> Block:
+    total, ledger = forecast.total, forecast.plant.ledger
+    block = Block(
+        f"Estimated month by month: {total.name}",
+        columns(
+            ("Month", 4), ("#12 months, tons", 4), ("Against every limit", 5), ("#The month, tons", 4),
+            ("#Production, lb", 4), ("#A year before, lb", 4), ("From", 5),
+        ),
+    )  # fmt: skip
+    for expected, standing in zip(forecast.expected, forecast.standings, strict=True):
+        check = standing.check_like(forecast.pressing) if forecast.pressing else None
+        last_year = forecast.season.production(expected.month - YEAR)
+        block.add(
+            expected.month.name,
+            against_limit(total.rolling_tons(standing), check),
+            outlook(standing),
+            Cell(total.month_tons(ledger, expected.month), decimals=3),
+            Cell(expected.production, decimals=0),
+            "not entered" if last_year is None else Cell(last_year, decimals=0),
+            "Your plan" if expected.is_planned else "Season and trend",
+        )
+    return block
+
+
+def _accuracy(forecast: Forecast, accuracy: Sequence[Accuracy]) -> Block:
+    caption = (
+        f"Season and trend were tried from each past month, knowing only the usage before it. These are the errors "
+        f"in the 12-month tons of {forecast.total.name}, SSM events included."
+        if accuracy
+        else "There is too little history to try the method on this plant's past, so its error is not known. "
+        "That takes 13 months in a row."
+    )
+    if any(each.is_planned for each in forecast.expected):
+        caption += " A month from your plan is as good as the plan."
+    block = Block(
+        "How far off it has been",
+        columns(
+            ("Looking ahead", 6), ("#Times tried", 6), ("#Average miss, tons", 6),
+            ("#Most too low", 6), ("#Most too high", 6),
+        ),
+        caption=caption,
+    )  # fmt: skip
+    for each in accuracy:
+        errors = (Cell(tons, decimals=2) for tons in (each.usual_miss, each.most_too_low, each.most_too_high))
+        block.add(counted(each.ahead, "month"), Cell(Decimal(len(each.trials))), *errors)
+    return block
+
+
+def _trend(forecast: Forecast) -> list[Block]:
+    season = forecast.season
+    if season.lacks or season.growth is None or all(each.is_planned for each in forecast.expected):
+        return []
+    block = Block(
+        "The trend",
+        columns(("Month", 9), ("#Production, lb", 7), ("#A year before, lb", 7), ("#Times", 7)),
+        caption=f"Production is pounds of {forecast.mix.measure}.",
+    )
+    for month, now, then in season.pairs:
+        block.add(month.name, Cell(now, decimals=0), Cell(then, decimals=0), "")
+    _, recent, earlier = zip(*season.pairs, strict=True)
+    sums = [
+        Cell(sum(pounds, ZERO), Formula("SUM({0})", block.span(heading)), 0)
+        for heading, pounds in (("Production, lb", recent), ("A year before, lb", earlier))
+    ]
+    block.add("Together", *sums, Cell(season.growth, Formula("{0}/{1}", *sums), 3, strong=True))
+    return [block]
+
+
+def _mix(forecast: Forecast) -> Block:
+    mix = forecast.mix
+    block = Block(
+        "A usual month",
+        columns(("Material", 11), ("Where", 11), ("#Quantity", 5), ("Unit", 3)),
+        caption=f"The average of {month_runs(mix.months)}, with {figure(mix.usual_production, 0)} lb of "
+        f"{mix.measure}. Each estimated month is these lines, scaled to its production.",
+    )
+    for usage in mix.usage(forecast.start):
+        block.add(usage.material, place(usage), Cell(usage.quantity, decimals=1), usage.unit.name)
+    return block

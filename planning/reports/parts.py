@@ -1,0 +1,73 @@
+"""What the look-ahead sheets share."""
+
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+
+from emissions.core.voc import VOC
+
+from common.numbers import decimals_for
+from common.sheets.cells import Block, Cell, Column, Formula, Sheet
+from compliance.core.status import Check, Standing, Status
+from emissions.core.ledger import Line
+from emissions.core.methods import Cure
+from emissions.core.records import Usage
+from materials.core.hap_list import Hap
+
+WIDTH = 30
+NOT_A_RECORD = "For planning only. This is not a permit record."
+
+
+def columns(*described: tuple[str, int]) -> list[Column]:
+    """A heading that starts with # is over numbers."""
+    return [Column(heading.lstrip("#"), width, heading.startswith("#")) for heading, width in described]
+
+
+def sheet(name: str, title: str, summary: Iterable[str], blocks: Sequence[Block]) -> Sheet:
+    """The first block says in words what a page shows in its own way, so pages leave it out."""
+    words = Block("", [Column("", WIDTH)], [[Cell(each)] for each in (NOT_A_RECORD, *summary) if each])
+    return Sheet(name, title, [words, *blocks], NOT_A_RECORD)
+
+
+def difference(first: Cell, second: Cell, decimals: int = 3) -> Cell:
+    assert isinstance(first.value, Decimal) and isinstance(second.value, Decimal)
+    return Cell(first.value - second.value, Formula("{0}-{1}", first, second), decimals)
+
+
+def against_limit(tons: Decimal, check: Check | None, decimals: int = 2) -> Cell:
+    """Never rounded onto the limit."""
+    return Cell(tons, decimals=decimals_for(tons, decimals, [check.limit.tons] if check else []))
+
+
+def outlook(standing: Standing) -> Cell:
+    """Not the word "complies", which belongs to records."""
+    if standing.broken:
+        return Cell(f"Over: {', '.join(each.name for each in standing.broken)}", strong=True, tone="bad")
+    if standing.status is Status.INCOMPLETE:
+        return Cell("Not known", tone="warn")
+    return Cell("Near", tone="warn") if standing.near else Cell("Under")
+
+
+def place(usage: Usage) -> str:
+    how = [usage.method.shop_name.lower()] if usage.method else []
+    how += [usage.cure.value] if usage.cure is not Cure.OPEN else []
+    return ", ".join([usage.point, *how])
+
+
+def process(line: Line) -> str:
+    how = [line.process.method.shop_name.lower()] if line.material.kind.has_methods else []
+    how += [line.process.cure.value] if line.process.cure is not Cure.OPEN else []
+    return ", ".join([f"{line.material.name} at {line.point.code}", *how])
+
+
+def factor_working(line: Line, hap: Hap | None) -> str:
+    """In the factor's own words."""
+    if hap == VOC:
+        found = [("", line.voc.source, line.voc.steps)]
+    else:
+        chosen = [each for each in line.factors if hap in (None, each.hap)]
+        found = [("" if hap else f"{each.hap}, ", each.source, each.steps) for each in chosen]
+    parts = (
+        f"{name}{source}: " + "; ".join(f"{step.arithmetic} = {step.result}" for step in steps) + "."
+        for name, source, steps in found
+    )
+    return " ".join(parts) or "Holds none."
