@@ -2,18 +2,19 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from decimal import ROUND_FLOOR, Context, Decimal
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 from functools import cached_property
 
 from common.faults import Problem
 from common.months import Month
-from common.numbers import HUNDRED, LARGEST, ONE, ZERO, grouped
+from common.numbers import HUNDRED, LARGEST, ONE, ZERO
 from common.units import LB_PER_TON
 from compliance.core.plant import Plant
-from compliance.core.status import Check, Standing
+from compliance.core.status import Check, Standing, Status
 from emissions.core.ledger import WINDOW_MONTHS, Line, window
 from emissions.core.records import Usage
 from planning.core.mix import Mix, blank_line, work_out
+from planning.core.splicing import spliced
 
 # Fewer digits than the ledger keeps, so that an amount which lands exactly on a limit is seen to.
 _WITHOUT_NOISE = Context(prec=20)
@@ -33,10 +34,6 @@ class Room:
 class LineRoom:
     usage: Usage
     room: Room
-
-    @property
-    def shown(self) -> str:
-        return "" if self.room.amount is None else f"{grouped(self.room.amount)} {self.usage.unit}"
 
 
 class _BeingFilled(Standing):
@@ -114,7 +111,30 @@ class Headroom:
             check = self._checks.get((added.limit, added.hap), never_emitted)
             if spare_tons(check) < tons_each * LARGEST:
                 rooms.append(Room(_most(check, tons_each, step), check, tons_each * LB_PER_TON))
-        return min(rooms, key=_tightness, default=Room())
+        room = min(rooms, key=_tightness, default=Room())
+        is_carried = any(map(self.ledger.opening_totals, self.standing.window))
+        return self._tried(room, unit, step) if is_carried and self.standing.limits_voc else room
+
+    def _tried(self, room: Room, unit: Sequence[Usage], step: Decimal) -> Room:
+        """The VOC that opening totals may lack grows with the busiest month, so the room can close faster."""
+        while room.amount:
+            checks = self._with(unit, room.amount).checks
+            check = next((each for each in checks if each.status is not Status.COMPLIES), None)
+            if not check:
+                break
+            further = self._with(unit, room.amount + step).check_like(check)
+            assert further
+            too_many = -spare_tons(check) / (spare_tons(check) - spare_tons(further))
+            amount = max(room.amount - max(too_many.to_integral_value(ROUND_CEILING), ONE) * step, ZERO)
+            binds = self._checks[check.limit, check.hap]
+            room = Room(amount, binds, spare_tons(binds) * LB_PER_TON / (amount or step))
+        return room
+
+    def _with(self, unit: Sequence[Usage], times: Decimal) -> Standing:
+        records, more = self.plant.records, (replace(each, quantity=each.quantity * times) for each in unit)
+        return Standing(
+            spliced(self.plant, replace(records, usage=(*records.usage, *more)), self.month), self.month
+        )
 
     def _alone(self, usage: Sequence[Usage]) -> Standing:
         """A plant that has used only this: its totals are what the usage adds under each limit."""

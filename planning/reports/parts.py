@@ -3,14 +3,13 @@
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 
-from emissions.core.voc import VOC
-
 from common.numbers import decimals_for
 from common.sheets.cells import Block, Cell, Column, Formula, Sheet
 from compliance.core.status import Check, Standing, Status
 from emissions.core.ledger import Line
 from emissions.core.methods import Cure
 from emissions.core.records import Usage
+from emissions.core.voc import VOC
 from materials.core.hap_list import Hap
 
 WIDTH = 30

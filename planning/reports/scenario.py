@@ -1,10 +1,9 @@
-from emissions.core.voc import VOC
-
 from common.months import month_runs
 from common.numbers import ZERO
 from common.sheets.cells import Block, Cell, Sheet
 from common.units import LB_PER_TON
 from emissions.core.ledger import Line, Tally
+from emissions.core.voc import VOC
 from emissions.core.warnings import line_warnings
 from planning.core.ranking import Ranking
 from planning.core.scenario import Baseline, Comparison
