@@ -43,7 +43,7 @@ class Forecast:
             self.stops_because = str(problem)
 
     def _extend(self, month: Month) -> None:
-        if not self.mix.months:
+        if not self.mix.usual_production:
             raise Problem(
                 "There is too little history: no whole month of the last 12 has any usage.",
                 "Enter a month, and then a production plan can be typed.",

@@ -8,7 +8,7 @@ from functools import cached_property
 from common.faults import Problem
 from common.months import Month
 from common.numbers import HUNDRED, LARGEST, ONE, ZERO
-from common.units import LB_PER_TON
+from common.units import GALLON, LB_PER_TON
 from compliance.core.plant import Plant
 from compliance.core.status import Check, Standing, Status
 from emissions.core.ledger import WINDOW_MONTHS, Line, window
@@ -67,6 +67,9 @@ class Headroom:
         one = replace(blank_line(usage, self.month), quantity=ONE)
         step = Decimal("0.001") if usage.unit.times >= LB_PER_TON else ONE
         return LineRoom(one, self._room([one], step))
+
+    def in_gallons(self, line: LineRoom) -> Decimal | None:
+        return (line if line.usage.unit == GALLON else self.of(replace(line.usage, unit=GALLON))).room.amount
 
     @cached_property
     def of_mix(self) -> Room | None:

@@ -12,8 +12,9 @@ from emissions.core.ledger import Line
 from emissions.core.methods import Cure, Method
 from materials.core.hap_list import STYRENE
 from materials.core.sds import Material
+from planning.core.baseline import Baseline
 from planning.core.changes import Change, What
-from planning.core.scenario import Baseline, Comparison
+from planning.core.scenario import Comparison
 from planning.core.totals import Total, most_pressing
 
 SOURCES_TRIED, OTHERS_TRIED, MOST_RANKED = 4, 2, 10
@@ -94,6 +95,7 @@ class Ranking:
             other
             for other in self.current.plant.records.materials.values()
             if other.kind is material.kind
+            and other.revisions[-1].ingredients
             and not other.retired
             and other.name not in {material.name, *other_work}
         ]

@@ -1,4 +1,4 @@
-"""Current beside proposed: recorded months as they were used, later ones as forecast, with and without changes."""
+"""Current beside proposed: the same months, with and without a scenario's changes."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -11,64 +11,13 @@ from common.numbers import ZERO, figure
 from compliance.core.plant import Plant
 from compliance.core.status import Check, Standing
 from emissions.core.checks import check_density, check_ingredients, method_for
-from emissions.core.ledger import Line, window
+from emissions.core.ledger import Line
 from emissions.core.records import Usage
 from materials.core.sds import Material
+from planning.core.baseline import Baseline
 from planning.core.changes import Change, What
-from planning.core.forecast import Forecast
 from planning.core.splicing import spliced
 from planning.core.totals import Total, most_pressing
-
-
-def usual_start(forecast: Forecast) -> Month:
-    """The months ahead; with no forecast, the last year on record."""
-    if forecast.expected:
-        return forecast.start
-    recorded = forecast.recorded
-    return max(recorded.records.first_month, window(recorded.last_month_with_usage)[0])
-
-
-class Baseline:
-    """The plant with nothing changed, from `start` to the end of the forecast."""
-
-    def __init__(self, forecast: Forecast, start: Month) -> None:
-        self.forecast, self.start, self.plant = forecast, start, forecast.plant
-        first = self.plant.records.first_month
-        last = max(self.plant.ledger.months_with_usage, default=None)
-        if start < first:
-            raise Problem(
-                f"{start.name} is before the installation's first month.",
-                f"Choose {first.name} or later.",
-                "from_month",
-            )
-        if last is None or start > last:
-            earlier = f"Choose {last.name} or earlier." if last else ""
-            raise Problem(
-                f"There is neither usage nor a forecast for {start.name}.",
-                f"{earlier} {forecast.stops_because}".strip(),
-                "from_month",
-            )
-        self.months = start.through(last)
-
-    @cached_property
-    def standings(self) -> list[Standing]:
-        return [Standing(self.plant, month) for month in self.months]
-
-    @cached_property
-    def lines(self) -> list[Line]:
-        return [line for month in self.months for line in self.plant.ledger.lines(month)]
-
-    @cached_property
-    def over(self) -> list[Month]:
-        return [standing.month for standing in self.standings if standing.broken]
-
-    def is_estimate(self, month: Month) -> bool:
-        return month in self.forecast.months
-
-    @property
-    def span(self) -> str:
-        first, last = self.months[0], self.months[-1]
-        return first.name if first == last else f"{first.name} to {last.name}"
 
 
 @dataclass
@@ -181,6 +130,13 @@ class Comparison:
         return "exceeded" if self.over else "incomplete" if self.doubts else ""
 
     @property
+    def margin(self) -> str:
+        check = most_pressing(self.standings)
+        if not check or self.over or self.doubts:
+            return ""
+        return f"At its closest, {check.name} would be {check.shown_gap} tons under its limit."
+
+    @property
     def verdict(self) -> str:
         was_over = self.current.over
         if self.over:
@@ -192,4 +148,4 @@ class Comparison:
             return "Whether the limits would be kept is not known."
         if was_over:
             return f"The exceedance goes away: {month_runs(was_over)} would be within every limit."
-        return "No month is over a limit, with the change or without it."
+        return "None of these months is over a limit, with the change or without it."

@@ -40,7 +40,7 @@ class Season:
             )
         if missing := [month for month in year if ledger.is_missing(month)]:
             return f"Nothing is entered for {month_runs(missing)}, and a forecast needs each of the last 12 months."
-        return "" if self.mix.months else "The plant was idle in each of the last 12 months."
+        return "" if self.mix.usual_production else "The plant was idle in each of the last 12 months."
 
     @cached_property
     def pairs(self) -> list[tuple[Month, Decimal, Decimal]]:

@@ -55,7 +55,7 @@ class FactorForm(Form):
 class CfaColumnForm(Form):
     pounds = AmountField("Material used, lb")
     styrene = AmountField("Styrene, %")
-    method = ChoiceField(label="Method", choices=[(each.value, each.label) for each in APPLICATION])
+    method = ChoiceField(label="Method", choices=[(each.value, each.shop_name) for each in APPLICATION])
     control_percent = AmountField("Add-on control, %", required=False)
     is_suppressed = forms.BooleanField(label="Vapor-suppressed resin", required=False)
 

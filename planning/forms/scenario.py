@@ -12,13 +12,14 @@ from emissions.core.methods import Cure, Method
 from emissions.core.records import Records
 from materials.core.hap_list import STYRENE
 from materials.core.sds import Material, Revision
+from planning.core.baseline import Baseline
 from planning.core.changes import Change, What
 from planning.core.forecast import Forecast
-from planning.core.scenario import Baseline, Comparison
+from planning.core.scenario import Comparison
 
 WHAT_CHANGES = {
     What.MATERIAL: "Another resin or material",
-    What.STYRENE: "Less styrene, as a percent",
+    What.STYRENE: "Another styrene content",
     What.METHOD: "Another method",
     What.SUPPRESSANT: "A vapor suppressant",
     What.CURE: "A covered cure",
@@ -91,7 +92,7 @@ class ChangeForm(Form):
             for each in materials
             for sds in (reversed(each.revisions) if each.revisions[1:] else [None])
         }
-        self.offer("material", [("", "All that it suits"), *self.materials.items()])
+        self.offer("material", [("", "Any material"), *self.materials.items()])
         points = ((str(each.pk), f"{each.code} {each.description}") for each in records.points.values())
         self.offer("point", [("", "Every point"), *points])
         self.offer("replacement", [("", "Choose…"), *((k, _label(*v)) for k, v in self.replacements.items())])

@@ -24,16 +24,18 @@ def method_words(forecast: Forecast) -> str:
 
 
 def closeness(forecast: Forecast, accuracy: Sequence[Accuracy]) -> str:
-    """Whether an error that the method has made before would be enough to put a month over."""
-    if forecast.first_over or not forecast.pressing or not accuracy:
+    """Whether an error that the method has made before would be enough to put a month over, or sooner."""
+    if not forecast.pressing or not accuracy:
         return ""
     for ahead, standing in enumerate(forecast.standings, 1):
+        if standing.broken:
+            break
         check = standing.check_like(forecast.pressing)
         error = max((each.most_too_low for each in accuracy if each.ahead <= ahead), default=ZERO)
         if check and error and check.room_tons <= error:
             return (
-                f"It is close: {standing.month.name} is {check.shown_gap} tons under the limit, and this method "
-                f"has been {figure(error, 2)} tons too low before."
+                f"{standing.month.name} could go over: it is estimated at only {check.shown_gap} tons under the "
+                f"limit, and this method has been {figure(error, 2)} tons too low before."
             )
     return ""
 

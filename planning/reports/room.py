@@ -1,6 +1,4 @@
 from collections.abc import Sequence
-from dataclasses import replace
-from decimal import Decimal
 
 from common.months import month_runs
 from common.numbers import HUNDRED, ZERO, grouped
@@ -9,6 +7,12 @@ from common.units import GALLON, LB_PER_TON
 from compliance.core.status import Check
 from planning.core.headroom import Headroom, LineRoom, Room, spare_tons
 from planning.reports.parts import against_limit, columns, place, sheet
+
+
+def amount_words(headroom: Headroom, line: LineRoom) -> str:
+    gallons = None if line.usage.unit == GALLON else headroom.in_gallons(line)
+    own = f"{grouped(line.room.amount or ZERO)} more {line.usage.unit}"
+    return own if gallons is None else f"{own} ({grouped(gallons)} gal)"
 
 
 def mix_sentence(headroom: Headroom) -> str:
@@ -46,21 +50,20 @@ def _materials(headroom: Headroom, lines: Sequence[LineRoom]) -> Block:
     block = Block(
         "Material by material",
         columns(
-            ("Material", 6), ("#Up to", 3), ("Unit", 2), ("#In gallons", 3), ("Where", 5),
-            ("Limit that binds", 5), ("#Its room, lb", 3), ("#lb per unit", 3),
+            ("Material", 10), ("#Up to", 3), ("Unit", 2), ("#In gallons", 3),
+            ("Limit that binds", 6), ("#Its room, lb", 3), ("#lb per unit", 3),
         ),
         caption="Each amount is the room divided by what one unit emits, rounded down. "
         "Each takes all the room, so they cannot be added together.",
     )  # fmt: skip
     for each in lines:
-        usage = each.usage
-        gallons = each.room if usage.unit == GALLON else headroom.of(replace(usage, unit=GALLON)).room
-        in_gallons = "" if gallons.amount is None else Cell(gallons.amount)
+        usage, gallons = each.usage, headroom.in_gallons(each)
         amount, *why = _cells(each.room)
-        block.add(usage.material, amount, usage.unit.name, in_gallons, place(usage), *why)
+        in_gallons = "" if gallons is None else Cell(gallons)
+        block.add(f"{usage.material} at {place(usage)}", amount, usage.unit.name, in_gallons, *why)
     if headroom.of_mix:
         amount, *why = _cells(headroom.of_mix)
-        block.add("The usual mix", amount, "%", "", f"The average of {month_runs(headroom.mix.months)}", *why)
+        block.add(f"A usual month: the average of {month_runs(headroom.mix.months)}", amount, "%", "", *why)
     return block
 
 
@@ -86,10 +89,11 @@ def _limits(headroom: Headroom, checks: Sequence[Check]) -> Block:
             ("#Room" if is_known else "#Room, at most", 4), (f"#{dropped.short_name}, dropped out", 4),
         ),
         caption=f"The 12 months are {(dropped + 1).name} to {month.name}. What is used now stays in the total "
-        "for 11 more months: use all the room, and next month has only what drops out then.",
+        "for 11 more months: use all the room, and next month has only what drops out then. “May also count” "
+        "is for opening totals that name no emission point, and VOC that an SDS leaves in doubt.",
     )  # fmt: skip
     for check in checks:
-        held: Decimal = headroom.ledger.total(month, check.limit.scope).tons(check.hap)
+        held = headroom.ledger.total(month, check.limit.scope).tons(check.hap)
         limit, before = Cell(check.limit.tons), against_limit(check.tons - held, check, 3)
         now, unsure = Cell(held, decimals=3), Cell(check.unplaced_tons, decimals=3)
         formula, spare = Formula("{0}-{1}-{2}-{3}", limit, before, now, unsure), spare_tons(check)

@@ -1,12 +1,15 @@
-from common.months import month_runs
+from dataclasses import replace
+
+from common.months import Month, month_runs
 from common.numbers import ZERO
 from common.sheets.cells import Block, Cell, Sheet
 from common.units import LB_PER_TON
 from emissions.core.ledger import Line, Tally
 from emissions.core.voc import VOC
 from emissions.core.warnings import line_warnings
+from planning.core.baseline import Baseline
 from planning.core.ranking import Ranking
-from planning.core.scenario import Baseline, Comparison
+from planning.core.scenario import Comparison
 from planning.core.totals import Total
 from planning.reports.parts import (
     against_limit,
@@ -34,9 +37,12 @@ def scenario_cautions(comparison: Comparison) -> list[str]:
         if line.material.name in changed and line.revision is not line.material.revision_for(current.start):
             found.append(
                 f"The current figures already use the {line.revision.label} for {line.material.name} "
-                "from that month on, so those months are compared with it."
+                "from that month on, so what that SDS saves from then is in both columns."
             )
-    found += [warning for _, line in comparison.changed_lines() for warning in line_warnings(line)]
+    for _, line in comparison.changed_lines():
+        # To try an SDS before its date is the point of a scenario, and needs no warning.
+        dated = Month.of(line.revision.effective) if line.revision.effective else line.usage.month
+        found += line_warnings(replace(line, usage=replace(line.usage, month=dated)))
     return list(dict.fromkeys(found))
 
 
@@ -44,6 +50,7 @@ def scenario_sheet(name: str, comparison: Comparison) -> Sheet:
     summary = [
         *(f"From {comparison.current.start.name}: {change.sentence}." for change in comparison.changes),
         f"{comparison.headline}, {comparison.current.span}. {comparison.verdict}",
+        comparison.margin,
         basis_words(comparison.current),
         *scenario_cautions(comparison),
     ]
@@ -98,7 +105,7 @@ def _working(comparison: Comparison) -> Block:
         key = tuple((process(line), line.revision.effective, line.process) for line in pair)
         alike.setdefault(key, []).append(pair)
     for pairs in alike.values():
-        if any(line.lb_per_lb(hap) for line in pairs[0]):
+        if any(now.emitted.pounds(hap) != then.emitted.pounds(hap) for now, then in pairs):
             for side, lines in zip(("Current", "Proposed"), zip(*pairs, strict=True), strict=True):
                 block.add(
                     Cell(side, strong=side == "Proposed"),

@@ -8,9 +8,10 @@ from emissions.core.methods import Cure, Method
 from emissions.core.records import Records
 from installations.changes import assign, changing
 from installations.models import Installation
+from planning.core.baseline import Baseline
 from planning.core.changes import Change, What
 from planning.core.forecast import Forecast
-from planning.core.scenario import Baseline, Comparison
+from planning.core.scenario import Comparison
 from planning.models import Scenario, ScenarioChange
 
 

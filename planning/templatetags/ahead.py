@@ -18,6 +18,7 @@ from planning.services.plans import load_forecast
 
 register = template.Library()
 
+register.simple_tag(room.amount_words)
 register.simple_tag(room.mix_sentence)
 register.simple_tag(room.dropping_sentence)
 register.filter(place)

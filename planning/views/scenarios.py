@@ -10,10 +10,10 @@ from common.web.pages import attempt, form_page, posted
 from common.words import NAME_LENGTH
 from compliance.services.loading import load_plant
 from installations.models import Installation
+from planning.core.baseline import Baseline, usual_start
 from planning.core.changes import What
 from planning.core.forecast import Forecast
 from planning.core.ranking import Ranking
-from planning.core.scenario import Baseline, usual_start
 from planning.forms.scenario import ChangeForm, NewScenarioForm, ScenarioForm, filled_in
 from planning.models import ScenarioChange
 from planning.reports.scenario import basis_words, ranking_sheet, scenario_cautions, scenario_sheet

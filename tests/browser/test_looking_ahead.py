@@ -30,7 +30,8 @@ def test_how_little_room_august_has_and_what_the_lower_styrene_resin_saves(page,
     )
     press(page, "Save and compare")
 
-    # SAVED
+    # August is forecast at 2,148 gal open and 406 gal covered, and each open gallon emits 0.0786 lb less. From
+    # September that SDS is in force anyway.
     expect(page.locator(".verdict-card")).to_contain_text("Styrene: 0.10 tons saved")
     expect(page.locator("main")).to_contain_text("already use the SDS of September 8, 2026")
     saved = next(row[3] for row in downloaded_rows(page, "Download for Excel") if row[:1] == ["Styrene"])

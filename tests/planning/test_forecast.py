@@ -1,11 +1,14 @@
+from dataclasses import replace
 from decimal import Decimal
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from materials.core.sds import Kind
 from planning.core.backtest import backtest
 from planning.core.forecast import Forecast
+from planning.core.headroom import Headroom
 from planning.reports.forecast import closeness
 from tests.planning.plants import M, monthly, plant_with
 
@@ -68,6 +71,20 @@ def test_with_too_little_there_is_no_forecast(quantities, why):
 
 def test_a_missing_month_does_not_swell_the_trend():
     assert forecast([1000, None, *[1000] * 16]).season.trend == 1
+
+
+def test_only_the_last_18_months_are_read():
+    # A gelcoat under this point's resin method cannot be worked out, so reading June 2024 would raise.
+    tubs = plant_with([1000] * 19, first="2024-06", line=THINNER)
+    records = tubs.records
+    gelcoat = replace(records.materials["Resin"], kind=Kind.GELCOAT)
+    trap = replace(records.usage[0], point="EP-1", material="Resin")
+    records = replace(
+        records, materials={**records.materials, "Resin": gelcoat}, usage=(trap, *records.usage)
+    )
+    tubs = replace(tubs, records=records)
+    assert Forecast(tubs).pressing.tons == 6
+    assert Headroom(tubs, M("2026-01")).main.room.amount == 8999
 
 
 def test_twelve_months_give_a_season_but_no_trend():

@@ -77,6 +77,19 @@ def test_opening_totals_that_may_belong_to_the_point_take_room():
     assert room(tubs, "Thinner", "EP-2", "lb").amount == 1930
 
 
+def test_the_voc_that_opening_totals_may_lack_grows_with_the_busiest_month():
+    # Half of this thinner is VOC and no HAP. Each pound adds 1 lb now, and once February is the busiest month,
+    # 0.5 lb to December's doubt: 2,000 + 1,000 + 1.5 × N ≤ 6,000.
+    tubs = plant(
+        materials="Thinner,cleaner,,7,lb/gal,,100",
+        ingredients="Thinner,Toluene,,50",
+        usage="2026-01,EP-2,Thinner,1000,lb",
+        limits="VOC,3,at most",
+        opening_totals="2025-12,Toluene,,1",
+    )
+    assert room(tubs, "Thinner", "EP-2", "lb").amount == 2000
+
+
 def test_the_usual_mix():
     # The last three months average 2,000 lb, and 14,000 are left.
     headroom = Headroom(plant_with([1000, 2000, 0, 3000], line="EP-2,Thinner,{},lb"), M("2025-05"))

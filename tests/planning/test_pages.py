@@ -47,7 +47,7 @@ def test_the_month_page_follows_what_is_typed(signed_in, small):
         return words(signed_in.post(small.url("month-preview", "2026-02"), sent), ".month-room")
 
     assert "2,847 more gal of Thinner" in words(signed_in.get(small.url("month", "2026-02")))  # 19,930 ÷ 7
-    assert "847 more gal of Thinner" in preview(**{"line-1-quantity": "2000"}).replace("2,847", "")
+    assert "up to 847 more gal of Thinner" in preview(**{"line-1-quantity": "2000"})
     assert "not known" in preview(**{"line-1-quantity": "2,00o"})
     assert preview(**{"line-1-quantity": "3000"}) == ""
     assert "not known" in words(signed_in.get(small.url("month", "2026-03")), ".month-room")

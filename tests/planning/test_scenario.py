@@ -7,10 +7,11 @@ from hypothesis import strategies as st
 from common.faults import Problem, Refused
 from emissions.core.methods import Cure, Method
 from emissions.core.voc import VOC
+from planning.core.baseline import Baseline
 from planning.core.changes import Change, What
 from planning.core.forecast import Forecast
 from planning.core.ranking import Ranking
-from planning.core.scenario import Baseline, Comparison
+from planning.core.scenario import Comparison
 from planning.core.totals import Total
 from tests.planning.plants import M, plant_with
 from tests.plants import BOAT_PLANT, read
@@ -54,11 +55,8 @@ def test_a_control_on_one_point_reaches_that_points_limit_alone():
     assert comparison.verdict == "The exceedance goes away: February 2025 would be within every limit."
 
 
-def test_styrene_taken_out_does_not_turn_into_other_voc(monkeypatch):
-    from tests import plants
-
-    monkeypatch.setitem(plants.HEADERS, "materials", "material,kind,density,density_unit,voc_percent")
-    current = baseline(materials="Resin,resin,9,lb/gal,42", ingredients="Resin,Styrene,,40")
+def test_styrene_taken_out_does_not_turn_into_other_voc():
+    current = baseline(materials="Resin,resin,,9,lb/gal,,42", ingredients="Resin,Styrene,,40")
     comparison = Comparison(current, [Change(What.STYRENE, "Resin", amount=D(35))])
     assert comparison.tons(Total(hap=VOC))[1] * 2000 == D("424.8") + 180  # the other 2% of 9,000 lb
 
