@@ -4,6 +4,7 @@ from accounts import urls as accounts
 from common.web.converters import MonthConverter
 from compliance.views.permit import new_installation
 from hapledger.views import overview, site
+from planning import urls as planning
 from plantfile import views as plantfile
 
 register_converter(MonthConverter, "month")
@@ -28,6 +29,7 @@ urlpatterns = [
     path("healthz", overview.healthz, name="healthz"),
     path("", include("accounts.urls")),
     path("", include("api.urls")),
+    path("", include(planning.without_a_plant)),
     path("site/", site.site_settings, name="site-settings"),
     path("site/backup/", site.download_backup, name="backup"),
     path("site/backup/<name>", site.download_backup, name="kept-backup"),

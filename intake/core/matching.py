@@ -110,7 +110,11 @@ def _best(scores: Mapping[str, float]) -> str:
 
 
 def _like_material(name: str, records: Records) -> Material | None:
-    return records.materials.get(_best({ours: _likeness(name, ours) for ours in records.materials}))
+    """Failing a likeness of the whole, the one material that shares a word with it, as MEKP-9 does."""
+    scores = {ours: _likeness(name, ours) for ours in records.materials}
+    words = set(re.findall(r"[^\W\d_]{4,}", name_key(name)))
+    sharing = {ours: 1.0 for ours in records.materials if words & set(name_key(ours).split())}
+    return records.materials.get(_best(scores) or _best(sharing))
 
 
 def _like_point(name: str, records: Records) -> Point | None:

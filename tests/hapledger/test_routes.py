@@ -8,7 +8,9 @@ from django.urls import URLResolver, get_resolver
 
 from documents.services import attach
 from installations.history import Change
+from planning.models import ScenarioChange
 from tests.pages import soup, words
+from tests.planning.plants import save_scenario
 from tests.plants import sign, store, tables
 
 MARKUP = "<img src=x onerror=alert(1)>"
@@ -16,40 +18,31 @@ ROLES = ["viewer", "data entry", "approver", "administrator"]
 
 OPEN_TO_ALL = {"healthz", "welcome", "sign-in", "forgot-password", "reset-password"}
 FOR_ANYONE_SIGNED_IN = {
-    "home",
-    "plants",
-    "sign-out",
-    "signed-in",
-    "email",
-    "password",
-    "tokens",
-    "import-template",
-}
+    "home", "plants", "sign-out", "signed-in", "email", "password", "tokens", "import-template", "calculator", "cfa",
+}  # fmt: skip
 FOR_THE_SITE_ADMINISTRATOR = {"new-installation", "demo", "site-settings", "backup", "kept-backup"}
 # The lowest role that may open each route of an installation, and the lowest that may post to it.
 LOWEST = {
-    (
-        "viewer",
-        "viewer",
-    ): """dashboard standing months sources form workbook exceedances letter duties calendar limits
-        points material line materials hap-list documents download-document alerts sign-offs version download-version
-        history bundle bundle-file export usage-template batch download-batch""",
+    ("viewer", "viewer"): """
+        dashboard standing months sources form workbook exceedances letter duties calendar limits points material line
+        materials hap-list documents download-document alerts sign-offs version download-version history bundle
+        bundle-file export usage-template batch download-batch room forecast what-if scenario plant-calculator plant-cfa
+    """,
     ("viewer", "data entry"): "month exceedance document import-usage",
     ("viewer", "approver"): "sign-off",
     ("viewer", "administrator"): "installation opening-totals",
-    (
-        "data entry",
-        "data entry",
-    ): """month-preview new-duty edit-duty finish-duty delete-duty new-material edit-material
-        delete-material new-revision edit-revision delete-revision check-ingredients new-chemical delete-chemical
-        new-document new-blend edit-blend columns-of-batch names-of-batch preview-of-batch undo-batch discard-batch""",
+    ("data entry", "data entry"): """
+        month-preview new-duty edit-duty finish-duty delete-duty new-material edit-material delete-material
+        new-revision edit-revision delete-revision check-ingredients new-chemical delete-chemical new-document
+        new-blend edit-blend columns-of-batch names-of-batch preview-of-batch undo-batch discard-batch
+        plan try-a-change extend-scenario edit-scenario delete-scenario remove-change
+    """,
     ("approver", "approver"): "file-report accept-alterations",
-    (
-        "administrator",
-        "administrator",
-    ): """delete-installation new-limit edit-limit delete-limit new-point edit-point
-        delete-point delete-document alert-settings people new-person change-person""",
-}
+    ("administrator", "administrator"): """
+        delete-installation new-limit edit-limit delete-limit new-point edit-point delete-point delete-document
+        alert-settings people new-person change-person
+    """,
+}  # fmt: skip
 NEEDS = {name: roles for roles, names in LOWEST.items() for name in names.split()}
 
 
@@ -78,6 +71,8 @@ def addresses(installation, owner=None):
         "version": owner.versions.first(),
         "batch": owner.batches.first(),
         "blend": owner.materials.exclude(blend=None).first(),
+        "scenario": owner.scenarios.first(),
+        "remove-change": ScenarioChange.objects.filter(scenario__installation=owner).first(),
         "person": owner.members.first(),
     }
     found = []
@@ -110,6 +105,7 @@ def marked_up(client_for, db):
                 ssm=f"2026-01-05,{MARKUP},{MARKUP},,1,,{MARKUP}",
             )
         )
+        save_scenario(installation, MARKUP, "2026-01", "production", material=MARKUP, amount=50)
         installation.cases.update(cause=MARKUP, corrective_action=MARKUP)
         attach(installation, "SDS", MARKUP, b"x", installation.materials.first().revisions.get(), MARKUP)
         rows = f"Month,Material,Quantity,Unit,{MARKUP}\n2026-02,{MARKUP} 2,1,lb,{MARKUP}\n"

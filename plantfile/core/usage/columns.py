@@ -39,6 +39,10 @@ class Column:
     def label(self) -> str:
         return column_label(self.index, self.heading, self.role)
 
+    @property
+    def month_name(self) -> str:
+        return month.name if (month := month_in(self.stands_for)) else self.heading
+
 
 @dataclass(frozen=True)
 class Header:
