@@ -43,17 +43,21 @@ class Month:
         return f"{self.year:04}-{self.number:02}"
 
     def __add__(self, months: int) -> "Month":
-        year, index = divmod(self.year * 12 + self.number - 1 + months, 12)
-        return Month(year, index + 1)
+        return _month_at(self.index + months)
 
     def __sub__(self, months: int) -> "Month":
         return self + -months
 
     def since(self, earlier: "Month") -> int:
-        return (self.year - earlier.year) * 12 + self.number - earlier.number
+        return self.index - earlier.index
 
     def through(self, last: "Month") -> list["Month"]:
-        return [self + step for step in range(last.since(self) + 1)]
+        return list(map(_month_at, range(self.index, last.index + 1)))
+
+    @property
+    def index(self) -> int:
+        """Months since the year 0."""
+        return self.year * 12 + self.number - 1
 
     @property
     def name(self) -> str:
@@ -70,6 +74,11 @@ class Month:
     @property
     def last_day(self) -> date:
         return date(self.year, self.number, calendar.monthrange(self.year, self.number)[1])
+
+
+@lru_cache(maxsize=4096)
+def _month_at(index: int) -> Month:
+    return Month(index // 12, index % 12 + 1)
 
 
 def parse_date(text: str) -> date:

@@ -7,6 +7,7 @@ from common.months import Month, long_date, today
 from compliance.core.deadlines import countdown, report_due
 from compliance.core.plant import Plant
 from compliance.core.status import Standing
+from emissions.core.ledger import window
 
 
 @dataclass(frozen=True)
@@ -50,7 +51,11 @@ class Exceedance:
 def exceedances(plant: Plant) -> list[Exceedance]:
     """Oldest first, through the present month: a window can be over before its last month is entered."""
     last = max(Month.of(today()), plant.last_month_with_usage)
-    standings = (Standing(plant, month) for month in plant.records.first_month.through(last))
+    # Of a plant loaded in part, only the loaded windows: its open cases say which of the older ones to load.
+    is_loaded, months = plant.ledger.is_loaded, plant.records.first_month.through(last)
+    standings = (
+        Standing(plant, month) for month in months if is_loaded(month) and all(map(is_loaded, window(month)))
+    )
     return [Exceedance(standing) for standing in standings if standing.broken]
 
 

@@ -26,8 +26,12 @@ class Suggestion:
 
 def month_to_follow(ledger: Ledger, month: Month) -> Month | None:
     """The nearest earlier month in which the plant ran; for a month filled in afterwards, the nearest later."""
-    worked = [each for each in ledger.months_with_usage if each != month and not ledger.is_idle(each)]
-    return max((each for each in worked if each < month), default=min(worked, default=None))
+    entered = [each for each in ledger.months_with_usage if ledger.is_loaded(each)]
+    nearest_first = [
+        *(each for each in reversed(entered) if each < month),
+        *(each for each in entered if each > month),
+    ]
+    return next((each for each in nearest_first if not ledger.is_idle(each)), None)
 
 
 def suggestions(ledger: Ledger, month: Month) -> list[Suggestion]:
@@ -40,6 +44,7 @@ def suggestions(ledger: Ledger, month: Month) -> list[Suggestion]:
     )
     found = [_like(line.usage, ledger, month) for line in lines]
     seen = {line.material for line in found} | {usage.material for usage in records.usage if usage.quantity}
+    seen |= records.elsewhere.materials
     for material in records.materials.values():
         if material.name not in seen and not material.retired:
             found.append(Suggestion(material.name, _only_point_for(ledger, material.name)))

@@ -1,14 +1,18 @@
 """The one path from usage lines to month totals and rolling totals."""
 
 from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from functools import cached_property
+from itertools import groupby
+from operator import attrgetter
 
 from common.months import Month
 from common.numbers import ZERO
 from common.units import LB_PER_TON
-from emissions.core.checks import check_density, method_for
-from emissions.core.factors import Factor, Process, factors_for
+from emissions.core.factors import Factor, Process
+from emissions.core.rates import Rate, rate_of
 from emissions.core.records import OpeningTotal, Point, Records, SsmEvent, Usage
 from emissions.core.tally import Tally as Tally
 from emissions.core.voc import VOC, VocFactor
@@ -17,6 +21,8 @@ from materials.core.hap_list import Hap
 from materials.core.sds import Material, Revision
 
 WINDOW_MONTHS = 12
+
+_HOW = attrgetter("point", "material", "unit.name", "method", "cure")  # with the month, this settles a rate
 
 
 @dataclass(frozen=True)
@@ -47,6 +53,16 @@ class Line:
         return sum((factor.lb_per_lb for factor in self.factors if factor.hap == hap), ZERO)
 
 
+def _line(usage: Usage, rate: Rate) -> Line:
+    pounds, emitted = (
+        neat_pounds(usage.quantity, usage.unit, rate.revision),
+        Tally.used([(usage.quantity, rate)]),
+    )
+    return Line(
+        usage, rate.point, rate.material, rate.revision, rate.process, rate.factors, pounds, emitted, rate.voc
+    )
+
+
 def ssm_tally(event: SsmEvent) -> Tally:
     return Tally.released(event.identity.haps, event.pounds)
 
@@ -72,43 +88,52 @@ class Ledger:
         self._usage: dict[Month, list[Usage]] = defaultdict(list)
         self._ssm: dict[Month, list[SsmEvent]] = defaultdict(list)
         self._opening: dict[Month, list[OpeningTotal]] = defaultdict(list)
-        for line in records.usage:
-            self._usage[line.month].append(line)
+        for month, lines in groupby(records.usage, attrgetter("month")):
+            self._usage[month] += lines
         for event in sorted(records.ssm, key=lambda event: event.date):
             self._ssm[event.month].append(event)
         for total in records.opening_totals:
             self._opening[total.month].append(total)
-        self._factors: dict[tuple[object, ...], tuple[tuple[Factor, ...], VocFactor]] = {}
+        self._entered = {*self._usage, *records.elsewhere.months}
+        self._rates: dict[object, Rate] = {}
+        self._amounts: dict[Month, list[tuple[Decimal, Rate]]] = {}
         self._lines: dict[Month, list[Line]] = {}
-        self._totals: dict[tuple[Month, Scope], Tally] = {}
+        self._totals: dict[tuple[int, Scope], Tally] = {}
 
-    @property
+    @cached_property
     def months_with_usage(self) -> list[Month]:
-        return sorted(self._usage)
+        return sorted(self._entered, key=attrgetter("index"))
+
+    def is_loaded(self, month: Month) -> bool:
+        return month not in self.records.elsewhere.months
+
+    def usage(self, month: Month) -> Sequence[Usage]:
+        if not self.is_loaded(month):
+            raise LookupError(f"The usage of {month} was not loaded, and must not be taken for none.")
+        return self._usage.get(month, ())
+
+    def _rated(self, lines: Iterable[Usage], month: Month) -> list[tuple[Decimal, Rate]]:
+        rates, index, amounts = self._rates, month.index, []
+        for usage in lines:
+            rate = rates.get(key := _HOW(usage))
+            if rate is None or index not in rate.months:
+                rate = rates[key] = rate_of(self.records, usage)
+            amounts.append((usage.quantity, rate))
+        return amounts
+
+    def amounts(self, month: Month) -> list[tuple[Decimal, Rate]]:
+        """Each line's quantity and rate, which is all that a total needs."""
+        if month not in self._amounts:
+            self._amounts[month] = self._rated(self.usage(month), month)
+        return self._amounts[month]
 
     def work_out(self, usage: Usage) -> Line:
-        point, material = self.records.points[usage.point], self.records.materials[usage.material]
-        check_density(material, usage.month, usage.unit)
-        revision = material.revision_for(usage.month)
-        method = method_for(material, point, usage.method)
-        process = Process(method, usage.cure, point.control_percent, self.records.basis)
-        key = (material.name, revision.effective, process)
-        if key not in self._factors:
-            found = factors_for(material.kind, revision, process)
-            self._factors[key] = found, VocFactor(material.kind, revision, process, found)
-        factors, voc = self._factors[key]
-        pounds = neat_pounds(usage, revision)
-        emitted = Tally(
-            {factor.hap: pounds * factor.lb_per_lb for factor in factors},
-            sum((pounds * factor.combined_lb_per_lb for factor in factors), ZERO),
-            pounds * voc.lb_per_lb,
-            bool(pounds) and voc.is_estimate,
-        )
-        return Line(usage, point, material, revision, process, factors, pounds, emitted, voc)
+        return _line(usage, self._rated([usage], usage.month)[0][1])
 
     def lines(self, month: Month) -> list[Line]:
         if month not in self._lines:
-            self._lines[month] = [self.work_out(usage) for usage in self._usage.get(month, ())]
+            rated = zip(self.usage(month), self.amounts(month), strict=True)
+            self._lines[month] = [_line(usage, rate) for usage, (_, rate) in rated]
         return self._lines[month]
 
     def ssm(self, month: Month) -> list[SsmEvent]:
@@ -118,7 +143,8 @@ class Ledger:
         return self._opening.get(month, [])
 
     def from_usage(self, month: Month, scope: Scope = WHOLE) -> Tally:
-        return Tally.of(line.emitted for line in self.lines(month) if not scope or line.point.code in scope)
+        amounts = self.amounts(month)
+        return Tally.used([each for each in amounts if each[1].point.code in scope] if scope else amounts)
 
     def from_ssm(self, month: Month, scope: Scope = WHOLE) -> Tally:
         return Tally.of(ssm_tally(event) for event in self.ssm(month) if not scope or event.point in scope)
@@ -131,23 +157,25 @@ class Ledger:
         return not scope or scope >= set(self.records.points)
 
     def total(self, month: Month, scope: Scope = WHOLE) -> Tally:
-        if (month, scope) not in self._totals:
-            parts = [self.from_usage(month, scope), self.from_ssm(month, scope)]
-            if self.takes_opening_totals(scope):
+        if (total := self._totals.get((month.index, scope))) is None:
+            parts = [self.from_usage(month, scope)]
+            if month in self._ssm:
+                parts.append(self.from_ssm(month, scope))
+            if month in self._opening and self.takes_opening_totals(scope):
                 parts.append(self.carried(month))
-            self._totals[month, scope] = Tally.of(parts)
-        return self._totals[month, scope]
+            total = self._totals[month.index, scope] = Tally.of(parts) if parts[1:] else parts[0]
+        return total
 
     def rolling(self, month: Month, scope: Scope = WHOLE) -> Tally:
         return Tally.of(self.total(each, scope) for each in window(month))
 
     def is_idle(self, month: Month) -> bool:
-        return month in self._usage and not any(usage.quantity for usage in self._usage[month])
+        return month in self._entered and not any(usage.quantity for usage in self.usage(month))
 
     def is_missing(self, month: Month) -> bool:
         """No entry where one is owed: from the first month on, or in a gap among the opening totals."""
         if month >= self.records.first_month:
-            return month not in self._usage
+            return month not in self._entered
         return month not in self._opening and any(earlier < month for earlier in self._opening)
 
     def missing_in_window(self, month: Month) -> list[Month]:

@@ -22,6 +22,7 @@ class Questions:
         self.month = month
         self.lines = ledger.lines(month) if lines is None else lines
         self._before = ledger.lines(month - 1)
+        self._repeats = {id(line) for line, _ in repeats(self.lines)}
         self._now = _by_place(self.lines)
         self._earlier = [_by_place(ledger.lines(each)) for each in reversed(window(month - 1))]
 
@@ -38,9 +39,7 @@ class Questions:
             if line is next(each for each in alike if each.usage.quantity):
                 found += _about_amount(line, _pounds(alike), [_pounds(each) for each in earlier])
             found += _about_change(line, earlier[0]) if earlier else ()
-            if any(
-                _entry(each) == _entry(line) for each in alike[: [id(each) for each in alike].index(id(line))]
-            ):
+            if id(line) in self._repeats:
                 found.append(
                     "Another line has the very same amount. Is this one a duplicate? Both are counted."
                 )
@@ -92,6 +91,12 @@ class Questions:
             )
 
 
+def repeats(lines: Sequence[Line]) -> list[tuple[Line, int]]:
+    """The last of each set of lines that differ only in their notes, and how many there are."""
+    last, times = {_entry(line): line for line in lines}, Counter(map(_entry, lines))
+    return [(line, times[entry]) for entry, line in last.items() if times[entry] > 1]
+
+
 def _by_place(lines: Sequence[Line]) -> dict[tuple[str, str], list[Line]]:
     places: dict[tuple[str, str], list[Line]] = {}
     for line in lines:
@@ -104,7 +109,8 @@ def _pounds(lines: Sequence[Line]) -> Decimal:
 
 
 def _entry(line: Line) -> tuple[object, ...]:
-    return line.point.code, line.material.name, line.usage.quantity, line.usage.unit, line.process
+    usage = line.usage
+    return usage.point, usage.material, usage.quantity, usage.unit.name, line.process.method, usage.cure
 
 
 def _about_amount(line: Line, pounds: Decimal, earlier: list[Decimal]) -> Iterator[str]:

@@ -48,7 +48,7 @@ class Point:
             at_most(self.control_percent, HUNDRED, "control efficiency")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Usage:
     month: Month
     point: str
@@ -121,6 +121,14 @@ class DesignRate:
 
 
 @dataclass(frozen=True)
+class Elsewhere:
+    """Usage that is on record but was not loaded, because a page needs only some months."""
+
+    months: frozenset[Month] = frozenset()
+    materials: frozenset[str] = frozenset()  # all that were ever used
+
+
+@dataclass(frozen=True)
 class Records:
     first_month: Month
     points: Mapping[str, Point]
@@ -130,3 +138,4 @@ class Records:
     opening_totals: tuple[OpeningTotal, ...] = ()
     design_rates: tuple[DesignRate, ...] = ()
     basis: Basis = Basis.EQUATION
+    elsewhere: Elsewhere = field(default_factory=Elsewhere)

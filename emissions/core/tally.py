@@ -1,11 +1,14 @@
 """Pounds emitted: of each HAP, of all HAPs together, and of VOC."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from decimal import Context, Decimal
+from typing import Any
 
 from common.numbers import ZERO
 from common.units import LB_PER_TON
+from emissions.core.rates import Rate
 from emissions.core.voc import VOC
 from emissions.core.volatility import is_volatile_organic
 from materials.core.hap_list import Hap
@@ -26,15 +29,27 @@ class Tally:
 
     @classmethod
     def of(cls, parts: Iterable["Tally"]) -> "Tally":
-        by_hap: dict[Hap, Decimal] = {}
+        by_hap: dict[Hap, Decimal] = defaultdict(Decimal)
         combined, voc, is_estimate = ZERO, ZERO, False
         for part in parts:
             combined += part.combined
             voc += part.voc
             is_estimate |= part.voc_is_estimate
             for hap, pounds in part.by_hap.items():
-                by_hap[hap] = by_hap.get(hap, ZERO) + pounds
-        return cls(by_hap, combined, voc, is_estimate)
+                by_hap[hap] += pounds
+        return cls(dict(by_hap), combined, voc, is_estimate)
+
+    @classmethod
+    def used(cls, amounts: Iterable[tuple[Decimal, Rate]]) -> "Tally":
+        """Of quantities, each at its rate."""
+        pounds: dict[Any, Decimal] = defaultdict(Decimal)
+        is_estimate = False
+        for quantity, rate in amounts:
+            for what, each in rate.emits:
+                pounds[what] += quantity * each
+            is_estimate = is_estimate or (bool(quantity) and rate.voc.is_estimate)
+        voc, twice = pounds.pop(VOC, ZERO), pounds.pop(None, ZERO)
+        return cls(dict(pounds), sum(pounds.values(), ZERO) - twice, voc, is_estimate)
 
     @classmethod
     def released(cls, haps: Iterable[Hap], pounds: Decimal) -> "Tally":

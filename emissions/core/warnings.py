@@ -1,8 +1,6 @@
 """Things that can be calculated but that someone should look at."""
 
-from collections import Counter
 from collections.abc import Iterator
-from dataclasses import replace
 
 from common.months import Month, long_date, today
 from common.numbers import brief
@@ -10,6 +8,7 @@ from common.words import listed
 from emissions.core.coefficients import COVERED_CURE
 from emissions.core.ledger import Ledger, Line, window
 from emissions.core.methods import Cure
+from emissions.core.plausibility import repeats
 from emissions.core.records import SPRAY_RECORDS
 from materials.core.hap_list import MMA, STYRENE
 from materials.core.sds import Material, Revision
@@ -22,10 +21,14 @@ SDS_YEARS = 5
 def month_warnings(ledger: Ledger, month: Month) -> list[str]:
     """About everything in the month's window, since all of it is in the rolling total."""
     found: list[str] = []
+    asked: set[int] = set()  # lines at one rate share their process, and their warnings
     for each in reversed(window(month)):
         used = [line for line in ledger.lines(each) if line.usage.quantity]
         for line in used:
-            found += line_warnings(line)
+            found += _about_age(line)
+            if id(line.process) not in asked:
+                asked.add(id(line.process))
+                found += line_warnings(line)
         found += _repeated(used)
         found += [event.identity.warning for event in ledger.ssm(each)]
         found += [total.identity.warning for total in ledger.opening_totals(each)]
@@ -34,11 +37,11 @@ def month_warnings(ledger: Ledger, month: Month) -> list[str]:
 
 def open_questions(ledger: Ledger, month: Month) -> list[str]:
     """Ingredients in the window that count as nothing and are probably a HAP. They keep it from complying."""
-    lines = (line for each in window(month) for line in ledger.lines(each) if line.usage.quantity)
+    rates = dict.fromkeys(
+        rate for each in window(month) for quantity, rate in ledger.amounts(each) if quantity
+    )
     questions = []
-    for material, revision in {
-        (line.material.name, line.revision.effective): (line.material, line.revision) for line in lines
-    }.values():
+    for material, revision in {id(rate.revision): (rate.material, rate.revision) for rate in rates}.values():
         haps = {content.hap for content in revision.contents}
         lacks_monomer = material.kind.has_methods and not haps & {STYRENE, MMA}
         questions += [
@@ -71,11 +74,7 @@ def revision_warnings(material: Material, revision: Revision) -> Iterator[str]:
 def line_warnings(line: Line) -> Iterator[str]:
     material, point, process = line.material, line.point, line.process
     yield from revision_warnings(material, line.revision)
-    effective = line.revision.effective
-    if effective and Month.of(effective) > line.usage.month:
-        yield f"{material.name} was used before its earliest SDS, of {long_date(effective)}; that SDS is applied."
-    if effective and effective < (line.usage.month - 12 * SDS_YEARS).last_day:
-        yield f"The {line.revision.label} for {material.name} is over {SDS_YEARS} years old. Is there a newer one?"
+    yield from _about_age(line)
     if 0 < point.control_percent < 1:
         yield f"{point.code} has an add-on control of under 1%. For 95%, type 95, not 0.95."
     lacking = [words for name, words in SPRAY_RECORDS.items() if name not in point.spray_records]
@@ -85,12 +84,19 @@ def line_warnings(line: Line) -> Iterator[str]:
         yield f"{material.name} at {point.code}: a covered cure earns no credit under {process.method}."
 
 
+def _about_age(line: Line) -> Iterator[str]:
+    material = line.material
+    effective = line.revision.effective
+    if effective and Month.of(effective) > line.usage.month:
+        yield f"{material.name} was used before its earliest SDS, of {long_date(effective)}; that SDS is applied."
+    if effective and effective < (line.usage.month - 12 * SDS_YEARS).last_day:
+        yield f"The {line.revision.label} for {material.name} is over {SDS_YEARS} years old. Is there a newer one?"
+
+
 def _repeated(lines: list[Line]) -> Iterator[str]:
-    for usage, times in Counter(
-        replace(line.usage, note="", method=line.process.method) for line in lines
-    ).items():
-        if times > 1:
-            yield (
-                f"{usage.month.name} has {times} lines of {brief(usage.quantity)} {usage.unit} of "
-                f"{usage.material} at {usage.point}. All are counted; remove any that is a duplicate."
-            )
+    for line, times in repeats(lines):
+        usage = line.usage
+        yield (
+            f"{usage.month.name} has {times} lines of {brief(usage.quantity)} {usage.unit} of "
+            f"{usage.material} at {usage.point}. All are counted; remove any that is a duplicate."
+        )

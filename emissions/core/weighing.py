@@ -14,10 +14,11 @@ from emissions.core.records import PERCENT_OF_RESIN, Usage
 from materials.core.sds import Material, Revision
 
 
-def neat_pounds(usage: Usage, revision: Revision) -> Decimal:
+def neat_pounds(quantity: Decimal, unit: Unit, revision: Revision) -> Decimal:
     """A volume needs a density, which the checks have seen to."""
-    amount = usage.unit.convert(usage.quantity)
-    return amount * ((revision.lb_per_gal or ZERO) if usage.unit.is_volume else revision.neat_lb_per_lb)
+    return unit.convert(quantity) * (
+        (revision.lb_per_gal or ZERO) if unit.is_volume else revision.neat_lb_per_lb
+    )
 
 
 def parse_line_unit(text: str) -> Unit:
@@ -78,5 +79,7 @@ def _resin_beside_percents(
     for line in lines if wanted else ():
         material = materials[line.material]
         if (line.month, line.point) in wanted and material.kind.has_methods:
-            pounds[line.month, line.point] += neat_pounds(line, material.revision_for(line.month))
+            pounds[line.month, line.point] += neat_pounds(
+                line.quantity, line.unit, material.revision_for(line.month)
+            )
     return dict(pounds)

@@ -1,6 +1,6 @@
 """The month page's grid: its usage lines and SSM events, saved together."""
 
-from dataclasses import replace
+from dataclasses import fields, replace
 from typing import Any
 
 from django import forms
@@ -149,7 +149,7 @@ class MonthForm(Form):
         return [self._row(each) for each in saved or suggestions(self.ledger, self.month)]
 
     def _row(self, source: Usage | Suggestion | SsmEvent) -> dict[str, Any]:
-        records, row = self.ledger.records, dict(vars(source))
+        records, row = self.ledger.records, {each.name: getattr(source, each.name) for each in fields(source)}
         row["point"] = records.points[source.point].pk if source.point else None
         if not isinstance(source, SsmEvent):
             row["material"] = records.materials[source.material].pk

@@ -5,18 +5,31 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
+from typing import ClassVar
 
 from common.words import squashed
 
 DATA = Path(__file__).parent.parent / "data"
 
 
-@dataclass(frozen=True, order=True)
+@dataclass(frozen=True, eq=False)
 class Hap:
     """One listing. A group, such as all cobalt compounds, is one HAP."""
 
     name: str
     cas: str | None = None
+
+    # Equal HAPs are one object. Every total is keyed by them, and comparing by value took half of its time.
+    _made: ClassVar[dict[tuple[str, str | None], "Hap"]] = {}
+
+    def __new__(cls, name: str, cas: str | None = None) -> "Hap":
+        return cls._made.setdefault((name, cas), super().__new__(cls))
+
+    def __getnewargs__(self) -> tuple[str, str | None]:
+        return self.name, self.cas
+
+    def __lt__(self, other: "Hap") -> bool:
+        return (self.name, self.cas or "") < (other.name, other.cas or "")
 
     def __str__(self) -> str:
         return self.name

@@ -1,5 +1,6 @@
 """Materials and their dated SDS revisions."""
 
+import sys
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import date
@@ -228,6 +229,12 @@ class Material:
             if revision.effective is None or Month.of(revision.effective) <= month:
                 return revision
         return self.revisions[0]
+
+    def months_of(self, revision: Revision) -> range:
+        """Those for which `revision_for` gives it, by Month.index."""
+        starts = [Month.of(each.effective).index if each.effective else 0 for each in self.revisions]
+        at = next(index for index, each in enumerate(self.revisions) if each is revision)
+        return range(starts[at] if at else 0, starts[at + 1] if at + 1 < len(starts) else sys.maxsize)
 
 
 def oldest_first(revisions: Iterable[Revision]) -> tuple[Revision, ...]:

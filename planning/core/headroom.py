@@ -13,6 +13,7 @@ from compliance.core.plant import Plant
 from compliance.core.status import Check, Standing, Status
 from emissions.core.ledger import WINDOW_MONTHS, Line, window
 from emissions.core.records import Usage
+from emissions.core.weighing import with_catalyst
 from planning.core.mix import Mix, blank_line, work_out
 from planning.core.splicing import spliced
 
@@ -66,7 +67,14 @@ class Headroom:
         """How much more of this line, in its own unit, if nothing else is added."""
         one = replace(blank_line(usage, self.month), quantity=ONE)
         step = Decimal("0.001") if usage.unit.times >= LB_PER_TON else ONE
-        return LineRoom(one, self._room([one], step))
+        return LineRoom(one, self._room([one, *self._catalyst_for(one)], step))
+
+    def _catalyst_for(self, resin: Usage) -> list[Usage]:
+        """A catalyst that is entered as a percent grows with its resin: as in this month, else as in the last."""
+        months = (self.ledger.usage(each) for each in (self.month, *reversed(self.mix.months)))
+        at_point = next(filter(None, ([x for x in lines if x.point == resin.point] for lines in months)), [])
+        percents = [replace(x, month=self.month) for x in at_point if x.percent_of_resin]
+        return list(with_catalyst([resin, *percents], self.plant.records.materials)[1:])
 
     def in_gallons(self, line: LineRoom) -> Decimal | None:
         return (line if line.usage.unit == GALLON else self.of(replace(line.usage, unit=GALLON))).room.amount

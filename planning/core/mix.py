@@ -24,7 +24,7 @@ def open_month(plant: Plant) -> Month:
 
 def blank_line(usage: Usage, month: Month) -> Usage:
     """What is used, where and how, with no amount. Lines that differ in nothing else give equal blanks."""
-    return replace(usage, month=month, quantity=ZERO, note="", pk=None)
+    return replace(usage, month=month, quantity=ZERO, note="", pk=None, stock=None, percent_of_resin=None)
 
 
 def work_out(ledger: Ledger, usage: Usage) -> Line:

@@ -1,10 +1,12 @@
 """A plant that has other records from some month on."""
 
 from dataclasses import replace
+from decimal import Decimal
 
 from common.months import Month
 from compliance.core.plant import Plant
 from emissions.core.ledger import Ledger, Line
+from emissions.core.rates import Rate
 from emissions.core.records import Records
 
 
@@ -17,6 +19,9 @@ class _Spliced(Ledger):
 
     def lines(self, month: Month) -> list[Line]:
         return self._before.lines(month) if month < self._start else super().lines(month)
+
+    def amounts(self, month: Month) -> list[tuple[Decimal, Rate]]:
+        return self._before.amounts(month) if month < self._start else super().amounts(month)
 
 
 def spliced(before: Plant, records: Records, start: Month) -> Plant:

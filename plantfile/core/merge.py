@@ -1,7 +1,7 @@
 """A plant file laid over a stored installation. The file wins where it speaks; the rest is kept."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import replace
+from dataclasses import fields, replace
 from decimal import Decimal
 from typing import Any, TypeVar
 
@@ -141,11 +141,13 @@ def _differences(before: Plant, after: Plant) -> Iterator[str]:
 
 def _facts(record: Any) -> str:
     """What a record says, whatever its key and however the names in it are spelt."""
-    names = {
-        field: name_key(value) for field, value in vars(record).items() if field in ("point", "material")
-    }
-    numbers = {field: plain(value) for field, value in vars(record).items() if isinstance(value, Decimal)}
-    return repr(vars(record) | names | numbers | {"pk": None})
+    values = {each.name: getattr(record, each.name) for each in fields(record) if each.compare}
+    names = {field: name_key(values[field]) for field in ("point", "material") if field in values}
+    return repr(
+        values
+        | names
+        | {field: plain(value) for field, value in values.items() if isinstance(value, Decimal)}
+    )
 
 
 def kept_revisions(stored: Plant, file: Plant) -> Iterator[str]:

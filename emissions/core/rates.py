@@ -1,0 +1,46 @@
+"""What one unit of a material emits, at one point, by one method, under one SDS."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+from common.numbers import ONE
+from emissions.core.checks import check_density, method_for
+from emissions.core.factors import Factor, Process, factors_for
+from emissions.core.records import Point, Records, Usage
+from emissions.core.voc import VOC, VocFactor
+from emissions.core.weighing import neat_pounds
+from materials.core.hap_list import Hap
+from materials.core.sds import Material, Revision
+
+
+@dataclass(frozen=True, eq=False)
+class Rate:
+    """A line is its quantity times this, and so is the line's part in every total."""
+
+    point: Point
+    material: Material
+    revision: Revision
+    process: Process
+    factors: tuple[Factor, ...]
+    voc: VocFactor
+    months: range  # in which the SDS applies, by Month.index
+    # Pounds for each unit: of each HAP, of VOC, and under None what a compound in two groups would count twice.
+    emits: tuple[tuple[Hap | None, Decimal], ...]
+
+
+def rate_of(records: Records, usage: Usage) -> Rate:
+    point, material = records.points[usage.point], records.materials[usage.material]
+    check_density(material, usage.month, usage.unit)
+    revision = material.revision_for(usage.month)
+    process = Process(
+        method_for(material, point, usage.method), usage.cure, point.control_percent, records.basis
+    )
+    factors = factors_for(material.kind, revision, process)
+    voc = VocFactor(material.kind, revision, process, factors)
+    per_pound: list[tuple[Hap | None, Decimal]] = [(each.hap, each.lb_per_lb) for each in factors]
+    per_pound += [
+        (None, each.lb_per_lb - each.combined_lb_per_lb) for each in factors if each.content.shared_percent
+    ]
+    pounds = neat_pounds(ONE, usage.unit, revision)
+    emits = tuple((what, pounds * factor) for what, factor in (*per_pound, (VOC, voc.lb_per_lb)))
+    return Rate(point, material, revision, process, factors, voc, material.months_of(revision), emits)
