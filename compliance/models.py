@@ -103,3 +103,61 @@ class Duty(Recorded):
     @property
     def is_pressing(self) -> bool:
         return self.due is not None and self.due <= today()
+
+
+class DustSource(Recorded):
+    installation = models.ForeignKey(Installation, models.CASCADE, related_name="dust_sources")
+    name = models.TextField()
+    kind = models.TextField()
+    unit = models.TextField()
+    pm = ExactDecimalField("PM factor", null=True)
+    pm10 = ExactDecimalField("PM10 factor", null=True)
+    pm25 = ExactDecimalField("PM2.5 factor", null=True)
+    per = ExactDecimalField("units per factor")
+    factor_source = models.TextField(blank=True)
+    design_rate = ExactDecimalField(null=True)
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class DustActivity(Recorded):
+    source = models.ForeignKey(DustSource, models.CASCADE, related_name="activity")
+    year = models.PositiveSmallIntegerField()
+    amount = ExactDecimalField()
+
+    unrecorded = ("source", "year")
+
+    class Meta:
+        ordering = ["year"]
+        constraints = [models.UniqueConstraint(fields=["source", "year"], name="one_activity_per_year")]
+
+    def __str__(self) -> str:
+        return f"activity of {self.source} in {self.year}"
+
+    @property
+    def owner_id(self) -> int:
+        return self.source.installation_id
+
+    @property
+    def described(self) -> str:
+        return f"the {self}"
+
+
+class Threshold(Recorded):
+    """An installation with none of these has Missouri's."""
+
+    installation = models.ForeignKey(Installation, models.CASCADE, related_name="thresholds")
+    name = models.TextField()
+    pollutant = models.TextField()
+    tons = ExactDecimalField()
+    as_metal = models.BooleanField("metal weight only", default=False)
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return f"“{self.name}” for {self.pollutant}"

@@ -10,7 +10,9 @@ from functools import cached_property
 from common.faults import Problem, quoted
 from common.months import Month
 from common.numbers import HUNDRED
+from compliance.core.dust import DustSource
 from compliance.core.limits import Limit
+from compliance.core.thresholds import MISSOURI, Threshold
 from emissions.core.ledger import Ledger
 from emissions.core.records import Records
 from materials.core.hap_list import HapList
@@ -64,6 +66,8 @@ class Plant:
     # By month over a limit: the day a record first showed it, and the day its report went to the agency.
     found_on: Mapping[Month, date] = field(default_factory=dict)
     sent_on: Mapping[Month, date] = field(default_factory=dict)
+    dust_sources: tuple[DustSource, ...] = ()
+    thresholds: tuple[Threshold, ...] = MISSOURI
 
     @cached_property
     def ledger(self) -> Ledger:

@@ -2,8 +2,11 @@
 
 from common.faults import refusing_at
 from common.web.database import consistent_read
+from compliance import models
+from compliance.core.dust import DustKind, DustSource
 from compliance.core.limits import Comparison, Limit, parse_pollutant
 from compliance.core.plant import Permit, Plant
+from compliance.core.thresholds import MISSOURI, Threshold, parse_threshold_pollutant
 from emissions.services.loading import load_records
 from installations.models import Installation
 from materials.core.hap_list import HapList
@@ -32,6 +35,8 @@ def load_plant(installation: Installation) -> Plant:
         chemicals,
         {row.month: row.found_on for row in dates if row.found_on},
         {row.month: row.sent_on for row in dates if row.sent_on},
+        dust_sources=tuple(map(load_dust_source, installation.dust_sources.prefetch_related("activity"))),
+        thresholds=load_thresholds(installation, hap_list),
     )
 
 
@@ -43,3 +48,28 @@ def load_limits(installation: Installation, hap_list: HapList) -> tuple[Limit, .
         scope = frozenset(each.point.code for each in row.scope.all())
         limits.append(Limit(pollutant, row.tons, Comparison(row.comparison), row.from_month, scope, row.pk))
     return tuple(limits)
+
+
+def load_dust_source(row: models.DustSource) -> DustSource:
+    return DustSource(
+        row.name,
+        DustKind(row.kind),
+        row.unit,
+        row.pm,
+        row.pm10,
+        row.pm25,
+        row.per,
+        row.factor_source,
+        row.design_rate,
+        {each.year: each.amount for each in row.activity.all()},
+        row.pk,
+    )
+
+
+def load_thresholds(installation: Installation, hap_list: HapList) -> tuple[Threshold, ...]:
+    thresholds = []
+    for row in installation.thresholds.all():
+        with refusing_at(f"The threshold {row}"):
+            pollutant = parse_threshold_pollutant(hap_list, row.pollutant)
+            thresholds.append(Threshold(row.name, pollutant, row.tons, row.as_metal))
+    return tuple(thresholds) or MISSOURI

@@ -1,0 +1,34 @@
+"""Produce a calendar year's emissions inventory, or the county's Evaporative Process Form."""
+
+from argparse import ArgumentParser, Namespace
+
+from annual.core.as_json import county_data, inventory_data
+from annual.core.county import CountyForm
+from annual.core.inventory import Inventory
+from annual.core.sheets.county import county_sheet
+from annual.core.sheets.inventory import inventory_sheet
+from annual.core.year import Year, parse_year
+from common.faults import refusing_at
+from hapledger.commands.reporting import add_output, add_source, read_source, write_form
+
+
+def configure(parser: ArgumentParser) -> None:
+    add_source(parser)
+    parser.add_argument("--year", required=True, metavar="YYYY", help="the calendar year")
+    parser.add_argument(
+        "--form", choices=["inventory", "maricopa"], default="inventory", help="default: inventory"
+    )
+    add_output(parser)
+
+
+def run(arguments: Namespace) -> int:
+    reading = read_source(arguments)
+    with refusing_at("--year"):
+        year = Year(reading.plant, parse_year(reading.plant, arguments.year))
+    if arguments.form == "maricopa":
+        form = CountyForm(year)
+        write_form(arguments, county_sheet(form), county_data(form), reading.warnings)
+    else:
+        inventory = Inventory(year)
+        write_form(arguments, inventory_sheet(inventory), inventory_data(inventory), reading.warnings)
+    return 0
