@@ -21,7 +21,6 @@ KEPT_APPS = {
     "inspection",
     "datasheets",
     "planning",
-    "annual",
     "intake",
     "api",
 }

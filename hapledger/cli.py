@@ -9,9 +9,11 @@ from importlib.metadata import version
 from common.faults import Refused
 from common.words import counted
 from hapledger.commands import (
+    annual,
     backup,
     export,
     import_,
+    potential,
     report,
     reset_password,
     restore,
@@ -24,6 +26,8 @@ BAD_INPUT = 2
 COMMANDS = {
     "serve": serve,
     "report": report,
+    "annual": annual,
+    "potential": potential,
     "import": import_,
     "export": export,
     "send-alerts": send_alerts,

@@ -26,6 +26,9 @@ HEADERS = {
     "chemicals": "chemical,cas,counts_as",
     "design_rates": "emission_point,kind,rate,unit",
     "blends": "material,resin,resin_lb,styrene_lb,filler_lb,counted,density,density_unit",
+    "dust_sources": "name,kind,unit,pm,pm10,pm25,per,design_rate",
+    "dust_activity": "dust_source,year,amount",
+    "thresholds": "name,pollutant,tons,as_metal",
     "exceedances": "month,found_on,sent_on",
 }
 

@@ -38,6 +38,17 @@ class HapTotal(Total, Hap):
     pass
 
 
+class VocTotal(Total):
+    estimate: bool
+
+
+class LineVoc(_Part):
+    emitted_lb: Number
+    percent: Number
+    lb_per_lb: Number
+    estimate: bool
+
+
 class LimitCheck(_Part):
     pollutant: str
     hap: str | None = Field(description="Null for the combined total.")
@@ -45,6 +56,7 @@ class LimitCheck(_Part):
     comparison: str
     limit_tons: Number
     rolling_tons: Number
+    estimate: bool
     status: Status
 
 
@@ -65,6 +77,7 @@ class LineEmissions(_Part):
     method: str
     throughput_lb: Number
     haps: list[Emission]
+    voc: LineVoc
 
 
 class SsmEvent(_Part):
@@ -87,5 +100,6 @@ class MonthStatus(BaseModel):
 class Totals(MonthStatus, _Part):
     haps: list[HapTotal]
     combined: Total
+    voc: VocTotal
     lines: list[LineEmissions]
     ssm: list[SsmEvent]

@@ -18,6 +18,9 @@ class UsageLine(BaseModel):
     method: Method | None = Field(description="Null follows the point's.")
     cure: Cure
     note: str
+    worked_out_from: str | None = Field(
+        description="The stock count or the percent of resin, if it was not typed."
+    )
 
 
 class MonthUsage(BaseModel):

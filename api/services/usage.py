@@ -34,7 +34,6 @@ class _Draft:
         self._lines: dict[Month, dict[int | str, Usage]] = {}  # stored ones by place, new ones by key
         self._places: dict[str, int] = {}
         self._touched: set[Month] = set()
-        self._taken_out: list[int | None] = []
 
     def holds(self, key: LineKey) -> bool:
         self._open(key.month)
@@ -54,22 +53,18 @@ class _Draft:
         assign(key, month=usage.month, content=content, note=usage.note, is_removed=False)
 
     def take_out(self, key: LineKey) -> None:
-        self._taken_out.append(self._open(key.month).pop(self._places[key.key]).pk)
+        self._open(key.month).pop(self._places[key.key])
         self._touched.add(key.month)
         assign(key, is_removed=True)
 
     def save(self) -> None:
         for month in sorted(self._touched):
             lines, events = list(self._lines[month].values()), self.ledger.ssm(month)
-            # Else each later line would move up a row, and show in the history as changed.
-            # Whether a month may be emptied is for `save_month` to say.
-            if lines:
-                self.installation.usage.filter(month=month, pk__in=self._taken_out).delete()
             save_month(self.installation, month, lines, events, fingerprint(self.installation, month))
 
     def _open(self, month: Month) -> dict[int | str, Usage]:
         if month not in self._lines:
-            stored = [line for line in self.records.usage if line.month == month]
+            stored = list(self.ledger.usage(month))
             self._lines[month] = dict(enumerate(stored))
             self._places |= keyed_places(self.installation, self.records, month, stored)
         return self._lines[month]

@@ -47,7 +47,7 @@ def read_usage(request: HttpRequest, installation: InstallationId, month: AskedM
     with consistent_read():
         plant = load_plant(found)
         asked = asked_month(request, plant)
-        lines = [line for line in plant.records.usage if line.month == asked]
+        lines = list(plant.ledger.usage(asked))
         keys = {place: key for key, place in keyed_places(found, plant.records, asked, lines).items()}
         is_signed = found.versions.filter(month=asked).exists()
     return {
@@ -55,12 +55,13 @@ def read_usage(request: HttpRequest, installation: InstallationId, month: AskedM
         "missing": plant.ledger.is_missing(asked),
         "signed": is_signed,
         "lines": [
-            vars(line)
-            | {
+            {
                 "key": keys.get(place),
                 "month": str(asked),
                 "emission_point": line.point,
                 "unit": line.unit.name,
+                "worked_out_from": line.working or None,
+                **{name: getattr(line, name) for name in ("material", "quantity", "method", "cure", "note")},
             }
             for place, line in enumerate(lines)
         ],

@@ -1,6 +1,7 @@
 """Database columns for exact numbers and for months."""
 
 from decimal import Decimal
+from functools import lru_cache
 from typing import Any
 
 from django.db import models
@@ -25,6 +26,11 @@ class ExactDecimalField(models.Field):
         return None if value is None else plain(Decimal(value))
 
 
+@lru_cache(maxsize=4096)
+def _month(text: str) -> Month:
+    return Month(int(text[:4]), int(text[5:]))
+
+
 class MonthField(models.Field):
     """Kept as `2026-08`, which sorts and compares in order."""
 
@@ -32,7 +38,7 @@ class MonthField(models.Field):
         return "TextField"
 
     def to_python(self, value: Any) -> Month | None:
-        return Month(int(value[:4]), int(value[5:])) if isinstance(value, str) else value
+        return _month(value) if isinstance(value, str) else value
 
     def from_db_value(self, value: str | None, *_: Any) -> Month | None:
         return self.to_python(value)

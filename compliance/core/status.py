@@ -14,6 +14,7 @@ from compliance.core.limits import Limit, Pollutants, in_force
 from compliance.core.plant import Plant
 from compliance.core.voc_doubts import estimated_materials, voc_doubts
 from emissions.core.ledger import Tally, window
+from emissions.core.plausibility import Questions
 from emissions.core.voc import VOC
 from emissions.core.warnings import month_warnings, open_questions
 from materials.core.hap_list import Hap
@@ -122,6 +123,11 @@ class Standing:
     @property
     def warnings(self) -> list[str]:
         return [*self.doubts, *(f"Near the limit. {check.sentence}" for check in self.near), *self.cautions]
+
+    @property
+    def questions(self) -> list[str]:
+        """For whoever enters the month. They are not for the agency, so no form prints them."""
+        return Questions(self.plant.ledger, self.month).all
 
     def shown_tons(self, hap: Hap | None, decimals: int = 2) -> str:
         """A rolling total, never rounded onto a limit."""

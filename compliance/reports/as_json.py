@@ -47,7 +47,7 @@ def report_data(standing: Standing) -> dict[str, Any]:
             }
             for event in ledger.ssm(month)
         ],
-        "warnings": standing.warnings,
+        "warnings": standing.warnings + standing.questions,
     }
 
 

@@ -1,21 +1,58 @@
 """A stored installation as a Plant, the same thing that a plant file becomes."""
 
-from common.faults import refusing_at
+from collections.abc import Iterable
+
+from django.db.models import prefetch_related_objects
+
+from common.faults import Refused, refusing_at
 from common.web.database import consistent_read
 from compliance import models
 from compliance.core.dust import DustKind, DustSource
 from compliance.core.limits import Comparison, Limit, parse_pollutant
 from compliance.core.plant import Permit, Plant
 from compliance.core.thresholds import MISSOURI, Threshold, parse_threshold_pollutant
-from emissions.services.loading import load_records
+from emissions.services.loading import RELATED, load_records
+from emissions.services.usage_rows import UsageRows, Wanted, usage_rows
 from installations.models import Installation
 from materials.core.hap_list import HapList
 from materials.core.own_chemicals import extended_list
-from materials.services.loading import load_chemicals
+from materials.services.loading import OF_A_MATERIAL, load_chemicals
+
+_RELATED = (
+    *RELATED,
+    *(f"materials__{each}" for each in OF_A_MATERIAL),
+    "chemicals", "cases", "thresholds", "limits__scope__point", "dust_sources__activity",
+)  # fmt: skip
+
+
+def load_plant(installation: Installation, wanted: Wanted | None = None) -> Plant:
+    """With all its usage, or with the `wanted` months' alone. Asking such a plant for another month is an error."""
+    plant = load_plants([installation], wanted)[installation.pk]
+    if isinstance(plant, Refused):
+        raise plant
+    return plant
 
 
 @consistent_read()
-def load_plant(installation: Installation) -> Plant:
+def load_plants(
+    installations: Iterable[Installation], wanted: Wanted | None = None
+) -> dict[int, Plant | Refused]:
+    """In the same number of queries, however many there are."""
+    # Read afresh, so that the callers' own objects are not left holding lists that go stale.
+    rows = list(
+        Installation.objects.filter(pk__in=[each.pk for each in installations]).prefetch_related(*_RELATED)
+    )
+    usage = usage_rows(rows, wanted)
+    plants: dict[int, Plant | Refused] = {}
+    for row in rows:
+        try:
+            plants[row.pk] = _plant(row, usage[row.pk])
+        except Refused as refusal:
+            plants[row.pk] = refusal
+    return plants
+
+
+def _plant(installation: Installation, usage: UsageRows) -> Plant:
     chemicals = load_chemicals(installation)
     hap_list = extended_list(chemicals)
     permit = Permit(
@@ -31,18 +68,19 @@ def load_plant(installation: Installation) -> Plant:
     dates = list(installation.cases.all())
     return Plant(
         permit,
-        load_records(installation, hap_list),
+        load_records(installation, hap_list, usage),
         chemicals,
         {row.month: row.found_on for row in dates if row.found_on},
         {row.month: row.sent_on for row in dates if row.sent_on},
-        dust_sources=tuple(map(load_dust_source, installation.dust_sources.prefetch_related("activity"))),
+        dust_sources=tuple(map(load_dust_source, installation.dust_sources.all())),
         thresholds=load_thresholds(installation, hap_list),
     )
 
 
 def load_limits(installation: Installation, hap_list: HapList) -> tuple[Limit, ...]:
     limits = []
-    for row in installation.limits.prefetch_related("scope__point"):
+    prefetch_related_objects(rows := list(installation.limits.all()), "scope__point")
+    for row in rows:
         with refusing_at(f"The {row}"):
             pollutant = parse_pollutant(hap_list, row.pollutant)
         scope = frozenset(each.point.code for each in row.scope.all())

@@ -10,6 +10,7 @@ from compliance.core.exceedances import exceedances
 from compliance.core.status import Standing
 from compliance.links import sources_url
 from compliance.services.loading import load_plant
+from compliance.services.spans import of_the_present
 from emissions.core.ledger import WHOLE, Scope, window
 from emissions.core.sources import Selection
 from emissions.core.voc import VOC
@@ -25,7 +26,7 @@ def banner(context: template.Context) -> dict[str, Any]:
     """On every page of an installation: each exceedance not yet reported, and any limit that is near."""
     installation = context["installation"]
     try:
-        plant = context.get("plant") or load_plant(installation)
+        plant = context.get("plant") or load_plant(installation, of_the_present)
     except Refused as refusal:
         return {"faults": refusal.faults}
     present = Standing(plant, present_month(plant))

@@ -8,12 +8,13 @@ from django.shortcuts import render
 from accounts.access import needs
 from accounts.models import Role
 from common.months import Month, today
-from compliance.chart import charts
+from compliance.chart import MONTHS_SHOWN, charts
 from compliance.core.calendar import is_on_record, months_owed, present_month
 from compliance.core.exceedances import unreported
 from compliance.core.status import Standing
 from compliance.links import sources_url
 from compliance.services.loading import load_plant
+from compliance.services.spans import around
 from emissions.core.sources import OPENING_TOTALS, Selection, shares, sources
 from installations.models import Installation
 
@@ -23,7 +24,7 @@ DUTIES_AHEAD = timedelta(days=30)
 
 @needs(Role.VIEWER)
 def dashboard(request: HttpRequest, installation: Installation, month: Month | None = None) -> HttpResponse:
-    plant = load_plant(installation)
+    plant = load_plant(installation, around(month, MONTHS_SHOWN))
     present = present_month(plant)
     if month and not is_on_record(plant, month):
         raise Http404

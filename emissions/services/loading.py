@@ -1,34 +1,32 @@
 """An installation's stored records as the calculation's own, in the same number of queries whatever their size."""
 
-from collections.abc import Iterator, Mapping
-from typing import Any
-
-from django.db.models import QuerySet
-
 from common.faults import refusing_at
 from common.units import UNITS
 from emissions import models
-from emissions.core.methods import Basis, Cure, Method
+from emissions.core.methods import Basis, Method
 from emissions.core.records import (
-    PERCENT_OF_RESIN,
     SPRAY_RECORDS,
     DesignRate,
+    Elsewhere,
     OpeningTotal,
     Point,
     Records,
     SsmEvent,
-    Usage,
 )
-from emissions.core.stock import STOCK_FIELDS, StockCount
-from emissions.core.weighing import as_entered, parse_line_unit, with_catalyst
+from emissions.core.weighing import with_catalyst
+from emissions.services.usage_rows import UsageRows, usage_rows
 from installations.models import Installation
 from materials.core.hap_list import HapList
 from materials.core.recognition import Identity, require_hap
 from materials.core.sds import Kind
 from materials.services.loading import load_materials
 
+# For loading many installations at once.
+RELATED = ("points", "ssm", "opening_totals", "design_rates")
 
-def load_records(installation: Installation, hap_list: HapList) -> Records:
+
+def load_records(installation: Installation, hap_list: HapList, usage: UsageRows | None = None) -> Records:
+    usage = usage or usage_rows([installation])[installation.pk]
     points = {row.pk: load_point(row) for row in installation.points.all()}
     materials = load_materials(installation, hap_list)
     codes = {pk: point.code for pk, point in points.items()}
@@ -43,7 +41,7 @@ def load_records(installation: Installation, hap_list: HapList) -> Records:
         installation.first_month,
         {point.code: point for point in points.values()},
         materials,
-        with_catalyst(_usage(installation.usage.all(), codes, names), materials),
+        with_catalyst(usage.lines(codes, names), materials),
         tuple(
             SsmEvent(
                 row.date,
@@ -67,32 +65,11 @@ def load_records(installation: Installation, hap_list: HapList) -> Records:
             for row in installation.design_rates.all()
         ),
         Basis(installation.factor_basis),
+        Elsewhere(
+            usage.other_months,
+            frozenset(name for pk, name in names.items() if pk in usage.materials_ever_used),
+        ),
     )
-
-
-def _usage(
-    rows: QuerySet[models.UsageLine], codes: Mapping[int, str], names: Mapping[Any, str]
-) -> Iterator[Usage]:
-    units = {name: parse_line_unit(name) for name in (*UNITS.words, PERCENT_OF_RESIN.name)}
-    methods, cures = {each.value: each for each in Method}, {each.value: each for each in Cure}
-    columns = (
-        "month",
-        "point",
-        "material",
-        "quantity",
-        "unit",
-        "method",
-        "cure",
-        "note",
-        "pk",
-        *STOCK_FIELDS,
-    )
-    for month, point, material, quantity, unit, method, cure, note, pk, *count in rows.values_list(*columns):
-        stock = None if count[0] is None else StockCount(*count)
-        place = month, codes[point], names[material]
-        yield as_entered(
-            Usage(*place, quantity, units[unit], methods.get(method), cures[cure], note, pk, stock)
-        )
 
 
 def load_point(row: models.EmissionPoint) -> Point:

@@ -11,6 +11,7 @@ from emissions.core.ledger import Ledger
 from emissions.core.methods import Basis, Method
 from emissions.core.warnings import line_warnings, revision_warnings
 from emissions.services.loading import load_records
+from emissions.services.usage_rows import usage_rows
 from installations.models import Installation
 from materials.core.hap_list import MMA, STYRENE
 from materials.services.loading import load_hap_list, load_material
@@ -18,7 +19,9 @@ from materials.services.loading import load_hap_list, load_material
 
 @needs(Role.VIEWER)
 def line_working(request: HttpRequest, installation: Installation, pk: int) -> HttpResponse:
-    records = load_records(installation, load_hap_list(installation))
+    month = get_object_or_404(installation.usage, pk=pk).month
+    rows = usage_rows([installation], lambda *_: [month])[installation.pk]
+    records = load_records(installation, load_hap_list(installation), rows)
     usage = next((each for each in records.usage if each.pk == pk), None)
     if usage is None:
         raise Http404

@@ -6,8 +6,10 @@ from accounts.access import user_of
 from common.faults import Refused
 from compliance.core.calendar import months_owed, present_month
 from compliance.core.exceedances import unreported
+from compliance.core.plant import Plant
 from compliance.core.status import Standing
-from compliance.services.loading import load_plant
+from compliance.services.loading import load_plants
+from compliance.services.spans import of_the_present
 from installations.models import Installation
 
 
@@ -23,15 +25,15 @@ def home(request: HttpRequest) -> HttpResponse:
 
 
 def plants(request: HttpRequest) -> HttpResponse:
+    installations = list(user_of(request).installations())
+    loaded = load_plants(installations, of_the_present)
     return render(
-        request, "plants.html", {"plants": [_overview(each) for each in user_of(request).installations()]}
+        request, "plants.html", {"plants": [_overview(each, loaded.get(each.pk)) for each in installations]}
     )
 
 
-def _overview(installation: Installation) -> dict[str, object]:
-    try:
-        plant = load_plant(installation)
-    except Refused:
+def _overview(installation: Installation, plant: Plant | Refused | None) -> dict[str, object]:
+    if not isinstance(plant, Plant):
         return {"installation": installation}
     reports = unreported(plant)
     standing = Standing(plant, present_month(plant))

@@ -1,6 +1,8 @@
 """Stored materials as the calculation's own records."""
 
-from django.db.models import QuerySet
+from collections.abc import Iterable
+
+from django.db.models import prefetch_related_objects
 
 from common.faults import Problem, refusing_at
 from common.numbers import ZERO
@@ -23,6 +25,8 @@ from materials.core.sds import (
     oldest_first,
 )
 
+OF_A_MATERIAL = ("revisions__ingredients", "blend__resin__revisions__ingredients", "blend__resin__blend")
+
 
 def load_chemicals(installation: Installation) -> tuple[OwnChemical, ...]:
     return tuple(OwnChemical(row.name, row.cas, row.counts_as) for row in installation.chemicals.all())
@@ -33,13 +37,13 @@ def load_hap_list(installation: Installation) -> HapList:
 
 
 def load_materials(installation: Installation, hap_list: HapList) -> dict[str, Material]:
-    return {row.name: load_material(row, hap_list) for row in with_their_sds(installation.materials.all())}
+    rows = with_their_sds(installation.materials.all())
+    return {row.name: load_material(row, hap_list) for row in rows}
 
 
-def with_their_sds(rows: QuerySet[models.Material]) -> QuerySet[models.Material]:
-    return rows.select_related("blend__resin__blend").prefetch_related(
-        "revisions__ingredients", "blend__resin__revisions__ingredients"
-    )
+def with_their_sds(materials: Iterable[models.Material]) -> list[models.Material]:
+    prefetch_related_objects(rows := list(materials), *OF_A_MATERIAL)
+    return rows
 
 
 def load_material(row: models.Material, hap_list: HapList) -> Material:

@@ -16,10 +16,10 @@ from materials.tables import MaterialFilter, MaterialTable
 
 @needs(Role.VIEWER)
 def material_list(request: HttpRequest, installation: Installation) -> HttpResponse:
-    stored = with_their_sds(installation.materials.all())
+    stored = installation.materials.all()
     chosen, hap_list = MaterialFilter(request.GET, stored), load_hap_list(installation)
     rows = []
-    for row in chosen.qs:
+    for row in with_their_sds(chosen.qs):
         latest = load_material(row, hap_list).revisions[-1]
         haps = ", ".join(f"{content.hap} {brief(content.percent, 4)}" for content in latest.contents)
         facts = {"haps": haps, "density": latest.own_lb_per_gal, "effective": latest.effective}

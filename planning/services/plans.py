@@ -1,7 +1,7 @@
 """The production plan that a forecast follows."""
 
 from compliance.core.plant import Plant
-from installations.changes import changing, replace_rows
+from installations.changes import changing
 from installations.models import Installation
 from planning.core.forecast import Forecast, Plan
 from planning.models import PlannedMonth
@@ -17,7 +17,8 @@ def load_forecast(installation: Installation, plant: Plant) -> Forecast:
 
 def save_plan(installation: Installation, plan: Plan) -> None:
     with changing(installation):
-        wanted = [{"month": month, "pounds": pounds} for month, pounds in plan.items()]
-        replace_rows(
-            installation.plan.all(), wanted, ("month",), lambda: PlannedMonth(installation=installation)
+        installation.plan.all().delete()
+        PlannedMonth.objects.bulk_create(
+            PlannedMonth(installation=installation, month=month, pounds=pounds)
+            for month, pounds in plan.items()
         )

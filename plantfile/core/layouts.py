@@ -125,6 +125,22 @@ BLENDS = Layout(
     ("density", "density_unit", "retired"),
     measures={"density": _DENSITY},
 )
+DUST_SOURCES = Layout(
+    "dust_sources", ("name", "kind", "unit"), ("pm", "pm10", "pm25", "per", "factor_source", "design_rate")
+)
+DUST_ACTIVITY = Layout("dust_activity", ("dust_source", "year", "amount"))
+THRESHOLDS = Layout("thresholds", ("name", "pollutant", "tons"), ("as_metal",), measures={"tons": _TONS})
 
 REQUIRED = (INSTALLATION, POINTS, LIMITS, MATERIALS, INGREDIENTS, USAGE)
-ALL = (*REQUIRED, SSM, OPENING_TOTALS, DESIGN_RATES, CHEMICALS, EXCEEDANCES, BLENDS)
+ALL = (
+    *REQUIRED,
+    SSM,
+    OPENING_TOTALS,
+    DESIGN_RATES,
+    CHEMICALS,
+    EXCEEDANCES,
+    BLENDS,
+    DUST_SOURCES,
+    DUST_ACTIVITY,
+    THRESHOLDS,
+)

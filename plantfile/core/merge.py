@@ -9,8 +9,10 @@ from common.faults import Refused, quoted, refuse, refusing_at
 from common.months import Month, month_runs
 from common.numbers import plain
 from common.words import counted, listed, name_key
+from compliance.core.dust import DustSource
 from compliance.core.exceedances import exceedances
 from compliance.core.plant import Plant
+from compliance.core.thresholds import MISSOURI
 from emissions.core.checks import faults_in
 from emissions.core.records import Records
 from emissions.core.weighing import with_catalyst
@@ -53,7 +55,12 @@ def merged(stored: Plant, file: Plant) -> Plant:
     permit = replace(
         file.permit, **{name: getattr(stored.permit, name) for name in unsaid - {"factor_basis"}}
     )
-    return Plant(permit, records, tuple(chemicals.values()), found_on, sent_on)
+    old_dust, new_dust = ({each.name: each for each in plant.dust_sources} for plant in (stored, file))
+    dust = _by_name(old_dust, new_dust, _with_both_activities)
+    thresholds = stored.thresholds if file.thresholds == MISSOURI else file.thresholds
+    return Plant(
+        permit, records, tuple(chemicals.values()), found_on, sent_on, tuple(dust.values()), thresholds
+    )
 
 
 def differences(before: Plant, after: Plant) -> list[str]:
@@ -89,6 +96,10 @@ def _with_both_revisions(old: Material, new: Material) -> Material:
     return replace(new, revisions=oldest_first(revisions.values()))
 
 
+def _with_both_activities(old: DustSource, new: DustSource) -> DustSource:
+    return replace(new, activity={**old.activity, **new.activity})
+
+
 def _by_month(old: Iterable[Any], new: Iterable[Any]) -> tuple[Any, ...]:
     months = grouped_by_month(old) | grouped_by_month(new)
     return tuple(record for month in sorted(months) for record in months[month])
@@ -117,6 +128,8 @@ def _differences(before: Plant, after: Plant) -> Iterator[str]:
     wholes: dict[str, list[object]] = {
         "The design rates": [set(r.design_rates) for r in (old, new)],
         "The plant's own chemicals": [set(p.own_chemicals) for p in (before, after)],
+        "The dust sources": [p.dust_sources for p in (before, after)],
+        "The thresholds": [set(p.thresholds) for p in (before, after)],
         "The dates of exceedances": [(p.found_on, p.sent_on) for p in (before, after)],
     }
     yield from (f"{what} change to the file's." for what, (was, now) in wholes.items() if was != now)

@@ -11,6 +11,7 @@ from plantfile.core.names import Names
 from plantfile.core.read_amounts import AmountReader
 from plantfile.core.read_materials import read_chemicals, read_materials
 from plantfile.core.read_permit import read_exceedances, read_installation, read_limits, read_points
+from plantfile.core.read_potential import read_dust_sources, read_thresholds
 from plantfile.core.sources import Tables, tables_at, usage_file
 
 
@@ -38,10 +39,14 @@ def read_tables(tables: Tables) -> Reading:
         tuple(reader.design_rates()),
     )
     found_on, sent_on = read_exceedances(tables)
+    dust_sources, thresholds = read_dust_sources(tables), read_thresholds(tables, hap_list)
     if tables.findings.faults or not (permit and first_month):
         raise Refused(tables.findings.faults)
     records = Records(first_month, points.sound, materials.sound, *amounts, basis)
-    return Reading(Plant(permit, records, chemicals, found_on, sent_on), tables.findings.warnings)
+    return Reading(
+        Plant(permit, records, chemicals, found_on, sent_on, dust_sources, thresholds),
+        tables.findings.warnings,
+    )
 
 
 def with_usage_from(plant: Plant, usage: Path) -> Reading:

@@ -6,6 +6,7 @@ from decimal import Decimal
 from common.sheets.data import write_tables
 from common.tables.layout import Layout
 from compliance.core.plant import Plant
+from compliance.core.thresholds import MISSOURI
 from emissions.core.methods import Cure
 from emissions.core.records import SPRAY_RECORDS
 from emissions.core.stock import stock_values
@@ -22,7 +23,12 @@ def plant_workbook(plant: Plant | None) -> bytes:
 
 def plant_tables(plant: Plant) -> dict[Layout, list[list[str | Decimal]]]:
     tables: dict[Layout, list[list[str | Decimal]]] = {layout: [] for layout in layouts.ALL}
-    for layout, values in (*_permit_rows(plant), *_material_rows(plant), *_amount_rows(plant)):
+    for layout, values in (
+        *_permit_rows(plant),
+        *_material_rows(plant),
+        *_amount_rows(plant),
+        *_potential_rows(plant),
+    ):
         tables[layout].append([_cell(value) for _, value in zip(layout.columns, values, strict=True)])
     return tables
 
@@ -94,3 +100,12 @@ def _amount_rows(plant: Plant) -> Iterator[tuple[Layout, Values]]:
         yield layouts.OPENING_TOTALS, (total.month, total.chemical, total.cas, total.tons)
     for rate in records.design_rates:
         yield layouts.DESIGN_RATES, (rate.point, rate.kind, rate.rate, rate.unit)
+
+
+def _potential_rows(plant: Plant) -> Iterator[tuple[Layout, Values]]:
+    for source in plant.dust_sources:
+        yield layouts.DUST_SOURCES, tuple(getattr(source, column) for column in layouts.DUST_SOURCES.columns)
+        for year, amount in sorted(source.activity.items()):
+            yield layouts.DUST_ACTIVITY, (source.name, year, amount)
+    for each in () if plant.thresholds == MISSOURI else plant.thresholds:
+        yield layouts.THRESHOLDS, (each.name, each.pollutant, each.tons, each.as_metal)

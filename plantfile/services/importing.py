@@ -8,9 +8,11 @@ from django.db import models, transaction
 
 from common.words import counted, name_key
 from compliance.core.plant import Plant
-from compliance.models import Limit
+from compliance.core.thresholds import MISSOURI
+from compliance.models import DustSource, Limit
 from compliance.services.loading import load_limits, load_plant
 from compliance.services.permits import write_limit, write_permit
+from compliance.services.potential_inputs import save_dust_activity, save_dust_source, write_thresholds
 from emissions.models import EmissionPoint
 from emissions.services.months import AmountWriter
 from emissions.services.points import write_point
@@ -75,6 +77,7 @@ def _store(installation: Installation, plant: Plant) -> None:
             writer.ssm(month, events)
         writer.opening_totals(records.opening_totals)
         writer.design_rates(records.design_rates)
+        _store_potential_inputs(installation, plant)
         for month in sorted({*plant.found_on, *plant.sent_on}):
             row, _ = installation.cases.get_or_create(month=month)
             assign(row, found_on=plant.found_on.get(month), sent_on=plant.sent_on.get(month))
@@ -108,6 +111,18 @@ def _store_limits(installation: Installation, plant: Plant) -> None:
         write_limit(stored.pop(key) if key in stored else Limit(installation=installation), limit)
     for row in stored.values():
         row.delete()
+
+
+def _store_potential_inputs(installation: Installation, plant: Plant) -> None:
+    stored = _keyed(installation.dust_sources.all())
+    for source in plant.dust_sources:
+        save_dust_source(
+            row := stored.get(name_key(source.name)) or DustSource(installation=installation), source
+        )
+        for year, amount in source.activity.items():
+            save_dust_activity(installation, year, {row.pk: amount})
+    if plant.thresholds != MISSOURI:
+        write_thresholds(installation, plant.thresholds)
 
 
 def _keyed(rows: Iterable[M]) -> dict[str, M]:

@@ -27,6 +27,7 @@ LOWEST = {
         dashboard standing months sources form workbook exceedances letter duties calendar limits points material line
         materials hap-list documents download-document alerts sign-offs version download-version history bundle
         bundle-file export usage-template batch download-batch room forecast what-if scenario plant-calculator plant-cfa
+        inventory inventory-workbook county-form county-workbook potential potential-workbook potential-inputs
     """,
     ("viewer", "data entry"): "month exceedance document import-usage",
     ("viewer", "approver"): "sign-off",
@@ -35,12 +36,13 @@ LOWEST = {
         month-preview new-duty edit-duty finish-duty delete-duty new-material edit-material delete-material
         new-revision edit-revision delete-revision check-ingredients new-chemical delete-chemical new-document
         new-blend edit-blend columns-of-batch names-of-batch preview-of-batch undo-batch discard-batch
-        plan try-a-change extend-scenario edit-scenario delete-scenario remove-change
+        plan try-a-change extend-scenario edit-scenario delete-scenario remove-change dust-activity
     """,
     ("approver", "approver"): "file-report accept-alterations",
     ("administrator", "administrator"): """
         delete-installation new-limit edit-limit delete-limit new-point edit-point delete-point delete-document
-        alert-settings people new-person change-person
+        alert-settings people new-person change-person new-design-rate edit-design-rate delete-design-rate
+        new-dust-source edit-dust-source delete-dust-source threshold delete-threshold restore-thresholds
     """,
 }  # fmt: skip
 NEEDS = {name: roles for roles, names in LOWEST.items() for name in names.split()}
@@ -73,6 +75,8 @@ def addresses(installation, owner=None):
         "blend": owner.materials.exclude(blend=None).first(),
         "scenario": owner.scenarios.first(),
         "remove-change": ScenarioChange.objects.filter(scenario__installation=owner).first(),
+        "design-rate": owner.design_rates.first(),
+        "dust-source": owner.dust_sources.first(),
         "person": owner.members.first(),
     }
     found = []
@@ -103,9 +107,13 @@ def marked_up(client_for, db):
                 usage=f"2026-01,{MARKUP},{MARKUP},21,ton,,,{MARKUP}",
                 blends=f"Thinned {MARKUP},{MARKUP},100,5,0,resin",
                 ssm=f"2026-01-05,{MARKUP},{MARKUP},,1,,{MARKUP}",
+                design_rates=f"{MARKUP},resin,1,lb",
             )
         )
         save_scenario(installation, MARKUP, "2026-01", "production", material=MARKUP, amount=50)
+        installation.dust_sources.create(
+            name=MARKUP, kind="other", unit=MARKUP, pm=1, per=1, factor_source=MARKUP
+        )
         installation.cases.update(cause=MARKUP, corrective_action=MARKUP)
         attach(installation, "SDS", MARKUP, b"x", installation.materials.first().revisions.get(), MARKUP)
         rows = f"Month,Material,Quantity,Unit,{MARKUP}\n2026-02,{MARKUP} 2,1,lb,{MARKUP}\n"

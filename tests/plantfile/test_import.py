@@ -10,6 +10,9 @@ from django.test.utils import CaptureQueriesContext
 from common.faults import Refused
 from compliance.services.loading import load_plant
 from installations.models import Installation
+from plantfile.core.read import read_tables
+from plantfile.core.sources import tables_in
+from plantfile.core.write import plant_workbook
 from plantfile.services.importing import import_plant
 from tests.compliance.test_permit_form import awkward
 from tests.pages import words
@@ -136,3 +139,19 @@ def test_blank_settings_keep_the_stored_ones_and_a_filing_date_is_not_moved():
         "a@example.com",
     )
     assert str(stored.cases.first().sent_on) == "2026-03-01"
+
+
+def test_dust_and_thresholds_travel_in_the_plant_file_and_a_file_without_them_keeps_them(db):
+    rows = {
+        "dust_sources": "Grinding,grinding,ft³,110,5.2,5.2,1000,6.7",
+        "dust_activity": "grinding,2025,9000",
+        "thresholds": "County,PM2.5,7\nCounty,Cobalt compounds,0.2,yes",
+    }
+    store(tables(**rows))
+    stored = stored_standing(store(tables())).plant
+    again = read_tables(tables_in([("plant.xlsx", plant_workbook(stored))])).plant
+    assert [(each.pm, each.activity) for each in again.dust_sources] == [(110, {2025: 9000})]
+    assert [(str(each.pollutant), each.as_metal) for each in again.thresholds] == [
+        ("PM2.5", False),
+        ("Cobalt compounds", True),
+    ]
