@@ -19,7 +19,6 @@ KEPT_APPS = {
     "compliance",
     "alerts",
     "inspection",
-    "datasheets",
     "planning",
     "intake",
     "api",

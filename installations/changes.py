@@ -90,10 +90,10 @@ def replace_rows(
             added.append(row := new())
             for name, value in values.items():
                 setattr(row, name, value)
-    add_all(added)
     for rows in spare.values():
         for row in rows:
             row.delete()
+    add_all(added)
 
 
 def _holds(row: Recorded, values: dict[str, Any]) -> bool:

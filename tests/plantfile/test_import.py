@@ -16,7 +16,7 @@ from plantfile.core.write import plant_workbook
 from plantfile.services.importing import import_plant
 from tests.compliance.test_permit_form import awkward
 from tests.pages import words
-from tests.plants import BOAT_PLANT, SMALL_PLANT, plant, pounds, read, stored_standing, tables
+from tests.plants import BOAT_PLANT, SMALL_PLANT, plant, pounds, read, store, stored_standing, tables
 
 pytestmark = pytest.mark.django_db
 
