@@ -31,6 +31,6 @@ def report_text(standing: Standing) -> str:
     width = max(len(row[0]) for row in table)
     lines += ["", *(f"{name:<{width}}  {pounds:>12}  {tons:>16}" for name, pounds, tons in table)]
 
-    if warnings := standing.doubts + standing.cautions:
+    if warnings := standing.doubts + standing.cautions + standing.questions:
         lines += ["", "Warnings:", *(f"  - {warning}" for warning in warnings)]
     return "\n".join(lines) + "\n"

@@ -1,0 +1,1 @@
+"""How fast HAP Ledger is, as ratios measured in one run: `uv run python -m benchmarks`."""
