@@ -1,3 +1,8 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from datasheets import views
+
+urlpatterns = [
+    path("materials/read-sds/", views.read_sheet, name="read-sds"),
+    path("materials/read-sds/compare/", views.compare_sheet, name="compare-sds"),
+]

@@ -9,11 +9,13 @@ from common.numbers import ZERO
 
 _SPELLINGS = (
     (r"^(.*\d.*?)\b(max|min)(imum)?\b\.?\s*$", r"\2 \1"),
+    (r"\bor equal to\b|(?<=[<>])\s*(/|or)\s*=|(?<=\d)\s*-(?=-)", ""),
+    (r"(?<=[<≤=])\s*(x|c|conc\.?)\s*%?\s*(?=[<≤])", "x"),
     (r"[‐-―−]|\bto\b|\.{2,}|(?<=[\d%])\s*~", "-"),
     (r"≥|⩾|≧|>=|=>|\bat least\b|\b(more|greater) than\b|\bmin(imum)?\b\.?|\bover\b", ">"),
     (r"≤|⩽|≦|<=|=<|\bat most\b|\bless than\b|\bmax(imum)?\b\.?|\bbelow\b", "<"),
     (r"\+/?-", "±"),
-    (r"\(?(w/w|wt\.?|by (weight|wt\.?|mass)|weight)\)?|\*|~|≈|\b(approx|about|ca)\b\.?|\s", ""),
+    (r"\(?(w/w|wt\.?|by (weight|wt\.?|mass)|weight|mass)\)?(-(?=%))?|\*|~|≈|\b(approx(imately)?|about|ca)\b\.?|\s", ""),
     (r"percent", "%"),
     (r"mg/kg", "ppm"),
 )

@@ -59,7 +59,7 @@ def recognise(hap_list: HapList, name: str, cas_text: str) -> Identity:
     if not cas and (inside := re.search(r"\b\d{2,7}-\d\d-\d\b", name)):
         with in_field("chemical"):
             cas, name = parse_cas(inside[0]), name.replace(inside[0], "").strip() or name
-    by_number, by_name = hap_list.numbered(cas), _by_name(hap_list, name)
+    by_number, by_name = hap_list.numbered(cas), chemical_named(hap_list, name)
     if by_number and by_name and not _agree(by_number, by_name):
         raise Problem(
             f"{cas} is the number of {by_number.name}, but the name given is {quoted(name)}.",
@@ -93,13 +93,20 @@ def require_hap(hap_list: HapList, name: str, cas_text: str) -> Identity:
     return identity
 
 
-def _by_name(hap_list: HapList, name: str) -> Chemical | None:
+def chemical_named(hap_list: HapList, name: str) -> Chemical | None:
     """Tries the name whole, then without its asides: `Styrene monomer (stabilized)` is styrene."""
     bare = re.sub(r"\s+[(\[][^()\[\]]*[)\]]\W*$", "", name.lower())
     for candidate in (name, bare, _QUALIFIERS.sub("", bare)):
         if chemical := hap_list.named(candidate):
             return chemical
     return None
+
+
+def element_haps(hap_list: HapList, text: str) -> tuple[Hap, ...]:
+    """The listed groups whose element the words name."""
+    words = _DENIALS.sub("", text.lower())
+    groups = {group for group, pattern in _ELEMENT_WORDS.items() if re.search(pattern, words)}
+    return tuple(hap for hap in hap_list.haps if hap.name in groups) if groups else ()
 
 
 def _agree(by_number: Chemical, by_name: Chemical) -> bool:
