@@ -31,7 +31,8 @@ def _is_cas_first(table: Table, entries: list[Entry]) -> bool | None:
         if entry.cas and len(found := {entry.cas.place < t.place for t in entry.figures if t.kind is Is.AMOUNT}) == 1:
             sides.update(found)
     stated = table.header.comes_first("cas", "amount")
-    if stated is not None and (sides[stated] or not sides or table.header.has_other_figures):
+    is_borne_out = any((each.cas.place < t.place) == stated for each in entries if each.cas for t in each.figures)
+    if stated is not None and (is_borne_out or not sides or table.header.has_other_figures):
         return stated
     return sides.most_common(1)[0][0] if sides else None
 

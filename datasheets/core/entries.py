@@ -49,7 +49,9 @@ def _by_line(table: Table) -> list[Entry]:
 
 
 def _without_number(table: Table, row: int, figures: list[Token]) -> Entry | None:
-    amounts = [token for token in _amounts(table, row) if "pp" not in token.text.lower() or not table.header.has_other_figures]
+    amounts = [token for token in _amounts(table, row) if "ppm" not in token.text.lower() or (table.is_aligned and not table.header.has_other_figures)]
+    if amounts and not amounts[0].start and amounts[0].text.isdigit() and table.header.comes_first("name", "amount") and not table.is_aligned:
+        amounts.pop(0)  # the row's number
     blanks = [token for token in figures if token.kind is Is.BLANK]
     stand_in = next((token for token in blanks if table.role_above(token.left, token.right) == "cas"), None)
     if not table.is_aligned or "cas" not in table.header.roles:
@@ -61,7 +63,7 @@ def _without_number(table: Table, row: int, figures: list[Token]) -> Entry | Non
         text = table.lines[row].text
         # With nothing to place it, a number among words is part of a name or of a remark.
         is_clear = any(
-            (re.search(r"[%<>≤≥-]", token.text) or len(table.lines[row].cells) > 1 or "." in token.text or table.header.roles)
+            (re.search(r"[%<>≤≥-]", token.text) or "." in token.text or table.header.roles or table.all(Is.CAS) or len(table.lines[row].cells) == 2)
             and (not re.match(r" ?[a-z),]", text[token.end :]) or not token.start)
             for token in amounts
         )
@@ -180,6 +182,8 @@ def _may_be_percent(table: Table, token: Token) -> bool:
 def _is_in_a_name(table: Table, token: Token) -> bool:
     """As in "Pigment Blue 15" or "Cobalt 12% solution", where the other cells each have a line."""
     line = table.lines[token.row]
+    if token.text.isdigit() and re.search(r"[A-Za-z] $", line.text[: token.start]) and re.match(r" [A-Za-z]{3}", line.text[token.end :]) and not table.of(token.row, Is.CAS):
+        return True
     if token.label or table.of(token.row, Is.CAS) or len(line.cells) > 1 or not words_on(table, token.row):
         return False
     alone = sum(not words_on(table, each.row) for each in table.amounts_sample)
@@ -189,11 +193,11 @@ def _is_in_a_name(table: Table, token: Token) -> bool:
 def _stands_for_number(table: Table, token: Token, before: list[Entry]) -> bool:
     if token.kind is not Is.BLANK or token.label:
         return False
-    if table.is_aligned:
-        return table.role_above(token.left, token.right) == "cas" and not table.of(token.row, Is.CAS)
     labels = [each for each in table.tokens[token.row] if each.label == "cas_label" and 0 <= token.start - each.end <= 2]
     if labels:
         return True
+    if table.is_aligned:
+        return table.role_above(token.left, token.right) == "cas" and not table.of(token.row, Is.CAS)
     last = before[-1] if before else None
     if last and last.cas and not has_words_between(table, last.cas, token):
         return False  # it follows a number directly, so it stands for the percent

@@ -9,7 +9,7 @@ from datasheets.core.tokens import CAS_NUMBER
 
 _ROLES = re.compile(
     r"(?P<limit>specific conc\w*\.?(?: limits?)?|conc\w*\.? limits?|(?:occupational )?exposure (?:limits?|guidelines)"
-    r"|\b(?:osha|acgih|niosh)\b(?:[ /-]\(?(?:tlv|pel|rel)\b)?(?:[/-](?:twa|stel))?|\b(?:tlv|pel)s?\b(?:[/-](?:twa|stel))?"
+    r"|\b(?:osha|acgih|niosh)\b(?:[ /-]\(?(?:tlv|pel|rel)\b)?(?:[/-](?:twa|stel|ceiling|c)\b)?|\b(?:tlv|pel)s?\b(?:[/-](?:twa|stel))?"
     r"|\b(?:stel|twa|ceiling|idlh|oel|wel|rq|lel|uel|scl|m-factors?|notes?|footnotes?)\b|\bl[dc][ /]?50|vap\w*\.? ?press\w*|\bv\.?p\b|mol\w*\.? w\w+)"
     r"|(?P<volume>(?:%|percent(?:age)?|conc\w*\.?)?[ (]*(?:by )?(?:\bvol(?:ume)?\b\.?|\b[vw]/v\b)[ )]*%?)"
     r"|(?P<other>synonyms?|common name(?= and)|classification|trade secret|formula|\bec\b|einecs|\breach\b|\bindex\b|\bghs\b|symbols?)"
@@ -43,7 +43,7 @@ def is_header(line: Line) -> bool:
     text = line.text
     if len(text) > 300 or CAS_NUMBER.search(text) or not _ROLES.search(text):
         return False
-    rest = _FILLER.sub(" ", _ROLES.sub(" ", text))
+    rest = _FILLER.sub(" ", _ROLES.sub(" ", re.sub(r"(?i)(@|\bat) ?\d+ ?°? ?[cf]\b|\b8[- ]?h(ou)?r\b", "", text)))
     if re.search(r"(?<![\w/(])\d+(\.\d+)?(?![\w/)])", rest.replace("313", "")) or re.search(r":\s*\w", rest):
         return False
     roles = {match.lastgroup for match in _ROLES.finditer(text)}
@@ -115,7 +115,7 @@ def _marks(line: Line) -> list[Mark]:
     for cell in line.cells:
         found, width = list(_ROLES.finditer(cell.text)), (cell.right - cell.left) / len(cell.text)
         roles = {match.lastgroup or "" for match in found}
-        if len(line.cells) > 2 and re.fullmatch(r"(?i)(composition|ingredient)\W+(%|percent|wt|weight).{0,12}", cell.text) and cell is not line.cells[0]:
+        if len(line.cells) > 2 and re.fullmatch(r"(?i)(composition|ingredient)\W+(%|percent|wt|weight).{0,12}|% ?(of )?composition", cell.text) and cell is not line.cells[0]:
             roles.discard("name")
         if len(roles) <= 1 and len(line.cells) > 1 and (len(found) < 2 or roles != {"limit"}):
             marks.append(Mark(roles.pop() if roles else "rest", cell.left, cell.right))

@@ -20,6 +20,7 @@ _SAME_AS = {
 }
 _GARBLED = {sign.encode().decode("cp1252", "ignore"): sign for sign in "–—≥≤³°®"}
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+_CSV = re.compile(r'[A-Za-z)%]"?,"?\d{2,7}-\d\d-\d"?(,|\r|\n|$)|(^|\n)"?\d{2,7}-\d\d-\d"?,"?[A-Za-z]')
 _INLINE_HEADING = re.compile(
     r"\s(?=(?:section\s+\d{1,2}\b\W{0,3}|\d{1,2}\.\s)\s*(?:composition|hazard|first|fire|physical|stability|exposure))"
     r"|(?<=information on ingredients)\s",
@@ -83,7 +84,10 @@ def placed_line(cells: list[Cell], page: int = 0, y: float = 0) -> Line | None:
 
 def text_lines(text: str) -> list[Line]:
     lines = []
+    is_csv = _CSV.search(text)
     for whole in text.splitlines():
+        if is_csv and "\t" not in whole:
+            whole = re.sub(r'"([^"]*)"|,(?! )', lambda cell: "\t" if cell[1] is None else cell[1], whole)
         for row in _INLINE_HEADING.split(whole) if len(whole) > 200 else [whole]:
             parts = re.split(r"[\t|]", row)
             if len(parts) > 1:

@@ -31,6 +31,8 @@ def unread_haps(table: Table, entries: list[Entry], rows: list[Row], hap_list: H
         else:
             following = table.lines[index + 1].text if index + 1 < len(table.lines) and index + 1 not in owners else ""
             named = set(_named(line.text, following, hap_list)) - held
+            if owner:  # its own warning says it already
+                named -= {hap for hap in named for row in rows if row.name == owner.name and str(hap) in "".join(row.warnings)}
             if not owner and (chemical := chemical_named(hap_list, line.cells[0].text)) and not numbers & set(chemical.numbers) and not any(chemical == chemical_named(hap_list, row.name) for row in rows):
                 named |= set(chemical.haps)
         missed |= {hap: line for hap in sorted(named) if hap not in missed}

@@ -14,7 +14,7 @@ MOST_LINES = 6  # of a name, on one side of its figures
 LINE_POINTS = 14.5  # lines of one cell are no further apart
 _NO_NAME = re.compile(
     r"(?i)([\d. ]*(mixtures?|substances?|preparations?)|yes|no|y|x|skin|total|dust|resp\w*|oral|dermal|inhalation|rat|rabbit"
-    r"|by|and|or|contains|ppm|united states|canada|mexico|irritant|flammable|(not|non)[- ]?applicable|\W)+"
+    r"|by|and|or|contains|ppm|united states|canada|mexico|danger|warning|irritant|flammable|(not|non)[- ]?applicable|\W)+"
 )
 
 
@@ -37,6 +37,8 @@ def words_on(table: Table, row: int, taken: set[Token] | None = None) -> list[Pi
     if row in table.prose or row in table.header_rows:
         return []
     line = table.lines[row]
+    if not table.tokens[row] and re.match(r"(?i)(non-? ?)?hazardous (constituent|component|ingredient)s\b", line.text) and not table.is_aligned:
+        return []
     text, labels = list(line.text), set()
     for token in table.tokens[row]:
         if taken is None or token in taken or not _is_part_of_name(table, token):
@@ -133,7 +135,7 @@ def _shared(table: Table, between: list[Piece], above: Side, below: Side, names_
     if table.is_pdf and above and below and between:
         lines = [table.lines[row] for row in (above[0].marks[-1].row, *(p.row for p in between), below[0].marks[0].row)]
         gaps = [b.y - a.y if a.page == b.page else 1000 for a, b in pairwise(lines)]
-        if max(gaps) - sorted(gaps)[-2] > 0.9 and table.is_aligned:
+        if max(gaps) - sorted(gaps)[-2] > 1.6 and table.is_aligned:
             cut = gaps.index(max(gaps))
             return [p for p in down if p in between[:cut]], [p for p in up if p in between[cut:]]
 

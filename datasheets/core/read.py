@@ -100,6 +100,7 @@ def _composition(parts: list[Section], running: set[Line], hap_list: HapList) ->
     if not filled and headed and any(CAS_NUMBER.search(line.text) for line in parts[0].lines):
         filled = [(parts[0], *read_composition(without_furniture(parts[0].lines, running), hap_list))]
     part, rows, notes = (filled or readings)[0]
-    if len({tuple((row.cas, row.printed) for row in reading[1]) for reading in filled}) > 1:
+    first = {(row.cas, row.percent) for row in rows}
+    if any((row.cas, row.percent) not in first for reading in filled for row in reading[1] if row.printed or row.haps):
         notes.insert(0, "There is more than one composition section, as for the parts of a kit. Only the first was read: paste each of the others as a material of its own.")
     return part, rows, notes

@@ -10,7 +10,7 @@ from datasheets.core.lines import Line
 from datasheets.core.tokens import CAS_NUMBER
 
 _NUMBERING = re.compile(
-    r"[\W_]{0,8}(?:(?:section|sec|part|chapter)\W{0,3}(?:\d{1,2}|[ivx]{1,4}|[a-z]{3,5}(?=\s*[-:.]))\b"
+    r"[\W_]{0,8}(?:(?:\d{1,2}\W{1,3})?(?:section|sec|part|chapter)\W{0,3}(?:\d{1,2}|[ivx]{1,4}|[a-z]{3,5}(?=\s*[-:.]))\b"
     r"|\d{1,2}(?:\.0)?(?![.,-]?\d)|[ivx]{1,4}(?=\s*[-.:)\t])|[a-p](?=[.)]\s))",
     re.IGNORECASE,
 )

@@ -59,14 +59,15 @@ class Table:
     def is_astray(self, token: Token) -> bool:
         """An amount that stands under another column's heading."""
         has_column = any(role in self.header.amount_roles for role in self.header.roles)
-        return has_column and len(self.lines[token.row].cells) + (self.lines[token.row].text == token.text) > 1 and self.role_above(token.left, token.right) not in ("", "amount")
+        is_remark = len(self.lines[token.row].cells) == 1 and bool(self.of(token.row, Is.CAS))
+        return has_column and not is_remark and self.role_above(token.left, token.right) not in ("", "amount")
 
     def may_hold_name(self, left: float, right: float) -> bool:
         names = [mark for mark in self.header.marks if mark.role == "name"]
         if not self.is_aligned or not names or (self.header.roles[0] == "name" and left < names[0].right):
             return True
         nearest = min(self.header.marks, key=lambda mark: mark.distance(left, right))
-        is_beside = nearest.distance(left, right) > 0 and nearest.role not in ("other", "rest", "limit") and left < names[0].right
+        is_beside = nearest.distance(left, right) > 0 and nearest.right < left < names[0].right
         return nearest.role == "name" or is_beside or any(mark.distance(left, right) < 0 for mark in names)
 
     def _carry_labels(self) -> None:

@@ -16,7 +16,7 @@ class Is(Enum):
     LABEL = auto()
 
 
-CAS_NUMBER = re.compile(r"(?<![\d.-])(?:\d{2,10}-\d\d-\d|\d{2,7} ?- ?\d\d ?- ?\d(?! ?[%.]))(?![\d-]|[.,]\d(?!\d+-))", re.ASCII)
+CAS_NUMBER = re.compile(r"(?<![\d.-])(?:\d{2,10}-\d\d-\d|\d{2,7} ?- ?\d\d ?- ?\d(?! ?[%.]))(?![\d-]|\.\d)", re.ASCII)
 
 _NUMBER = r"(?:\d{1,3}(?:,\d{3})+(?![\d,])|\d{1,9}(?:[.,]\d{1,9})?|\.\d{1,9})"
 _SIGN = (
@@ -26,7 +26,7 @@ _SIGN = (
 _UNIT = r"(?:\s?(?:%|percent\b|pp[mb]v?\b|(?:wt|weight|mass|vol)\.?[ -]?%))"
 _BASIS = r"(?: ?\(?(?:w/w|v/v|w/v|(?:by )?(?:weight|wt|mass|volume|vol)\b\.?)\)?)"
 _DASH = r"(?:-{1,2}|to\b|~|\.{2,3}|±|\+/?-)"
-_END = r"(?![\w/°]|[.,]\d|[-,][a-z(\[]|,\d|-\d|['′]|(?<=[(\[]\d)-$)"
+_END = r"(?![\w/°]|[.,]\d|[-,][a-z(\[]|,\d|-\d|['′’`]|(?<=[(\[]\d)-$)"
 _AMOUNT = (
     rf"(?<![\w.,/#+])(?<![\w)\]]-)(?:"
     rf"{_NUMBER}{_UNIT}?\s?[<≤]=?\s?(?:[cx]|conc\.?)\s?%?\s?[<≤]=?\s?{_NUMBER}{_UNIT}?"
@@ -35,7 +35,7 @@ _AMOUNT = (
 )
 _OTHER_UNIT = (
     r"(?:[mµμu]?g\s?/\s?(?:m\s?3?|kg|l|cu\.? ?m|cm3|ml|mol)|mg|mm ?hg|mm|mppcf|f(?:ibers?)?/c[cm]3?|[hk]pa|lbs?|°\s?[cf]"
-    r"|h(?:ou)?rs?|h|minutes?|[µμun]m|microns?|cst)"
+    r"|h(?:ou)?rs?|(?-i:h)|minutes?|[µμun]m|microns?|cst)"
 )
 _CLASS = (
     r"(?:flam\w*\.? (?:liq|gas|sol|aero)\w*|acute tox\w*|(?:skin|eye|resp\w*)\.? (?:irrit|corr|sens|dam)\w*|asp\w*\.? (?:tox|haz)\w*"
@@ -50,7 +50,7 @@ _NOISE = "|".join(
         rf"(?:\b{_CLASS}|{_H_CODE}|\bscl|specific conc\w*\.? limits?)\)?\s?::?\s?(?:[cx]\s?)?{_AMOUNT}",
         rf"\bc\s?[>≥]=?\s?{_NUMBER}\s?%|\({_NUMBER}\s?%?\s?[<≤]=?\s?c\s?[<≤]=?\s?100\s?%?\)",
         rf"\bm(?:[- ]factors?)?\s?(?:[(\[][a-z ]+[)\]]|acute|chronic)?\s?[:=]\s?\d+|\bm-factor\s\d+|\bate\b[^\t\d]{{0,30}}{_NUMBER}",
-        r"\b01-\d{10}-\d\d(?:-[\dx]{0,4})?|\b\d{3}-\d{3}-\d\d-[\dx]\b|\b[2-9]\d\d-\d{3}-\d\b|\b(?-i:[A-Z]{2})\d{7}\b",
+        r"\b(?:01-)?\d{10}-\d\d(?:-[\dx]{0,4})?|\b\d{3}-\d{3}-\d\d-[\dx]\b|\b[2-9]\d\d-\d{3}-\d\b|\b(?-i:[A-Z]{2})\d{7}\b",
         r"\b(?:ec|einecs|elincs|index|reach|reg|registration|rtecs)\b[-. ]{0,2}(?:reg\w*\.? ?)?(?:no|nr|number|#)?\.?\s?(?::|(?=\s?\d)|$)",
         r"\b\d{1,4}[/.]\d{1,4}[/.](?:\d{2,4}|e+c)\b|\b\d{4}-\d\d-\d\d\b|\b(?:29|40) cfr [\d.]+|\b(?:sara|section|table|prop|annex) \d+",
         r"(?<!\S)(?:\[\d\]|\(\d\))+(?!\S)|\bnjtsrn?\W*[\d-]+p?|\bhmira\W*[\d-]+",
