@@ -28,7 +28,10 @@ class UploadForm(Form):
         label="Or paste its text",
         required=False,
         strip=False,
-        help_text="The composition section, usually section 3, is enough. With the whole SDS you also get its date and density.",
+        help_text=(
+            "The composition section, usually section 3, is enough. With the whole SDS you also get its "
+            "date and density."
+        ),
         widget=forms.Textarea(attrs={"rows": 8, "spellcheck": "false", "data-most": MOST_LETTERS}),
     )
 
@@ -40,9 +43,14 @@ class UploadForm(Form):
 class DraftForm(NewMaterialForm):
     """The form for typing an SDS, filled in from a draft."""
 
-    material = ChoiceField(label="This SDS is for", help_text="A newer SDS applies from its date on. Earlier months keep the one they have.")
+    material = ChoiceField(
+        label="This SDS is for",
+        help_text="A newer SDS applies from its date on. Earlier months keep the one they have.",
+    )
 
-    def __init__(self, data: QueryDict | None, hap_list: HapList, known: list[Material], draft: Draft) -> None:
+    def __init__(
+        self, data: QueryDict | None, hap_list: HapList, known: list[Material], draft: Draft
+    ) -> None:
         self.hap_list, self.draft = hap_list, draft
         self.known = {str(material.pk): material for material in known}
         self.suggested = likely_material(draft.product.value or "", known)
@@ -60,12 +68,19 @@ class DraftForm(NewMaterialForm):
         if data is None:
             rows = [{"chemical": row.name, "cas": row.cas, "percent": row.printed} for row in draft.rows]
             self.rows = Rows.of(IngredientForm)(
-                initial=rows or [{}] * BLANK_INGREDIENT_ROWS, prefix="ingredient", form_kwargs={"hap_list": hap_list}
+                initial=rows or [{}] * BLANK_INGREDIENT_ROWS,
+                prefix="ingredient",
+                form_kwargs={"hap_list": hap_list},
             )
         for row, reading in zip(self.rows, draft.rows, strict=False):
             row.reading = reading
-        names = sorted(((pk, material.name) for pk, material in self.known.items()), key=lambda each: each[1].casefold())
-        self.offer("material", [("", "Choose…"), (NEW, "A new material"), *([("A newer SDS for", names)] if names else [])])
+        names = sorted(
+            ((pk, material.name) for pk, material in self.known.items()), key=lambda each: each[1].casefold()
+        )
+        self.offer(
+            "material",
+            [("", "Choose…"), (NEW, "A new material"), *([("A newer SDS for", names)] if names else [])],
+        )
         self.chosen = self.known.get(data.get("material", "")) if data else None
         self.fields["name"].required = self.fields["kind"].required = not data or data.get("material") == NEW
         # A later revision with no date would be taken for the oldest.

@@ -19,7 +19,9 @@ DAYS_HELD = 14
 
 def hold(installation: Installation, name: str, content: bytes) -> Upload:
     Upload.objects.filter(added_at__lt=timezone.now() - timedelta(days=DAYS_HELD)).only("pk").delete()
-    return Upload.objects.create(installation=installation, name=printable(name)[-NAME_LENGTH:], content=content)
+    return Upload.objects.create(
+        installation=installation, name=printable(name)[-NAME_LENGTH:], content=content
+    )
 
 
 def confirm_material(upload: Upload, name: str, kind: str, revision: Revision) -> models.Revision:

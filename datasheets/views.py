@@ -23,7 +23,13 @@ def read_sheet(request: HttpRequest, installation: Installation) -> HttpResponse
         is_number = number.isascii() and number.isdigit() and len(number) < 10
         if is_number and (upload := installation.uploaded_sheets.filter(pk=number).first()):
             return _confirm(request, installation, upload)
-        messages.warning(request, f"That SDS is already saved, or waited over {services.DAYS_HELD} days. If it is not under Materials, read it again.")
+        messages.warning(
+            request,
+            (
+                f"That SDS is already saved, or waited over {services.DAYS_HELD} days. If it is not under "
+                "Materials, read it again."
+            ),
+        )
         return redirect(installation.url("read-sds"))
     form = UploadForm(posted(request), request.FILES or None)
     if form.is_valid():
@@ -31,7 +37,9 @@ def read_sheet(request: HttpRequest, installation: Installation) -> HttpResponse
         with form.checking("file" if file else "text"):
             check_size(file.size if file else 0)
             content = file.read() if file else form.cleaned_data["text"].encode(errors="replace")
-            read_sds(content, load_hap_list(installation))  # so that a refusal shows here, and nothing is held
+            read_sds(
+                content, load_hap_list(installation)
+            )  # so that a refusal shows here, and nothing is held
             upload = services.hold(installation, file.name if file else "", content)
             return redirect(f"{installation.url('read-sds')}?sheet={upload.pk}")
     return render(request, "datasheets/upload.html", {"form": form})
@@ -42,9 +50,13 @@ def _confirm(request: HttpRequest, installation: Installation, upload: Upload) -
     if form.is_valid() and not form.has_new_question:
         with form.checking():
             if form.chosen:
-                row = services.confirm_revision(upload, installation.materials.get(pk=str(form.chosen.pk)), form.revision)
+                row = services.confirm_revision(
+                    upload, installation.materials.get(pk=str(form.chosen.pk)), form.revision
+                )
             else:
-                row = services.confirm_material(upload, form.cleaned_data["name"], form.cleaned_data["kind"], form.revision)
+                row = services.confirm_material(
+                    upload, form.cleaned_data["name"], form.cleaned_data["kind"], form.revision
+                )
             done = f"The {row} is saved for {row.material}" if form.chosen else f"{row.material} is added"
             messages.success(request, f"{done}{f', and {upload} is attached' if upload.name else ''}.")
             return redirect(f"{row.material.get_absolute_url()}?sds={row.pk}")
@@ -57,7 +69,12 @@ def _confirm(request: HttpRequest, installation: Installation, upload: Upload) -
 def compare_sheet(request: HttpRequest, installation: Installation) -> HttpResponse:
     """What would change, and what looks odd, as the boxes now stand. Stores nothing."""
     hap_list = load_hap_list(installation)
-    form = DraftForm(request.POST, hap_list, list(load_materials(installation, hap_list).values()), Draft(Found(request.POST.get("product", ""))))
+    form = DraftForm(
+        request.POST,
+        hap_list,
+        list(load_materials(installation, hap_list).values()),
+        Draft(Found(request.POST.get("product", ""))),
+    )
     return render(request, "datasheets/changes.html", {"form": form})
 
 
@@ -65,6 +82,8 @@ def _form(data: QueryDict | None, installation: Installation, content: bytes) ->
     hap_list = load_hap_list(installation)
     try:
         draft = read_sds(content, hap_list)
-    except Problem as problem:  # it was read once, so a busy machine ran out of time; what was typed must stay
+    except (
+        Problem
+    ) as problem:  # it was read once, so a busy machine ran out of time; what was typed must stay
         draft = Draft(notes=(str(problem),))
     return DraftForm(data, hap_list, list(load_materials(installation, hap_list).values()), draft)

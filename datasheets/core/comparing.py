@@ -30,7 +30,9 @@ def likely_material(product: str, materials: Iterable[Material]) -> Material | N
     by_name = {squashed(material.name): material for material in materials if squashed(material.name)}
     if not (wanted := squashed(product)):
         return None
-    within = [name for name in by_name if min(len(name), len(wanted)) > 5 and (name in wanted or wanted in name)]
+    within = [
+        name for name in by_name if min(len(name), len(wanted)) > 5 and (name in wanted or wanted in name)
+    ]
     return by_name.get(nearest(wanted, by_name, cutoff=0.8) or max(within, key=len, default=""))
 
 
@@ -41,7 +43,9 @@ def changes(old: Revision, new: Revision, hap_list: HapList) -> list[Change]:
         was, now = before.get(key, []), after.get(key, [])
         if sorted(map(_span, was)) != sorted(map(_span, now)):
             first = (now or was)[0]
-            found.append(Change(first.chemical or first.cas, _printed(was), _printed(now), bool(first.identity.haps)))
+            found.append(
+                Change(first.chemical or first.cas, _printed(was), _printed(now), bool(first.identity.haps))
+            )
     found.sort(key=lambda change: not change.is_hap)
     facts = (
         Change("Density", _figure(old.lb_per_gal, " lb/gal"), _figure(new.lb_per_gal, " lb/gal")),
@@ -66,7 +70,8 @@ def questions(new: Revision, old: Revision | None = None) -> Iterator[str]:
         rows = now[content.hap].ingredients if content.hap in now else ()
         if len(rows) < len(content.ingredients):
             yield (
-                f"{content.hap} was on record at {plain(content.percent)}%, and {'a row of it is' if rows else 'it is'} "
+                f"{content.hap} was on record at {plain(content.percent)}%, and "
+                f"{'a row of it is' if rows else 'it is'} "
                 "not on this SDS. Has it really gone? Keep a row for anything that the shop adds."
             )
 
@@ -90,7 +95,10 @@ def _span(each: Ingredient) -> tuple[Decimal, Decimal]:
 
 
 def _printed(found: list[Ingredient]) -> str:
-    texts = (f"{plain(each.certificate.percent)}, certified" if each.certificate else each.printed or "blank" for each in found)
+    texts = (
+        f"{plain(each.certificate.percent)}, certified" if each.certificate else each.printed or "blank"
+        for each in found
+    )
     return " and ".join(texts) or "not listed"
 
 

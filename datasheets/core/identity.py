@@ -16,28 +16,51 @@ _ASIDE = r"(?: ?\([^()]{0,40}\))?"
 _THEN = r"(?=\s?:|\t|$)"
 # The surest label first.
 _PRODUCT = (
-    rf"{_START}(?:product|trade|material|commercial(?: product)?) ?name(?: ?(?:/|&|and) ?(?:synonyms?|trade name|identifier|code))?\b{_ASIDE}",
+    rf"{_START}(?:product|trade|material|commercial(?: product)?) ?name(?: ?(?:/|&"
+    rf"|and) ?(?:synonyms?|trade name|identifier|code))?\b{_ASIDE}",
     rf"{_START}(?:ghs )?product (?:identifier|identity|description|id)s?\b(?: used on the label)?",
-    rf"{_START}(?:product|identity|name|material|name of (?:the )?product|common name|substance name|chemical name){_ASIDE}(?=\s?:|\t)",
+    (
+        rf"{_START}(?:product|identity|name|material|name of (?:the )?product|common name"
+        rf"|substance name|chemical name){_ASIDE}(?=\s?:|\t)"
+    ),
     r"\b(?:product|trade) (?:name|id)\s?:",
 )
 _WHO = r"(?:manufacturer|supplier|distributor|importer|company|vendor)"
 _SUPPLIER = (
     rf"{_START}(?:registered )?{_WHO}(?:'?s)?(?: ?(?:/|or|&) ?{_WHO})* name\b",
-    rf"{_START}(?:{_WHO}(?: ?(?:/|or|&) ?{_WHO})*|(?:manufactured|supplied|distributed|made|sold) (?:by|for)|responsible party){_THEN}",
-    rf"{_START}(?:{_WHO}(?:'?s)? (?:details|information|identification|address)|details of the (?:supplier|manufacturer)[a-z ]*)",
+    (
+        rf"{_START}(?:{_WHO}(?: ?(?:/|or|&) ?{_WHO})*|(?:manufactured|supplied|distributed|made"
+        rf"|sold) (?:by|for)|responsible party){_THEN}"
+    ),
+    (
+        rf"{_START}(?:{_WHO}(?:'?s)? (?:details|information|identification|address)"
+        r"|details of the (?:supplier|manufacturer)[a-z ]*)"
+    ),
     rf"{_START}{_WHO}(?: ?/ ?{_WHO})*(?= (?-i:[A-Z][a-z]))|\bcompany name\s?:",
 )
-_COMPANY = re.compile(r"(?i)\w.{1,60}\b(inc|llc|ltd|limited|corp|corporation|company|gmbh|co|l\.?p|b\.?v|s\.?a|plc)\b\.?$")
-_NOT_A_VALUE = re.compile(
-    r"(?i)(product|trade|material|chemical|company|supplier|manufacturer)s?('s)? ?(name|code|number|no\b|form|type|use|id|#|desc|:|/|$|or |details|address|info)"
-    r"|other means|synonyms?\b|recommended|relevant|not (available|applicable)|(of|and|on) the\b|mixture$|address|emergency|tele?phone"
-    r"|section \d|\d\.\d\.? |(material )?safety data|(data )?sheet|cas\b|name\b|identif|m?sds\b|\W*$|see |details|of supplier|24.h|stock\b|revision|version|page "
+_COMPANY = re.compile(
+    r"(?i)\w.{1,60}\b(inc|llc|ltd|limited|corp|corporation|company|gmbh|co|l\.?p|b\.?v|s\.?a|plc)\b\.?$"
 )
-_NEXT_LABEL = re.compile(r"(?i)\t| (?=(product (code|number|use)|(revision|revised|issue|m?sds|print) (date|number|no)|address|phone|version|page \d)\b)")
+_NOT_A_VALUE = re.compile(
+    r"(?i)(product|trade|material|chemical|company|supplier|manufacturer)s?('s)? ?(name|code"
+    r"|number|no\b|form|type|use|id|#|desc|:|/|$|or |details|address|info)"
+    r"|other means|synonyms?\b|recommended|relevant|not (available|applicable)|(of|and|on) the\b"
+    r"|mixture$|address|emergency|tele?phone"
+    r"|section \d|\d\.\d\.? |(material )?safety data|(data )?sheet|cas\b|name\b|identif|m?sds\b"
+    r"|\W*$|see |details|of supplier|24.h|stock\b|revision|version|page "
+)
+_NEXT_LABEL = re.compile(
+    r"(?i)\t| (?=(product (code|number|use)|(revision|revised|issue|m?sds|print) (date|number|no)"
+    r"|address|phone|version|page \d)\b)"
+)
 _DATES = (
-    r"date of (?:current |this )?revision|(?<!previous )(?<!last )(?:revision|revised|rev\.?)(?: date| on)?\b|date revised|last (?:updated|revised)",
-    r"(?<!previous )(?<!first )(?<!last )(?<!original )(?:(?:issue|issuing|effective|version|m?sds|release|validation) date|date of issue|date issued|issued(?: on)?|reviewed on|updated)|last revision(?: date)?",
+    r"date of (?:current |this )?revision|(?<!previous )(?<!last )(?:revision|revised"
+    r"|rev\.?)(?: date| on)?\b|date revised|last (?:updated|revised)",
+    (
+        r"(?<!previous )(?<!first )(?<!last )(?<!original )(?:(?:issue|issuing|effective|version|m?sds"
+        r"|release|validation) date|date of issue|date issued|issued(?: on)?|reviewed on|updated)"
+        r"|last revision(?: date)?"
+    ),
     r"(?:preparation|creation) date|date (?:of )?(?:prepar|compil)\w+|prepared(?: on)?|(?:^|(?<=\t))date(?=\s?:)",
 )
 _MONTH = "|".join(name[:3] for name in NAMES)
@@ -68,7 +91,13 @@ def supplier(lines: list[Line]) -> Found[str]:
         name = re.split(r",? (?=\d{2,} [A-Z]|P\.? ?O\.? Box)", found.value)[0]
         return Found(name, found.source)
     cells = ((cell.text, line) for line in lines[:60] for cell in line.cells)
-    named = (Found(text.lstrip(": "), excerpt(line.shown)) for text, line in cells if len(text) < 60 and _COMPANY.fullmatch(text.lstrip(": ")) and not re.search(r"(?i)\bthe company|^company|and company$|:.", text[1:]))
+    named = (
+        Found(text.lstrip(": "), excerpt(line.shown))
+        for text, line in cells
+        if len(text) < 60
+        and _COMPANY.fullmatch(text.lstrip(": "))
+        and not re.search(r"(?i)\bthe company|^company|and company$|:.", text[1:])
+    )
     return next(named, Found())
 
 
@@ -76,7 +105,11 @@ def _text(lines: list[Line], labels: tuple[str, ...]) -> Found[str]:
     for label in labels:
         for each in labelled(lines, label):
             value = _NEXT_LABEL.split(each.value.lstrip("\ufffd \t"))[0].strip(" :*\ufffd")
-            if not (_NOT_A_VALUE.match(value) or (labels is _SUPPLIER and re.match(r"\d+\b", value))) and not value.endswith(":") and not each.value.startswith(f"{value}:"):
+            if (
+                not (_NOT_A_VALUE.match(value) or (labels is _SUPPLIER and re.match(r"\d+\b", value)))
+                and not value.endswith(":")
+                and not each.value.startswith(f"{value}:")
+            ):
                 return Found(value[:NAME_LENGTH], each.source)
     return Found()
 
@@ -92,8 +125,16 @@ def revision_date(lines: list[Line]) -> Found[date]:
                 days = _readings(match, lines)
                 if len(days) == 1 and days[0] <= today():
                     return Found(days[0], each.source)
-                why = f"could be {' or '.join(map(long_date, days))}" if len(days) > 1 else "is in the future" if days else "is not a whole date"
-                return Found(None, each.source, f"The revision date {quoted(match[0])} {why}, so it is left empty.")
+                why = (
+                    f"could be {' or '.join(map(long_date, days))}"
+                    if len(days) > 1
+                    else "is in the future"
+                    if days
+                    else "is not a whole date"
+                )
+                return Found(
+                    None, each.source, f"The revision date {quoted(match[0])} {why}, so it is left empty."
+                )
     return Found()
 
 
@@ -104,7 +145,9 @@ def _readings(match: re.Match[str], lines: list[Line]) -> list[date]:
         first, second = int(match["a"]), int(match["b"])
         orders = [(first, second), (second, first)]
         if max(first, second) <= 12:
-            orders = [order for order, fits in zip(orders, _orders(match["mark"], lines), strict=True) if fits]
+            orders = [
+                order for order, fits in zip(orders, _orders(match["mark"], lines), strict=True) if fits
+            ]
     elif match["y1"]:
         orders = [(int(match["m1"]), int(match["d1"]))]
     else:

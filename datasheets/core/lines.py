@@ -21,6 +21,7 @@ _SAME_AS = {
 _GARBLED = {sign.encode().decode("cp1252", "ignore"): sign for sign in "–—≥≤³°®"}
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _CSV = re.compile(r'[A-Za-z)%]"?,"?\d{2,7}-\d\d-\d"?(,|\r|\n|$)|(^|\n)"?\d{2,7}-\d\d-\d"?,"?[A-Za-z]')
+_LONGEST_LINE = re.compile(r".{1,1500}$|.{1,1500}\s(?=[A-Z])|.{1,1500}\s|.{1500}")
 _INLINE_HEADING = re.compile(
     r"\s(?=(?:section\s+\d{1,2}\b\W{0,3}|\d{1,2}\.\s)\s*(?:composition|hazard|first|fire|physical|stability|exposure))"
     r"|(?<=information on ingredients)\s",
@@ -75,7 +76,9 @@ def placed_line(cells: list[Cell], page: int = 0, y: float = 0) -> Line | None:
     """Without rules, bars and the dots that lead from a label to its value."""
     kept = []
     for cell in cells:
-        text = re.sub(r"[_=─-╿]{3,}|-{4,}|\.{4,}|(?:\. ){3,}", lambda rule: " " * len(rule[0]), tidy(cell.text))
+        text = re.sub(
+            r"[_=─-╿]{3,}|-{4,}|\.{4,}|(?:\. ){3,}", lambda rule: " " * len(rule[0]), tidy(cell.text)
+        )
         width = (cell.right - cell.left) / max(len(text), 1)
         for part in re.finditer(r"[^\s|]+(?: [^\s|]+)*", text):
             kept.append(Cell(part[0], cell.left + part.start() * width, cell.left + part.end() * width))
@@ -88,7 +91,7 @@ def text_lines(text: str) -> list[Line]:
     for whole in text.splitlines():
         if is_csv and "\t" not in whole:
             whole = re.sub(r'"([^"]*)"|,(?! )', lambda cell: "\t" if cell[1] is None else cell[1], whole)
-        for row in _INLINE_HEADING.split(whole) if len(whole) > 200 else [whole]:
+        for row in _broken(whole):
             parts = re.split(r"[\t|]", row)
             if len(parts) > 1:
                 cells = [Cell(part, i * TAB_WIDTH, (i + 0.9) * TAB_WIDTH) for i, part in enumerate(parts)]
@@ -99,6 +102,13 @@ def text_lines(text: str) -> list[Line]:
     return lines
 
 
+def _broken(line: str) -> list[str]:
+    """A sheet pasted with no line breaks gets one at each heading, and wherever a line grows too long."""
+    if len(line) <= 200:
+        return [line]
+    return [row for part in _INLINE_HEADING.split(line) for row in _LONGEST_LINE.findall(part)]
+
+
 def decode(content: bytes) -> str:
     head = content[:2000]
     if content.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
@@ -106,7 +116,9 @@ def decode(content: bytes) -> str:
     elif content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         text = content.decode("utf-16", "replace")
     elif head.count(0) > len(head) / 4:
-        text = content.decode("utf-16-be" if head[::2].count(0) > head[1::2].count(0) else "utf-16-le", "replace")
+        text = content.decode(
+            "utf-16-be" if head[::2].count(0) > head[1::2].count(0) else "utf-16-le", "replace"
+        )
     else:
         # Byte by byte, since a pasted-together file can be UTF-8 in one part and Windows-1252 in another.
         text = re.sub(
@@ -115,10 +127,14 @@ def decode(content: bytes) -> str:
             content.decode("utf-8-sig", "surrogateescape"),
         )
     text = text.rstrip("\0\x1a")
-    if len(re.findall("[\0-\x08\x0e-\x1a\ufffd]", text)) > max(len(text) / 20, 3) or text.startswith("{\\rtf"):
+    if len(re.findall("[\0-\x08\x0e-\x1a\ufffd]", text)) > max(len(text) / 20, 3) or text.startswith(
+        "{\\rtf"
+    ):
         raise not_readable()
     return text
 
 
 def not_readable() -> Problem:
-    return Problem("This is neither a PDF nor plain text.", "Save the SDS as a PDF, or copy its text and paste that.")
+    return Problem(
+        "This is neither a PDF nor plain text.", "Save the SDS as a PDF, or copy its text and paste that."
+    )

@@ -26,14 +26,36 @@ def unread_haps(table: Table, entries: list[Entry], rows: list[Row], hap_list: H
         owner = owners.get(index)
         if owner and owner.number:
             # "Styrene-acrylic copolymer" with a number of its own is not styrene; a whole cell or an aside is.
-            parts = [*re.split(r"\t| (?=[<>≤≥]|\d[\d.]*(?:[ %]|-\d|$))", line.text), *re.findall(r"(?i)(?:contain\w*|with|\bin|%) ([^\t()]+)", line.text)]
-            named = {hap for part in parts if not part.endswith(",") and (chemical := chemical_named(hap_list, part)) for hap in chemical.haps} - held
+            parts = [
+                *re.split(r"\t| (?=[<>≤≥]|\d[\d.]*(?:[ %]|-\d|$))", line.text),
+                *re.findall(r"(?i)(?:contain\w*|with|\bin|%) ([^\t()]+)", line.text),
+            ]
+            named = {
+                hap
+                for part in parts
+                if not part.endswith(",") and (chemical := chemical_named(hap_list, part))
+                for hap in chemical.haps
+            } - held
         else:
-            following = table.lines[index + 1].text if index + 1 < len(table.lines) and index + 1 not in owners else ""
+            following = (
+                table.lines[index + 1].text
+                if index + 1 < len(table.lines) and index + 1 not in owners
+                else ""
+            )
             named = set(_named(line.text, following, hap_list)) - held
             if owner:  # its own warning says it already
-                named -= {hap for hap in named for row in rows if row.name == owner.name and str(hap) in "".join(row.warnings)}
-            if not owner and (chemical := chemical_named(hap_list, line.cells[0].text)) and not numbers & set(chemical.numbers) and not any(chemical == chemical_named(hap_list, row.name) for row in rows):
+                named -= {
+                    hap
+                    for hap in named
+                    for row in rows
+                    if row.name == owner.name and str(hap) in "".join(row.warnings)
+                }
+            if (
+                not owner
+                and (chemical := chemical_named(hap_list, line.cells[0].text))
+                and not numbers & set(chemical.numbers)
+                and not any(chemical == chemical_named(hap_list, row.name) for row in rows)
+            ):
                 named |= set(chemical.haps)
         missed |= {hap: line for hap in sorted(named) if hap not in missed}
     return [
@@ -46,10 +68,17 @@ def unread_haps(table: Table, entries: list[Entry], rows: list[Row], hap_list: H
 def haps_elsewhere(lines: list[Line], rows: list[Row], hap_list: HapList) -> list[str]:
     """Other sections may list a HAP that is under the composition section's cut-off."""
     chemicals = (hap_list.numbered(number) for line in lines for number in _numbers(line))
-    others = {hap for chemical in chemicals if chemical for hap in chemical.haps} - {hap for row in rows for hap in row.haps}
+    others = {hap for chemical in chemicals if chemical for hap in chemical.haps} - {
+        hap for row in rows for hap in row.haps
+    }
     if not others:
         return []
-    return [f"Other sections of the SDS give the CAS number of {listed(sorted(others))}. If they give a percent too, add a row for it."]
+    return [
+        (
+            f"Other sections of the SDS give the CAS number of {listed(sorted(others))}. If they give a "
+            "percent too, add a row for it."
+        )
+    ]
 
 
 def _numbers(line: Line) -> list[str]:

@@ -1,81 +1,23 @@
 """Giving each ingredient its name, which may be wrapped over lines above and below its figures."""
 
 import re
-from dataclasses import dataclass
 from itertools import pairwise
 
-from datasheets.core.header import is_heading_word
+from datasheets.core.pieces import Piece, pieces_of
 from datasheets.core.table import Entry, Table
-from datasheets.core.tokens import SECRET, Is, Token, is_sentence
+from datasheets.core.tokens import SECRET, Is, is_sentence
 from materials.core.hap_list import HapList
 from materials.core.recognition import chemical_named
 
 MOST_LINES = 6  # of a name, on one side of its figures
 LINE_POINTS = 14.5  # lines of one cell are no further apart
-_NO_NAME = re.compile(
-    r"(?i)([\d. ]*(mixtures?|substances?|preparations?)|yes|no|y|x|skin|total|dust|resp\w*|oral|dermal|inhalation|rat|rabbit"
-    r"|by|and|or|contains|ppm|united states|canada|mexico|danger|warning|irritant|flammable|(not|non)[- ]?applicable|\W)+"
-)
-
-
-@dataclass(frozen=True)
-class Piece:
-    text: str
-    row: int
-    start: int
-    left: float
-    right: float
-    is_labelled: bool
-
-    @property
-    def place(self) -> tuple[int, int]:
-        return self.row, self.start
-
-
-def words_on(table: Table, row: int, taken: set[Token] | None = None) -> list[Piece]:
-    """What is left of a line between its tokens. Given those `taken`, other amounts stay in the words."""
-    if row in table.prose or row in table.header_rows:
-        return []
-    line = table.lines[row]
-    if not table.tokens[row] and re.match(r"(?i)(non-? ?)?hazardous (constituent|component|ingredient)s\b", line.text) and not table.is_aligned:
-        return []
-    text, labels = list(line.text), set()
-    for token in table.tokens[row]:
-        if taken is None or token in taken or not _is_part_of_name(table, token):
-            text[token.start : token.end] = "\t" * (token.end - token.start)
-        if token.label == "name_label":
-            labels |= {token.end, token.end + 1}
-    if row and (above := table.tokens[row - 1]) and above[-1].label == "name_label" and above[-1].end == len(table.lines[row - 1].text):
-        labels.add(0)
-    pieces = []
-    for match in re.finditer(r"[^\t]+", "".join(text)):
-        words = re.sub(r"^[\s*:;,.)\]/%=+#?\ufffd-]+|[\s*:;(\[/#@†‡?\ufffd]+$|\s-\s*$", "", match[0])
-        left, right = line.x(match.start()), line.x(match.end())
-        if re.search(r"[^\W\d]{2}", words) and not _NO_NAME.fullmatch(words[:40]) and table.may_hold_name(left, right) and not is_heading_word(words):
-            pieces.append(Piece(words, row, match.start(), left, right, match.start() in labels))
-    return pieces
-
-
-def _is_part_of_name(table: Table, token: Token) -> bool:
-    before, after = table.lines[token.row].text[: token.start], table.lines[token.row].text[token.end :]
-    if token.kind is Is.BLANK:
-        return token.text.lower() == "mixture" and before.endswith(" ") and len(table.of(token.row, Is.CAS)) == 1
-    if token.kind is not Is.AMOUNT:
-        return False
-    is_inside = re.search(r"\w[ ,(]+$", before) and re.match(r"[ ,;)]+[^\W\d]|\)", after)
-    return bool(is_inside or (re.search(r"[^\W\d],? $", before) and (table.is_aligned or not table.header.has_other_figures)))
-
-
-def has_words_between(table: Table, first: Token, second: Token) -> bool:
-    rows = range(first.row, second.row + 1)
-    return any(first.place < piece.place < second.place for row in rows for piece in words_on(table, row))
 
 
 def name_entries(table: Table, entries: list[Entry], hap_list: HapList) -> None:
     if any(entry.name_rows for entry in entries):
         return
     taken = {token for entry in entries for token in (entry.figures if entry.doubt else entry.marks)}
-    pieces = [piece for row in range(len(table.lines)) for piece in words_on(table, row, taken)]
+    pieces = [piece for row in range(len(table.lines)) for piece in pieces_of(table, row, taken)]
     if sum(piece.is_labelled for piece in pieces) >= max(len(entries), 1):
         pieces = [piece for piece in pieces if piece.is_labelled]
     own, loose = _sorted_out(table, entries, pieces, hap_list)
@@ -89,12 +31,18 @@ def name_entries(table: Table, entries: list[Entry], hap_list: HapList) -> None:
         if below is not None:
             own[below] = up + own[below]
     for entry, parts in zip(entries, own, strict=True):
-        secret = [t.text for t in (*entry.figures, entry.cas) if t and t not in entry.used and re.search(f"(?i){SECRET}", t.text)]
+        secret = [
+            t.text
+            for t in (*entry.figures, entry.cas)
+            if t and t not in entry.used and re.search(f"(?i){SECRET}", t.text)
+        ]
         entry.name = _joined(parts) or "".join(secret[:1])
         entry.name_rows = [piece.row for piece in parts]
 
 
-def _sorted_out(table: Table, entries: list[Entry], pieces: list[Piece], hap_list: HapList) -> tuple[list[list[Piece]], list[list[Piece]]]:
+def _sorted_out(
+    table: Table, entries: list[Entry], pieces: list[Piece], hap_list: HapList
+) -> tuple[list[list[Piece]], list[list[Piece]]]:
     """The pieces on each entry's own lines, and those before each entry and after the last."""
     own: list[list[Piece]] = [[] for _ in entries]
     loose: list[list[Piece]] = [[] for _ in range(len(entries) + 1)]
@@ -112,7 +60,11 @@ def _sorted_out(table: Table, entries: list[Entry], pieces: list[Piece], hap_lis
     for index, (entry, parts) in enumerate(zip(entries, own, strict=True)):
         firsts = list({piece.row: piece for piece in reversed(parts)}.values())[::-1]
         known = [piece for piece in parts if _is_known(entry, [piece], hap_list)]
-        is_plain = table.is_aligned or _is_known(entry, firsts, hap_list) or not known
+        is_plain = (
+            table.is_aligned
+            or not known
+            or (_is_known(entry, firsts, hap_list) and firsts[-1].row - firsts[0].row < len(firsts))
+        )
         own[index] = firsts[:MOST_LINES] if is_plain else known[:1]
     return own, loose
 
@@ -128,12 +80,17 @@ def _names_lead(table: Table, entries: list[Entry], own: list[list[Piece]], loos
 Side = tuple[Entry, list[Piece]] | None
 
 
-def _shared(table: Table, between: list[Piece], above: Side, below: Side, names_lead: bool, hap_list: HapList) -> tuple[list[Piece], list[Piece]]:
+def _shared(
+    table: Table, between: list[Piece], above: Side, below: Side, names_lead: bool, hap_list: HapList
+) -> tuple[list[Piece], list[Piece]]:
     """Which of the pieces between two entries end the upper one's name, and which begin the lower one's."""
     down = _run(table, above[0].marks[-1].row, between[:MOST_LINES], above[1]) if above else []
     up = _run(table, below[0].marks[0].row, between[::-1][:MOST_LINES], below[1])[::-1] if below else []
     if table.is_pdf and above and below and between:
-        lines = [table.lines[row] for row in (above[0].marks[-1].row, *(p.row for p in between), below[0].marks[0].row)]
+        lines = [
+            table.lines[row]
+            for row in (above[0].marks[-1].row, *(p.row for p in between), below[0].marks[0].row)
+        ]
         gaps = [b.y - a.y if a.page == b.page else 1000 for a, b in pairwise(lines)]
         if max(gaps) - sorted(gaps)[-2] > 1.6 and table.is_aligned:
             cut = gaps.index(max(gaps))
@@ -145,15 +102,38 @@ def _shared(table: Table, between: list[Piece], above: Side, below: Side, names_
             if side:
                 parts = side[1] + added if is_above else added + side[1]
                 is_its_turn = is_above != names_lead
-                score += 3 * _is_known(side[0], parts, hap_list) + (4 + 2 * is_its_turn) * bool(parts) * (is_its_turn or not is_above or not below or bool(side[1]) or table.is_pdf)
+                score += 3 * _is_known(side[0], parts, hap_list) + (4 + 2 * is_its_turn) * bool(parts) * (
+                    is_its_turn or not is_above or not below or bool(side[1]) or table.is_pdf
+                )
                 # A line that is a whole name by itself is another ingredient, or a synonym.
-                score -= sum(1.5 for piece in added if len(parts) > 1 and chemical_named(hap_list, piece.text) and not parts[0].text.endswith(" or"))
+                score -= sum(
+                    1.5
+                    for piece in added
+                    if len(parts) > 1
+                    and chemical_named(hap_list, piece.text)
+                    and not parts[0].text.endswith(" or")
+                )
                 is_edge = not (above and below) and not (table.is_pdf and table.is_aligned)
-                plain = -0.5 if is_edge and not (table.start and (not is_above or table.is_aligned)) else 0.4 if is_its_turn else 0.1
-                score += sum(1 if _runs_on(a.text, b.text) else plain for a, b in pairwise(parts) if a in added or b in added)
+                plain = (
+                    -0.5
+                    if is_edge and not (table.start and (not is_above or table.is_aligned))
+                    else 0.4
+                    if is_its_turn
+                    else 0.1
+                )
+                score += sum(
+                    1 if _runs_on(a.text, b.text) else plain
+                    for a, b in pairwise(parts)
+                    if a in added or b in added
+                )
         return score
 
-    choices = [(down[:a], up[len(up) - b :]) for a in range(len(down) + 1) for b in range(len(up) + 1) if a + b <= len(between)]
+    choices = [
+        (down[:a], up[len(up) - b :])
+        for a in range(len(down) + 1)
+        for b in range(len(up) + 1)
+        if a + b <= len(between)
+    ]
     return max(choices, key=merit)
 
 
@@ -169,9 +149,14 @@ def _run(table: Table, row: int, pieces: list[Piece], own: list[Piece]) -> list[
             is_near &= piece.left < beside.right and beside.left < piece.right
         else:
             is_near = 0 < abs(piece.row - row) <= 1 + (table.is_aligned or not own)
-        if not (is_near or is_first) or (not is_first and (piece.text.endswith(".") or there.text.endswith(":"))):
+        if not (is_near or is_first) or (
+            not is_first and (piece.text.endswith(".") or there.text.endswith(":"))
+        ):
             break
-        if table.is_aligned and any(m.role in ("cas", "percent") and piece.left < m.left and m.right < piece.right for m in table.header.marks):
+        if table.is_aligned and any(
+            m.role in ("cas", "percent") and piece.left < m.left and m.right < piece.right
+            for m in table.header.marks
+        ):
             break
         kept.append(piece)
         row = piece.row

@@ -11,7 +11,13 @@ from datasheets.core.draft import Draft, Found
 
 def draft_json(draft: Draft) -> str:
     density, revised = draft.density.value, draft.revised.value
-    facts: dict[str, Found[Any]] = {"product": draft.product, "supplier": draft.supplier, "revision_date": draft.revised, "density": draft.density, "voc_percent": draft.voc_percent}
+    facts: dict[str, Found[Any]] = {
+        "product": draft.product,
+        "supplier": draft.supplier,
+        "revision_date": draft.revised,
+        "density": draft.density,
+        "voc_percent": draft.voc_percent,
+    }
     content = {
         "product": draft.product.value,
         "supplier": draft.supplier.value,
@@ -54,7 +60,10 @@ def draft_text(draft: Draft) -> str:
     for row in draft.rows:
         percent = "percent unknown" if row.percent is None else f"counted at {plain(row.percent)}%"
         verdict = f"  HAP: {listed(row.haps)}, {percent}" if row.haps else ""
-        lines += [f"  {row.name or 'No name'} ({row.cas or 'no CAS number'})  {row.printed or 'left empty'}{verdict}", *_quoting(row.source)]
+        lines += [
+            f"  {row.name or 'No name'} ({row.cas or 'no CAS number'})  {row.printed or 'left empty'}{verdict}",
+            *_quoting(row.source),
+        ]
     if draft.warnings:
         lines += ["", *(f"Warning: {warning}" for warning in draft.warnings)]
     return "\n".join([*lines, "", "This is a draft: check it against the SDS. Nothing was stored.", ""])

@@ -6,6 +6,7 @@ import subprocess
 import sys
 import zlib
 from pathlib import Path
+from typing import Any
 
 from common.faults import Problem
 from datasheets.core import limits
@@ -19,7 +20,10 @@ _FAULTS = {
     "letters": (f"The PDF's text is over the limit of {limits.MOST_LETTERS:,} letters.", _ONE_SHEET),
     "unpacked": (f"The PDF unpacks to over the limit of {limits.MOST_UNPACKED_MB} MB.", PASTE),
     "time": (f"Reading the PDF went over the limit of {limits.MOST_SECONDS} seconds.", PASTE),
-    "memory": (f"The PDF is damaged, or needs more than the limit of {limits.MOST_MEMORY_MB} MB of memory.", PASTE),
+    "memory": (
+        f"The PDF is damaged, or needs more than the limit of {limits.MOST_MEMORY_MB} MB of memory.",
+        PASTE,
+    ),
     "password": ("The PDF is locked with a password.", "Ask the supplier for one that opens without it."),
     "damaged": ("The PDF is damaged or incomplete.", "Download it from the supplier again."),
 }
@@ -39,7 +43,7 @@ def pdf_pages(content: bytes) -> list[list[Line]]:
         done = subprocess.run(command, input=content, capture_output=True, timeout=limits.MOST_SECONDS)
     except subprocess.TimeoutExpired:
         raise Problem(*_FAULTS["time"]) from None
-    answer = {"fault": "memory"} if done.returncode else json.loads(done.stdout)
+    answer: dict[str, Any] = {"fault": "memory"} if done.returncode else json.loads(done.stdout)
     if "fault" in answer:
         raise Problem(*_FAULTS[answer["fault"]])
     return placed_pages(answer["pages"])
@@ -63,7 +67,9 @@ def _unpacks_too_far(content: bytes) -> bool:
         if not (stream := start.search(content, position)):
             break
         position = stream.end()
-        if re.search(rb"/Subtype\s*/Image", content[max(position - 400, 0) : position].rpartition(b" obj")[2]):
+        if re.search(
+            rb"/Subtype\s*/Image", content[max(position - 400, 0) : position].rpartition(b" obj")[2]
+        ):
             continue
         inflater = zlib.decompressobj()
         try:

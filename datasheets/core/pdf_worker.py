@@ -56,7 +56,14 @@ def _words(text: Any) -> list[Run]:
     """Those that run the way most of the page does, which leaves out a slanted watermark."""
     count = pdfium.FPDFText_CountChars(text)
     codes = [pdfium.FPDFText_GetUnicode(text, index) for index in range(count)]
-    letters = ["-" if code in (2, 0xFFFE) else chr(code) if 0 < code < 0xD800 or 0xE000 <= code < 0x110000 else "\ufffd" for code in codes]
+    letters = [
+        "-"
+        if code in (2, 0xFFFE)
+        else chr(code)
+        if 0 < code < 0xD800 or 0xE000 <= code < 0x110000
+        else "\ufffd"
+        for code in codes
+    ]
     matrix, box, x, y = pdfium.FS_MATRIX(), pdfium.FS_RECTF(), ctypes.c_double(), ctypes.c_double()
     angles = {}
     for index, letter in enumerate(letters):
@@ -74,7 +81,11 @@ def _words(text: Any) -> list[Run]:
         height = max(abs((box.top - box.bottom) * cos) + abs((box.right - box.left) * sin), 1)
         baseline = x.value * sin - y.value * cos
         last = words[-1] if index - 1 in angles and words else None
-        if last and abs(baseline - last.baseline) < 0.1 * height and -height < left - last.right < 0.3 * height:
+        if (
+            last
+            and abs(baseline - last.baseline) < 0.1 * height
+            and -height < left - last.right < 0.3 * height
+        ):
             last.text, last.right = last.text + letters[index], max(right, last.right)
         else:
             words.append(Run(letters[index], left, right, baseline, height, index - 1 not in angles))
@@ -90,7 +101,10 @@ def _lines(words: list[Run]) -> list[Any]:
         else:
             rows.append([word])
     return [
-        [round(max(row, key=lambda word: word.height).baseline, 1), [[cell.text, round(cell.left, 1), round(cell.right, 1)] for cell in _cells(row)]]
+        [
+            round(max(row, key=lambda word: word.height).baseline, 1),
+            [[cell.text, round(cell.left, 1), round(cell.right, 1)] for cell in _cells(row)],
+        ]
         for row in rows
     ]
 
@@ -101,9 +115,13 @@ def _cells(words: list[Run]) -> list[Run]:
         cell = cells[-1] if cells else None
         if not cell or (gap := (word.left - cell.right) / max(cell.height, word.height)) > CELL_GAP:
             cells.append(word)
-        elif not (cell.text.endswith(word.text) and abs(word.right - cell.right) < 1):  # struck twice, for bold
+        elif not (
+            cell.text.endswith(word.text) and abs(word.right - cell.right) < 1
+        ):  # struck twice, for bold
             # A footnote's mark must not become one more digit of the percent before it.
-            is_raised = word.height < 0.85 * cell.height and word.baseline < cell.baseline - 0.12 * cell.height
+            is_raised = (
+                word.height < 0.85 * cell.height and word.baseline < cell.baseline - 0.12 * cell.height
+            )
             space = " " if word.follows_space or abs(gap) > WORD_GAP else ""
             cell.text += word.text.translate(RAISED) if is_raised else space + word.text
             cell.right = max(cell.right, word.right)

@@ -10,25 +10,29 @@ from datasheets.core.lines import Line
 from datasheets.core.tokens import CAS_NUMBER
 
 _NUMBERING = re.compile(
-    r"[\W_]{0,8}(?:(?:\d{1,2}\W{1,3})?(?:section|sec|part|chapter)\W{0,3}(?:\d{1,2}|[ivx]{1,4}|[a-z]{3,5}(?=\s*[-:.]))\b"
+    r"[\W_]{0,8}(?:(?:\d{1,2}\W{1,3})?(?:section|sec|part|chapter)\W{0,3}(?:\d{1,2}|[ivx]{1,4}"
+    r"|[a-z]{3,5}(?=\s*[-:.]))\b"
     r"|\d{1,2}(?:\.0)?(?![.,-]?\d)|[ivx]{1,4}(?=\s*[-.:)\t])|[a-p](?=[.)]\s))",
     re.IGNORECASE,
 )
 # Each title is matched against a line's letters alone, since PDFs lose and gain spaces.
 _TITLES = {
-    "composition": r"(chemical|product|hazardous|material)?(composition(?!comment)|composicin|ingredient|component|constituent)"
+    "composition": r"(chemical|product|hazardous|material)?(composition(?!comment)|composicin|ingredient"
+    r"|component|constituent)"
     r"|(information|data)(on|about)(hazardous)?(ingredient|component)|hazard(ous)?(ingredient|substances)",
     "properties": r"(typical)?physical(and|or)?(chemical)?(prop|data|char)|chemical(and)?physical",
     "other": r"hazards?(ous)?(identif|inform|data|summary)|(emergency(and)?)?firstaid|fire(fight|and|or|expl|haz)"
     r"|accidental|handling(and)?stor|exposurecontrol|stability(and)?react|reactivity|toxicolog|ecolog|disposal"
     r"|transport(ation)?info|regulatory(info|data)|otherinfo|healthhazard|healtheffect|spill|specialp"
-    r"|(chemical)?(product|material)?(and)?(company|supplier)?identification|premierss|primerosaux|precautionsfor|controlmeasures",
+    r"|(chemical)?(product|material)?(and)?(company|supplier)?identification|premierss|primerosaux"
+    r"|precautionsfor|controlmeasures",
 }
 _UNNUMBERED = {
     "composition": r"composition(and)?(information|data)(on|of|about)?(ingredients?|components)|composition"
     r"|hazardous(ingredients?|components)(identity)?(information)?|ingredients",
     "properties": r"physical(and)?(chemical)?(properties|data|characteristics)",
-    "other": r"hazards?identification|firstaid(measures|procedures)?|firefightingmeasures|healthhazard(data|information)"
+    "other": r"hazards?identification|firstaid(measures|procedures)?|firefightingmeasures|healthhazard(data"
+    r"|information)"
     r"|fireandexplosion(hazard)?data|stabilityandreactivity|reactivitydata|exposurecontrols(and)?personalprotection"
     r"|(toxicological|regulatory|transport|ecological)information|accidentalreleasemeasures|handlingandstorage",
 }
@@ -53,15 +57,31 @@ def sections(lines: list[Line]) -> list[Section]:
     for index, line in enumerate(lines):
         subject, is_numbered = _heading(line)
         # A number and its title can come as two lines, and the number must not pass for a percent.
-        if re.fullmatch(r"(?i)section \d+\W*|\d{1,2}\.", line.text) and lines[index + 1 :][:1] and _heading(lines[index + 1])[0]:
+        if (
+            re.fullmatch(r"(?i)section \d+\W*|\d{1,2}\.", line.text)
+            and lines[index + 1 :][:1]
+            and _heading(lines[index + 1])[0]
+        ):
             continue
+        is_first_aid = subject and "first" in line.text.lower() and not is_numbered
+        if (
+            is_first_aid
+            and [each.text for each in found[-1].lines[-1:]] == ["4"]
+            and re.fullmatch(r"[^A-Za-z]*\d[\s%*]*", lines[index - 2].text)
+            and not CAS_NUMBER.search(lines[index - 2].text)
+        ):
+            found[-1].lines.pop()
         is_certain = is_numbered or "information" in line.text.lower()
         if subject == found[-1].subject == "composition":
             if not is_certain:
                 found[-1].lines.append(line)
             elif not found[-1].is_certain:
                 found.append(Section(subject, [], True))
-        elif subject == "composition" and not is_certain and any(each.subject == subject and each.is_certain for each in found):
+        elif (
+            subject == "composition"
+            and not is_certain
+            and any(each.subject == subject and each.is_certain for each in found)
+        ):
             found[-1].lines.append(line)
         elif subject:
             found.append(Section(subject, [], is_certain))
@@ -75,10 +95,14 @@ def _heading(line: Line) -> tuple[str, bool]:
         return "", False
     numbering = _NUMBERING.match(line.text)
     title = line.text[numbering.end() :] if numbering else line.text
+    if not numbering:  # the same title may follow in another language
+        title = re.sub(r"(?i)(?<=ingredients|.{3}measures) //? .*", "", title)
     letters = re.sub(r"[^a-z]", "", title.lower().replace("(s)", "s"))
     for subject, pattern in (_TITLES if numbering else _UNNUMBERED).items():
         if (re.match if numbering else re.fullmatch)(pattern, letters):
-            is_row = subject == "composition" and re.search(r"\d\s*%|\d\s*-\s*\d|:\s*[a-z]", title.lstrip(" \t:.-"), re.IGNORECASE)
+            is_row = subject == "composition" and re.search(
+                r"\d\s*%|\d\s*-\s*\d|:\s*[a-z]", title.lstrip(" \t:.-"), re.IGNORECASE
+            )
             return ("", False) if is_row else (subject, bool(numbering))
     if numbering and re.match(r"(?i)\W*section\W*\w+\s*[-:.]?\s+(?-i:[A-Z])[a-z /&,-]+$", line.text):
         return "other", True

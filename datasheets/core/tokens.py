@@ -16,11 +16,14 @@ class Is(Enum):
     LABEL = auto()
 
 
-CAS_NUMBER = re.compile(r"(?<![\d.-])(?:\d{2,10}-\d\d-\d|\d{2,7} ?- ?\d\d ?- ?\d(?! ?[%.]))(?![\d-]|\.\d)", re.ASCII)
+CAS_NUMBER = re.compile(
+    r"(?<![\d.-])(?:\d{2,10}-\d\d-\d|\d{2,7} ?- ?\d\d ?- ?\d(?! ?[%.]))(?![\d-]|\.\d)", re.ASCII
+)
 
 _NUMBER = r"(?:\d{1,3}(?:,\d{3})+(?![\d,])|\d{1,9}(?:[.,]\d{1,9})?|\.\d{1,9})"
 _SIGN = (
-    r"(?:[<>]\s?/?\s?=|=\s?[<>]|[<>]\s?or\s?=|[<>≤≥]=?|[~≈=]|(?:less|more|greater) than(?: or equal to)?|up to|at (?:least|most)"
+    r"(?:[<>]\s?/?\s?=|=\s?[<>]|[<>]\s?or\s?=|[<>≤≥]=?|[~≈=]|(?:less|more"
+    r"|greater) than(?: or equal to)?|up to|at (?:least|most)"
     r"|(?:max|min)(?:imum)?\.?|approx(?:imately)?\.?|about|ca\.|below|over)"
 )
 _UNIT = r"(?:\s?(?:%|percent\b|pp[mb]v?\b|(?:wt|weight|mass|vol)\.?[ -]?%))"
@@ -30,37 +33,61 @@ _END = r"(?![\w/°]|[.,]\d|[-,][a-z(\[]|,\d|-\d|['′’`]|(?<=[(\[]\d)-$)"
 _AMOUNT = (
     rf"(?<![\w.,/#+])(?<![\w)\]]-)(?:"
     rf"{_NUMBER}{_UNIT}?\s?[<≤]=?\s?(?:[cx]|conc\.?)\s?%?\s?[<≤]=?\s?{_NUMBER}{_UNIT}?"
-    rf"|(?:{_SIGN}\s?)?{_NUMBER}{_UNIT}?(?:\s?{_DASH}\s?(?:{_SIGN}\s?)?{_NUMBER}{_UNIT}?|,? ?[<≤]=? ?{_NUMBER}{_UNIT}?)?"
+    rf"|(?:{_SIGN}\s?)?{_NUMBER}{_UNIT}?(?:\s?{_DASH}\s?(?:{_SIGN}\s?)?{_NUMBER}{_UNIT}?"
+    rf"|,? ?[<≤]=? ?{_NUMBER}{_UNIT}?)?"
     rf"){_END}(?:\+| ?(?:max|min)(?:imum)?\b\.?(?! ?:?\s?\d))?{_BASIS}?"
 )
 _OTHER_UNIT = (
-    r"(?:[mµμu]?g\s?/\s?(?:m\s?3?|kg|l|cu\.? ?m|cm3|ml|mol)|mg|mm ?hg|mm|mppcf|f(?:ibers?)?/c[cm]3?|[hk]pa|lbs?|°\s?[cf]"
+    r"(?:[mµμu]?g\s?/\s?(?:m\s?3?|kg|l|cu\.? ?m|cm3|ml|mol)|mg|mm ?hg|mm|mppcf"
+    r"|f(?:ibers?)?/c[cm]3?|[hk]pa|lbs?|°\s?[cf]"
     r"|h(?:ou)?rs?|(?-i:h)|minutes?|[µμun]m|microns?|cst)"
 )
 _CLASS = (
-    r"(?:flam\w*\.? (?:liq|gas|sol|aero)\w*|acute tox\w*|(?:skin|eye|resp\w*)\.? (?:irrit|corr|sens|dam)\w*|asp\w*\.? (?:tox|haz)\w*"
+    r"(?:flam\w*\.? (?:liq|gas|sol|aero)\w*|acute tox\w*|(?:skin|eye|resp\w*)\.? (?:irrit|corr"
+    r"|sens|dam)\w*|asp\w*\.? (?:tox|haz)\w*"
     r"|stot[ -]?(?:[sr]e|single|rep\w*)|aquatic (?:acute|chronic)|org\w*\.? perox\w*|ox\. (?:liq|sol|gas)|press\. gas"
     r"|met\. corr|self-react|carc(?:inogenicity)?|repr|muta|category|cat|group|iarc|notes?|type)\b\.?"
     r"(?:[ ,-]{0,3}\(?(?:\d[abc]?|(?-i:[A-G]))\b(?![.,]\d| ?%| ?- ?\d)\)?)?"
 )
-_H_CODE = r"(?-i:\b(?:EU)?H ?\d{3}[A-Za-z]{0,2}(?:[-+]\d{3})*\b|\bGHS ?\d\d|\bR ?\d\d(?:[/-]\d\d)*\b|\bX[in]\b)"
+_H_CODE = (
+    r"(?-i:\b(?:EU)?H ?\d{3}[A-Za-z]{0,2}(?:[-+]\d{3})*\b|\bGHS ?\d\d|\bR ?\d\d(?:[/-]\d\d)*\b|\bX[in]\b)"
+)
 _NOISE = "|".join(
     (
         # A specific concentration limit: a class, a colon and a percent that is not the ingredient's.
         rf"(?:\b{_CLASS}|{_H_CODE}|\bscl|specific conc\w*\.? limits?)\)?\s?::?\s?(?:[cx]\s?)?{_AMOUNT}",
         rf"\bc\s?[>≥]=?\s?{_NUMBER}\s?%|\({_NUMBER}\s?%?\s?[<≤]=?\s?c\s?[<≤]=?\s?100\s?%?\)",
-        rf"\bm(?:[- ]factors?)?\s?(?:[(\[][a-z ]+[)\]]|acute|chronic)?\s?[:=]\s?\d+|\bm-factor\s\d+|\bate\b[^\t\d]{{0,30}}{_NUMBER}",
-        r"\b(?:01-)?\d{10}-\d\d(?:-[\dx]{0,4})?|\b\d{3}-\d{3}-\d\d-[\dx]\b|\b[2-9]\d\d-\d{3}-\d\b|\b(?-i:[A-Z]{2})\d{7}\b",
-        r"\b(?:ec|einecs|elincs|index|reach|reg|registration|rtecs)\b[-. ]{0,2}(?:reg\w*\.? ?)?(?:no|nr|number|#)?\.?\s?(?::|(?=\s?\d)|$)",
-        r"\b\d{1,4}[/.]\d{1,4}[/.](?:\d{2,4}|e+c)\b|\b\d{4}-\d\d-\d\d\b|\b(?:29|40) cfr [\d.]+|\b(?:sara|section|table|prop|annex) \d+",
+        (
+            r"\bm(?:[- ]factors?)?\s?(?:[(\[][a-z ]+[)\]]|acute|chronic)?\s?[:=]\s?\d+|\bm-factor\s\d+"
+            rf"|\bate\b[^\t\d]{{0,30}}{_NUMBER}"
+        ),
+        (
+            r"\b01-$|\bun ?\d{4}\b|\b(?:01-)?\d{10}-\d\d(?:-[\dx]{0,4})?|\b\d{3}-\d{3}-\d\d-[\dx]\b"
+            r"|\b[2-9]\d\d-\d{3}-\d\b|\b(?-i:[A-Z]{2})\d{7}\b"
+        ),
+        (
+            r"\b(?:ec|einecs|elincs|index|reach|reg|registration|rtecs)\b[-. ]{0,2}(?:reg\w*\.? ?)?(?:no"
+            r"|nr|number|#)?\.?\s?(?::|(?=\s?\d)|$)"
+        ),
+        (
+            r"\b\d{1,4}[/.]\d{1,4}[/.](?:\d{2,4}|e+c)\b|\b\d{4}-\d\d-\d\d\b|\b(?:29|40) cfr [\d.]+"
+            r"|\b(?:sara|section|table|prop|annex) \d+"
+        ),
         r"(?<!\S)(?:\[\d\]|\(\d\))+(?!\S)|\bnjtsrn?\W*[\d-]+p?|\bhmira\W*[\d-]+",
-        rf"\b{_CLASS}|{_H_CODE}|\bnot (?:classified|hazardous)\b",
-        rf"\b(?:twa|stel|tlv|pel|ceil(?:ing)?|idlh|l[dc] ?50)\b\)?(?:\s?[:=]\s?{_NUMBER}(?: ?pp[mb])?)?|\b(?:osha|acgih|niosh)\b",
+        rf"\b{_CLASS}|{_H_CODE}|\bnot (?:classified(?: as \w+)?|hazardous)\b",
+        (
+            rf"\b(?:twa|stel|tlv|pel|ceil(?:ing)?|idlh|l[dc] ?50)\b\)?(?:\s?[:=]\s?{_NUMBER}(?: ?pp[mb])?)?"
+            r"|\b(?:osha|acgih|niosh)\b"
+        ),
     )
 )
-SECRET = r"proprietary|trade[ -]?secret|confidential|withheld|(?:not |un)disclosed|secret|\bcbi\b|(?-i:\bTS\b)"
+SECRET = (
+    r"proprietary|trade[ -]?secret|confidential|withheld|(?:not |un)disclosed|secret|\bcbi\b|(?-i:\bTS\b)"
+)
+NO_NUMBER = re.compile(rf"{SECRET}|mixture|various|polymer", re.IGNORECASE)
 _BLANK = (
-    rf"(?:{SECRET}|mixture|polymer(?=\t|$)(?<=\tpolymer)|various|unknown|none(?: established| assigned)?|balance|remainder|trace"
+    rf"(?:{SECRET}|mixture|polymer(?=\t|$)(?<=\tpolymer)|various|unknown|none(?: established"
+    r"| assigned)?|balance|remainder|trace"
     r"|not (?:available|applicable|established|listed|assigned|determined|est\b\.?)|n[/.]?[aedk]\b\.?|n\.?/?a[vp]\b\.?)"
 )
 _BLANK_ALONE = (
@@ -75,12 +102,15 @@ _LABEL = (
     r"(?P<cas_label>\bc\.?a\.?s\b\.?[- ]?(?:reg\w*\.? ?)?(?:no\b|nr\b|number|rn\b|#)?\.?\)?\s?[:#]?)"
     r"|(?P<name_label>\b(?:(?:hazardous )?(?:chemical|ingred(?:ient)?|component|substance|material)s?"
     r"(?: name| identity| ?#? ?\d{1,2})?|(?<![a-z] )name)\s?:)"
-    rf"|(?P<amount_label>(?<![\w%])(?<!\d )(?<!molecular )(?<!mol\. ){_PERCENT_WORDS}(?:[ ./()-]{{0,3}}(?:{_PERCENT_WORDS}|by|range|w/w|v/v|in)){{0,4}}[ .)]{{0,3}}\s?:)"
+    rf"|(?P<amount_label>(?<![\w%])(?<!\d )(?<!molecular )(?<!mol\. ){_PERCENT_WORDS}(?:[ ./"
+    rf"()-]{{0,3}}(?:{_PERCENT_WORDS}|by|range|w/w|v/v|in)){{0,4}}[ .)]{{0,3}}\s?:)"
 )
 # Any other label at the start of a line owns its value: "Molecular weight: 104", "OSHA PEL: 100".
 _OTHER_LABEL = (
-    r"\b(?:synonyms?|formula|molecular \w+|mol\. w\w+|(?:osha|acgih|other rec|exposure|epa|dot|vapou?r)\b[\w ()/-]{0,20}|description"
-    r"|chemical (?:family|nature|characteri[sz]ation)|substance ?/ ?(?:mixture|preparation)|product code|sequence number"
+    r"\b(?:synonyms?|formula|molecular \w+|mol\. w\w+|(?:osha|acgih|other rec|exposure|epa|dot"
+    r"|vapou?r)\b[\w ()/-]{0,20}|description"
+    r"|chemical (?:family|nature|characteri[sz]ation)|substance ?/ ?(?:mixture|preparation)"
+    r"|product code|sequence number"
     r"|other (?:means of identification|names?)|common names?(?: and synonyms)?)\s?:\s?"
     r"(?:(?!\bcas\b|\b(?:percent|fraction|ingred|concentration)|\d{2,7}-\d\d-\d\b)[^\t]){0,200}"
 )
@@ -133,16 +163,25 @@ def tokens(line: Line, row: int, undashed: bool = False) -> list[Token]:
         else:
             kind = Is.LABEL if group.endswith("label") else Is.NOISE if group == "undashed" else Is[group]
         label = group if kind is Is.LABEL else ""
-        if kind is not Is.LABEL and found and found[-1].label == "amount_label" and not text[found[-1].end : start].strip():
+        if (
+            kind is not Is.LABEL
+            and found
+            and found[-1].label == "amount_label"
+            and not text[found[-1].end : start].strip()
+        ):
             label = found[-1].text
-        found.append(Token(kind, words.replace("\t", " "), row, start, end, line.x(start), line.x(end), label))
+        found.append(
+            Token(kind, words.replace("\t", " "), row, start, end, line.x(start), line.x(end), label)
+        )
         position = max(end, start + 1)
     return found
 
 
 def _undashed(text: str, start: int) -> tuple[str, int] | None:
     match = re.compile(r"(\d{2,7})([ \ufffd?]?)(\d\d)\2(\d)(?![\w.,%-])", re.ASCII).match(text, start)
-    if match and sum(i * int(digit) for i, digit in enumerate(reversed(match[1] + match[3]), 1)) % 10 == int(match[4]):
+    if match and sum(i * int(digit) for i, digit in enumerate(reversed(match[1] + match[3]), 1)) % 10 == int(
+        match[4]
+    ):
         return f"{match[1]}-{match[3]}-{match[4]}", match.end()
     return None
 

@@ -10,7 +10,9 @@ from materials.core.hap_list import shipped_list
 
 
 def configure(parser: ArgumentParser) -> None:
-    parser.add_argument("file", type=Path, metavar="FILE", help="a PDF, or a text file with the composition section")
+    parser.add_argument(
+        "file", type=Path, metavar="FILE", help="a PDF, or a text file with the composition section"
+    )
     parser.add_argument("--format", choices=["text", "json"], default="text", help="default: text")
 
 

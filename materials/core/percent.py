@@ -15,7 +15,10 @@ _SPELLINGS = (
     (r"≥|⩾|≧|>=|=>|\bat least\b|\b(more|greater) than\b|\bmin(imum)?\b\.?|\bover\b", ">"),
     (r"≤|⩽|≦|<=|=<|\bat most\b|\bless than\b|\bmax(imum)?\b\.?|\bbelow\b", "<"),
     (r"\+/?-", "±"),
-    (r"\(?(w/w|wt\.?|by (weight|wt\.?|mass)|weight|mass)\)?(-(?=%))?|\*|~|≈|\b(approx(imately)?|about|ca)\b\.?|\s", ""),
+    (
+        r"\(?(w/w|wt\.?|by (weight|wt\.?|mass)|weight|mass)\)?(-(?=%))?|\*|~|≈|\b(approx(imately)?|about|ca)\b\.?|\s",
+        "",
+    ),
     (r"percent", "%"),
     (r"mg/kg", "ppm"),
 )

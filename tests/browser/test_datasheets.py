@@ -28,7 +28,9 @@ def test_a_chosen_pdf_becomes_a_material_and_a_dropped_one_its_newer_sds(page, t
     page.get_by_text("Zephyr 900 is added, and first.pdf is attached.").wait_for()
 
     open_reader(page)
-    page.evaluate(DROP, list(sds_pdf("Zephyr 900", date="06/01/2025", rows=[("Styrene", "100-42-5", "35 - 40")])))
+    page.evaluate(
+        DROP, list(sds_pdf("Zephyr 900", date="06/01/2025", rows=[("Styrene", "100-42-5", "35 - 40")]))
+    )
     expect(page.locator("#changes tbody td")).to_have_text(["30 - 35", "35 - 40"])
     page.get_by_label("This SDS is for").select_option(label="Zephyr 900")
     expect(page.get_by_label("Kind")).to_be_hidden()

@@ -31,7 +31,10 @@ def layouts(file):
 
 def check(draft, rows, warns=()):
     read = [(row.name, row.cas, row.percent) for row in draft.rows]
-    assert read == [(name, cas, None if top in "?-" else Decimal(top)) for name, cas, top in rows], (read, draft.warnings)
+    assert read == [(name, cas, None if top in "?-" else Decimal(top)) for name, cas, top in rows], (
+        read,
+        draft.warnings,
+    )
     assert all(row.warnings for row, (_, _, top) in zip(draft.rows, rows, strict=True) if top == "?")
     assert all(words in " ".join(draft.warnings) for words in warns), draft.warnings
     if not warns and not any(top == "?" for _, _, top in rows):

@@ -11,7 +11,9 @@ from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import PageBreak, Paragraph, SimpleDocTemplate, Spacer, Table
 
 BODY = ParagraphStyle("body", fontName="Helvetica", fontSize=9, leading=11)
-HEADING = ParagraphStyle("heading", BODY, fontName="Helvetica-Bold", fontSize=11, spaceBefore=12, spaceAfter=6)
+HEADING = ParagraphStyle(
+    "heading", BODY, fontName="Helvetica-Bold", fontSize=11, spaceBefore=12, spaceAfter=6
+)
 HEADER = ("Chemical name", "CAS number", "Weight %")
 
 
@@ -41,7 +43,9 @@ def sds_pdf(
         return Paragraph(escape(str(text)).replace("\n", "<br/>"), style)
 
     def table(lines, column_widths, *style):
-        return Table(lines, column_widths, style=[("VALIGN", (0, 0), (-1, -1), valign), *style], hAlign="LEFT")
+        return Table(
+            lines, column_widths, style=[("VALIGN", (0, 0), (-1, -1), valign), *style], hAlign="LEFT"
+        )
 
     def facts(*pairs):
         return table([[paragraph(label), paragraph(value)] for label, value in pairs if value], [170, 290])
@@ -75,12 +79,21 @@ def sds_pdf(
         paragraph("4. First aid measures", HEADING),
         paragraph("Rinse the eyes for 15 minutes."),
         paragraph("8. Exposure controls/personal protection", HEADING),
-        facts(*((" ".join(map(str, row[:2])), "TWA 20 ppm") for row in rows if header == HEADER), ("Gloves", "Yes")),
+        facts(
+            *((" ".join(map(str, row[:2])), "TWA 20 ppm") for row in rows if header == HEADER),
+            ("Gloves", "Yes"),
+        ),
         paragraph("9. Physical and chemical properties", HEADING),
-        facts(("Vapor density", "3.6 (air = 1)"), ("Specific gravity" if is_gravity else "Density", density), ("VOC content", voc)),
+        facts(
+            ("Vapor density", "3.6 (air = 1)"),
+            ("Specific gravity" if is_gravity else "Density", density),
+            ("VOC content", voc),
+        ),
     ]
     output = io.BytesIO()
-    SimpleDocTemplate(output, **{"pagesize": letter, "invariant": True} | document).build(story, furniture, furniture)
+    SimpleDocTemplate(output, **{"pagesize": letter, "invariant": True} | document).build(
+        story, furniture, furniture
+    )
     return output.getvalue()
 
 
@@ -107,4 +120,6 @@ def text_pdf(text):
 
 
 def scan_pdf():
-    return drawn_pdf(lambda canvas: canvas.drawImage(ImageReader(Image.new("L", (80, 100), 230)), 0, 0, 612, 792))
+    return drawn_pdf(
+        lambda canvas: canvas.drawImage(ImageReader(Image.new("L", (80, 100), 230)), 0, 0, 612, 792)
+    )

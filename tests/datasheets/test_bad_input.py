@@ -23,7 +23,14 @@ from tests.datasheets.test_layouts import LAYOUTS, read_pdf
 PDF = sds_pdf()
 WORDS = sorted({word for layout in LAYOUTS for word in layout.text.split()})
 LINES = [line for layout in LAYOUTS for line in layout.text.splitlines()]
-LINES += ["Revision date: 3/4/2020", "Density", "VOC: 1,2.3 g/l", "Specific gravity 0", "Supplier:", "Product name"]
+LINES += [
+    "Revision date: 3/4/2020",
+    "Density",
+    "VOC: 1,2.3 g/l",
+    "Specific gravity 0",
+    "Supplier:",
+    "Product name",
+]
 CHEMICALS = [
     ("Styrene", "100-42-5"),
     ("Methyl methacrylate", "80-62-6"),
@@ -57,15 +64,30 @@ def test_any_bytes(content):
 
 
 @settings(max_examples=300)
-@given(st.lists(st.tuples(st.sampled_from(WORDS) | st.sampled_from(LINES) | st.text(max_size=3), st.sampled_from([" ", "\n", "\n", "\t", "   ", ""])), max_size=30))
+@given(
+    st.lists(
+        st.tuples(
+            st.sampled_from(WORDS) | st.sampled_from(LINES) | st.text(max_size=3),
+            st.sampled_from([" ", "\n", "\n", "\t", "   ", ""]),
+        ),
+        max_size=30,
+    )
+)
 def test_any_jumble_of_real_words_and_lines(parts):
     reads_or_refuses("".join(map("".join, parts)).encode())
 
 
 @settings(max_examples=100)
-@given(st.lists(st.tuples(st.sampled_from(WORDS) | st.sampled_from(LINES), st.integers(0, 5), st.integers(0, 25)), max_size=40))
+@given(
+    st.lists(
+        st.tuples(st.sampled_from(WORDS) | st.sampled_from(LINES), st.integers(0, 5), st.integers(0, 25)),
+        max_size=40,
+    )
+)
 def test_any_jumble_on_a_page(parts):
-    content = drawn_pdf(lambda canvas: [canvas.drawString(20 + 90 * x, 700 - 7 * y, text) for text, x, y in parts])
+    content = drawn_pdf(
+        lambda canvas: [canvas.drawString(20 + 90 * x, 700 - 7 * y, text) for text, x, y in parts]
+    )
     draft = read_pdf(content)
     assert draft.rows or draft.warnings
 
@@ -79,14 +101,30 @@ def test_a_cut_or_corrupted_pdf(start, length, patch):
 @settings(max_examples=400)
 @given(
     chemicals=st.lists(st.sampled_from(CHEMICALS), min_size=1, max_size=5, unique=True),
-    amounts=st.lists(st.sampled_from([("1 - 5", 5), ("12", 12), ("<0.3%", "0.3"), ("≥10 - <15", 15), ("2 7", 7), ("", None), ("Trade secret", None)]), min_size=5, max_size=5),
+    amounts=st.lists(
+        st.sampled_from(
+            [
+                ("1 - 5", 5),
+                ("12", 12),
+                ("<0.3%", "0.3"),
+                ("≥10 - <15", 15),
+                ("2 7", 7),
+                ("", None),
+                ("Trade secret", None),
+            ]
+        ),
+        min_size=5,
+        max_size=5,
+    ),
     order=st.permutations(range(3)),
     between=st.sampled_from([" ", "   ", "\t", "\n", " | "]),
     has_header=st.booleans(),
 )
 def test_a_hap_is_read_right_or_warned_of(chemicals, amounts, order, between, has_header):
     rows = [(*chemical, amount) for chemical, amount in zip(chemicals, amounts, strict=False)]
-    cells = [("Ingredient", "CAS No.", "Weight %")] * has_header + [(name, cas, text) for name, cas, (text, _) in rows]
+    cells = [("Ingredient", "CAS No.", "Weight %")] * has_header + [
+        (name, cas, text) for name, cas, (text, _) in rows
+    ]
     text = "\n".join(between.join(row[index] for index in order) for row in cells)
     draft = read(f"3. Composition\n{text}".encode())
     for _, cas, (_, top) in (row for row in rows if row[:2] in CHEMICALS[:4]):
@@ -161,7 +199,9 @@ def test_a_scan_says_so_and_so_does_one_scanned_page():
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252"])
 @pytest.mark.parametrize("ending", ["\n", "\r\n", "\r"])
 def test_encodings_and_line_endings(encoding, ending):
-    draft = read(ending.join(["Product name: Résine®", "3. Composition", "Styrene 100-42-5 30–35"]).encode(encoding))
+    draft = read(
+        ending.join(["Product name: Résine®", "3. Composition", "Styrene 100-42-5 30–35"]).encode(encoding)
+    )
     assert (draft.product.value, draft.rows[0].percent, draft.warnings) == ("Résine®", 35, [])
 
 

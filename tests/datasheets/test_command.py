@@ -12,7 +12,9 @@ def test_a_pdf_as_json(hapledger, tmp_path, data_folder):
     answer = json.loads(hapledger("sds", "sheet", "--format", "json").stdout)
     facts = ("product", "supplier", "revision_date", "density_lb_per_gal", "voc_percent", "warnings")
     assert [answer[key] for key in facts] == ["Tub Resin", "Acme Inc.", "2025-03-15", 9.174, 33, []]
-    assert [[each[key] for key in ("name", "cas", "printed", "percent", "hap")] for each in answer["ingredients"]] == [
+    assert [
+        [each[key] for key in ("name", "cas", "printed", "percent", "hap")] for each in answer["ingredients"]
+    ] == [
         ["Styrene", "100-42-5", "31-33", 33, "Styrene"],
         ["Resin", None, "> 60", None, None],
     ]
@@ -42,6 +44,9 @@ def test_text_shows_each_value_with_its_source(tmp_path, capsys):
 
 def test_a_scan_and_a_missing_file_are_refused(tmp_path, capsys):
     (tmp_path / "scan.pdf").write_bytes(scan_pdf())
-    for name, cause in (("scan.pdf", "no text that can be read: it is a scan"), ("gone.pdf", "cannot be opened")):
+    for name, cause in (
+        ("scan.pdf", "no text that can be read: it is a scan"),
+        ("gone.pdf", "cannot be opened"),
+    ):
         assert main(["sds", str(tmp_path / name)]) == 2
         assert cause in capsys.readouterr().err

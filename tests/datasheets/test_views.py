@@ -35,10 +35,14 @@ def test_a_pdf_becomes_a_material_with_the_file_attached_even_after_a_form_error
     assert "Choose one" in words(refused, ".errorlist") and small.materials.count() == before
     assert "Styrene 100-42-5 30 - 35" in words(refused, ".ingredient .source")
 
-    assert "Tub Gelcoat is added, and sheet.pdf is attached" in words(save(signed_in, refused, kind="gelcoat"))
+    assert "Tub Gelcoat is added, and sheet.pdf is attached" in words(
+        save(signed_in, refused, kind="gelcoat")
+    )
     revision = small.materials.get(name="Tub Gelcoat").revisions.get()
     assert (revision.effective, revision.density, revision.voc_percent) == (date(2025, 3, 15), D("9.2"), 36)
-    assert list(revision.ingredients.values_list("chemical", "cas", "percent")) == [("Styrene", "100-42-5", "30 - 35")]
+    assert list(revision.ingredients.values_list("chemical", "cas", "percent")) == [
+        ("Styrene", "100-42-5", "30 - 35")
+    ]
     assert bytes(revision.documents.get().content.data) == content and not Upload.objects.exists()
     assert "already saved" in words(save(signed_in, refused, kind="gelcoat"))
 
