@@ -29,7 +29,7 @@ def items_of(table: Table, stream: list[Token]) -> list[Entry]:
         elif (
             last
             and not has_words_between(table, last, token)
-            and not (table.is_aligned and token.row > last.row)
+            and not (token.row > last.row and (table.is_aligned or table.of(token.row, Is.CAS)))
         ):
             items[-1].figures.append(token)
         else:
@@ -48,6 +48,9 @@ def _may_be_percent(table: Table, token: Token) -> bool:
 def _is_in_a_name(table: Table, token: Token) -> bool:
     """As in "Pigment Blue 15" or "Cobalt 12% solution", where the other cells each have a line."""
     line = table.lines[token.row]
+    ends_name = token.text.isdigit() and re.search(r"[A-Za-z] $", line.text[: token.start])
+    if ends_name and len(table.of(token.row, Is.CAS)) == 1 and len(table.of(token.row, Is.AMOUNT)) > 1:
+        return True
     if (
         token.text.isdigit()
         and re.search(r"[A-Za-z] $", line.text[: token.start])

@@ -64,6 +64,13 @@ def in_turn(table: Table, stream: list[Token]) -> list[Entry]:
         for entry in numbered:
             if len({token.row for token in entry.marks}) > 1:
                 entry.doubt = ABOVE_OR_BELOW
+    is_bare = all(
+        len(table.tokens[entry.marks[0].row]) == 1 and not words_on(table, entry.marks[0].row)
+        for entry in best
+    )
+    if is_bare and stated is not None and len(table.header_rows) == 3 and best is not ways[not stated][1]:
+        for entry in numbered:  # the cells run against a plain header, as they do once the first is missing
+            entry.caution = MAY_BE_SHIFTED
     return _doubted(best, other) if other_cost - cost < 1 else best
 
 
