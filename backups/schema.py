@@ -19,6 +19,7 @@ KEPT_APPS = {
     "compliance",
     "alerts",
     "inspection",
+    "datasheets",
     "planning",
     "intake",
     "api",

@@ -41,7 +41,7 @@ def work(address: str, session: str, month: Month, line: int, quantity: int) -> 
 
     def fetch(path: str, form: dict[str, str] | None = None) -> SimpleNamespace:
         headers = {"Cookie": "; ".join(f"{name}={value}" for name, value in cookies.items())}
-        request = urllib.request.Request(address + path, form and urlencode(form).encode() or None, headers)
+        request = urllib.request.Request(address + path, urlencode(form).encode() if form else None, headers)
         with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(
             request, timeout=600
         ) as answer:

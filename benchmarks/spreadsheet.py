@@ -11,7 +11,6 @@ from xml.sax.saxutils import escape
 import xlsxwriter
 from xlsxwriter.utility import xl_col_to_name
 
-from common.months import Month
 from common.numbers import ONE
 from common.units import UNITS
 from compliance.core.plant import Plant
@@ -19,19 +18,19 @@ from emissions.core import coefficients as published
 from emissions.core.methods import Cure, Method
 from materials.core.hap_list import MMA, STYRENE, Hap
 
-_MACRO = """Sub Measure(address, runs, output)
-  Dim options(0) As New com.sun.star.beans.PropertyValue
-  options(0).Name = "Hidden" : options(0).Value = True
-  book = StarDesktop.loadComponentFromURL(address, "_blank", 0, options())
-  Open output For Output As #1
-  For run = 0 To CInt(runs)
-    start = GetSystemTicks()
+_MACRO = """Sub Measure(address, runs, resultFile)
+  Dim settings(0) As New com.sun.star.beans.PropertyValue
+  settings(0).Name = "Hidden" : settings(0).Value = True
+  book = StarDesktop.loadComponentFromURL(address, "_blank", 0, settings())
+  Open resultFile For Output As #1
+  For turn = 0 To CInt(runs)
+    began = GetSystemTicks()
     book.calculateAll()
-    Print #1, GetSystemTicks() - start
+    Print #1, GetSystemTicks() - began
   Next
-  For Each row In book.Sheets.getByName("rolling").getCellRangeByName("totals").getData()
-    For Each value In row
-      Print #1, Str(value)
+  For Each oneRow In book.Sheets.getByName("rolling").getCellRangeByName("totals").getData()
+    For Each figure In oneRow
+      Print #1, Str(figure)
     Next
   Next
   Close #1
@@ -66,14 +65,14 @@ def write_workbook(plant: Plant, haps: list[Hap], path: Path) -> None:
         )
         table("methods", [_method(method) for method in Method])
         table("sds", [
-            [number * 100_000 + (Month.of(sds.effective).index if index and sds.effective else 0), sds.lb_per_gal, sds.vsr_factor or 0,
+            [number * 100_000 + material.months_of(sds).start, sds.lb_per_gal, sds.vsr_factor or 0,
              *(sum(each.percent for each in sds.contents if each.hap == hap) / 100 for hap in haps)]
             for number, material in enumerate(records.materials.values(), 1)
-            for index, sds in enumerate(material.revisions)
+            for sds in material.revisions
         ])  # fmt: skip
         table("usage", [
-            [line.month.index, line.point, line.material, line.quantity, line.unit.name, str(line.method or ""), line.cure.value,
-             *_line_formulas(row, len(haps))]
+            [line.month.index, line.point, line.material, line.quantity, line.unit.name, str(line.method or ""),
+             line.cure.value, *_line_formulas(row, len(haps))]
             for row, line in enumerate(records.usage, 1)
         ])  # fmt: skip
         columns = range(len(haps) + 1)

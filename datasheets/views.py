@@ -13,6 +13,8 @@ from datasheets.core.read import check_size, read_sds
 from datasheets.forms import DraftForm, UploadForm
 from datasheets.models import Upload
 from installations.models import Installation
+from materials.core.hap_list import HapList
+from materials.core.sds import Material
 from materials.services.loading import load_hap_list, load_materials
 
 
@@ -72,7 +74,7 @@ def compare_sheet(request: HttpRequest, installation: Installation) -> HttpRespo
     form = DraftForm(
         request.POST,
         hap_list,
-        list(load_materials(installation, hap_list).values()),
+        _with_an_sds(installation, hap_list),
         Draft(Found(request.POST.get("product", ""))),
     )
     return render(request, "datasheets/changes.html", {"form": form})
@@ -86,4 +88,8 @@ def _form(data: QueryDict | None, installation: Installation, content: bytes) ->
         Problem
     ) as problem:  # it was read once, so a busy machine ran out of time; what was typed must stay
         draft = Draft(notes=(str(problem),))
-    return DraftForm(data, hap_list, list(load_materials(installation, hap_list).values()), draft)
+    return DraftForm(data, hap_list, _with_an_sds(installation, hap_list), draft)
+
+
+def _with_an_sds(installation: Installation, hap_list: HapList) -> list[Material]:
+    return [each for each in load_materials(installation, hap_list).values() if not each.blend]

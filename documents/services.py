@@ -17,7 +17,7 @@ from installations.changes import assign, changing
 from installations.models import Installation
 from materials.models import Revision
 
-MOST_MB = 25
+MOST_MB = 50
 
 Subject = Revision | EmissionPoint | None
 

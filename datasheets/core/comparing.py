@@ -8,13 +8,11 @@ from decimal import Decimal
 from common.months import long_date, today
 from common.numbers import brief, plain
 from common.words import nearest, squashed
-from emissions.core.warnings import USUAL_LB_PER_GAL
+from emissions.core.warnings import SDS_YEARS, USUAL_LB_PER_GAL
 from materials.core.cas import parse_cas
 from materials.core.hap_list import HapList
 from materials.core.recognition import chemical_named
 from materials.core.sds import Ingredient, Material, Revision
-
-YEARS_CURRENT = 5
 
 
 @dataclass(frozen=True)
@@ -72,12 +70,12 @@ def questions(new: Revision, old: Revision | None = None) -> Iterator[str]:
             yield (
                 f"{content.hap} was on record at {plain(content.percent)}%, and "
                 f"{'a row of it is' if rows else 'it is'} "
-                "not on this SDS. Has it really gone? Keep a row for anything that the shop adds."
+                "not on this SDS. Has it really gone? Styrene that the shop adds belongs in a blend."
             )
 
 
 def _is_old(day: date) -> bool:
-    return (day.year + YEARS_CURRENT, day.month, day.day) < today().timetuple()[:3]
+    return (day.year + SDS_YEARS, day.month, day.day) < today().timetuple()[:3]
 
 
 def _by_chemical(revision: Revision, hap_list: HapList) -> dict[str, list[Ingredient]]:

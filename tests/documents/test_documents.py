@@ -31,8 +31,8 @@ def test_a_file_comes_back_as_it_went_in_and_is_stored_once(signed_in, small):
 
 
 def test_the_limit_is_25_mb(signed_in, small):
-    assert "over the limit of 25 MB" in words(upload(signed_in, small, data=bytes(25 * 2**20 + 1)))
-    upload(signed_in, small, data=bytes(25 * 2**20))
+    assert "over the limit of 50 MB" in words(upload(signed_in, small, data=bytes(50 * 2**20 + 1)))
+    upload(signed_in, small, data=bytes(50 * 2**20))
     assert small.documents.count() == 1
 
 

@@ -36,7 +36,7 @@ LOWEST = {
         month-preview new-duty edit-duty finish-duty delete-duty new-material edit-material delete-material
         new-revision edit-revision delete-revision check-ingredients new-chemical delete-chemical new-document
         new-blend edit-blend columns-of-batch names-of-batch preview-of-batch undo-batch discard-batch
-        plan try-a-change extend-scenario edit-scenario delete-scenario remove-change dust-activity
+        plan try-a-change extend-scenario edit-scenario delete-scenario remove-change dust-activity read-sds compare-sds
     """,
     ("approver", "approver"): "file-report accept-alterations",
     ("administrator", "administrator"): """
