@@ -1,7 +1,7 @@
 """The ledger as a careful consultant would build it in a spreadsheet, and LibreOffice's time to recalculate it.
 
 It is fair to the spreadsheet: each lookup is made once a line, the SDS by binary search; no formula is volatile or
-spans whole columns; and it leaves out VOC, which HAP Ledger works out too.
+spans whole columns; and each SDS's percents stand ready as numbers.
 """
 
 import subprocess
@@ -15,15 +15,17 @@ from common.numbers import ONE
 from common.units import UNITS
 from compliance.core.plant import Plant
 from emissions.core import coefficients as published
+from emissions.core.factors import Process
 from emissions.core.methods import Cure, Method
+from emissions.core.voc import VocFactor
 from materials.core.hap_list import MMA, STYRENE, Hap
 
-_MACRO = """Sub Measure(address, runs, resultFile)
+_MACRO = """Sub Measure
   Dim settings(0) As New com.sun.star.beans.PropertyValue
   settings(0).Name = "Hidden" : settings(0).Value = True
-  book = StarDesktop.loadComponentFromURL(address, "_blank", 0, settings())
-  Open resultFile For Output As #1
-  For turn = 0 To CInt(runs)
+  book = StarDesktop.loadComponentFromURL("{address}", "_blank", 0, settings())
+  Open "{results}" For Output As #1
+  For turn = 0 To {runs}
     began = GetSystemTicks()
     book.calculateAll()
     Print #1, GetSystemTicks() - began
@@ -65,17 +67,18 @@ def write_workbook(plant: Plant, haps: list[Hap], path: Path) -> None:
         )
         table("methods", [_method(method) for method in Method])
         table("sds", [
-            [number * 100_000 + material.months_of(sds).start, sds.lb_per_gal, sds.vsr_factor or 0,
-             *(sum(each.percent for each in sds.contents if each.hap == hap) / 100 for hap in haps)]
+            [number * 100_000 + span.start, sds.lb_per_gal, sds.vsr_factor or 0,
+             *(sum(each.percent for each in sds.contents if each.hap == hap) / 100 for hap in haps),
+             VocFactor(material.kind, sds, Process(Method.MASS_BALANCE), ()).percent / 100]
             for number, material in enumerate(records.materials.values(), 1)
-            for sds in material.revisions
+            for sds, span in material.spans
         ])  # fmt: skip
         table("usage", [
             [line.month.index, line.point, line.material, line.quantity, line.unit.name, str(line.method or ""),
              line.cure.value, *_line_formulas(row, len(haps))]
             for row, line in enumerate(records.usage, 1)
         ])  # fmt: skip
-        columns = range(len(haps) + 1)
+        columns = range(len(haps) + 2)
         table("months", [
             [month.index, *(f"=SUMIF(usage_A,A{row},usage_{xl_col_to_name(14 + column)})" for column in columns)]
             for row, month in enumerate(months, 1)
@@ -85,7 +88,7 @@ def write_workbook(plant: Plant, haps: list[Hap], path: Path) -> None:
             [f"=SUM(months!{letter}{max(row - 11, 1)}:{letter}{row})/2000" for letter in letters]
             for row in range(1, len(months) + 1)
         ])  # fmt: skip
-        book.define_name("totals", f"=rolling!$A$1:${xl_col_to_name(len(haps))}${len(months)}")
+        book.define_name("totals", f"=rolling!$A$1:${xl_col_to_name(columns[-1])}${len(months)}")
 
 
 def _method(method: Method) -> list[object]:
@@ -102,7 +105,7 @@ def _method(method: Method) -> list[object]:
 
 
 def _line_formulas(r: int, haps: int) -> list[str]:
-    """Columns H to N find the rows and the pounds; from O on, each HAP and then all combined."""
+    """Columns H to N find the rows and the pounds; from O on, each HAP, all combined, and VOC."""
     return [
         f"=MATCH(C{r},materials_A,0)",
         f"=MATCH(H{r}*100000+A{r},sds_A,1)",
@@ -117,6 +120,7 @@ def _line_formulas(r: int, haps: int) -> list[str]:
         f"=M{r}*INDEX(sds_E,I{r})*INDEX(methods_F,K{r})",
         *(f"=M{r}*INDEX(sds_{xl_col_to_name(3 + index)},I{r})" for index in range(2, haps)),
         f"=SUM(O{r}:{xl_col_to_name(13 + haps)}{r})",
+        f"=O{r}+P{r}+M{r}*MAX(INDEX(sds_{xl_col_to_name(3 + haps)},I{r})-N{r}-INDEX(sds_E,I{r}),0)",
     ]
 
 
@@ -125,12 +129,14 @@ def recalculate(soffice: str, path: Path, runs: int) -> tuple[list[float], list[
     profile, output = path.parent / "profile", path.with_suffix(".txt")
     start = [soffice, f"-env:UserInstallation={profile.as_uri()}", "--headless"]
     subprocess.run([*start, "--terminate_after_init"], check=True, capture_output=True)
+    macro = _MACRO.format(address=path.as_uri(), results=output.as_uri(), runs=runs)
     (profile / "user/basic/Standard/Module1.xba").write_text(
         '<script:module xmlns:script="http://openoffice.org/2000/script" script:name="Module1" '
-        f'script:language="StarBasic">{escape(_MACRO)}</script:module>',
+        f'script:language="StarBasic">{escape(macro)}</script:module>',
         encoding="utf-8",
     )
-    macro = f'macro:///Standard.Module1.Measure("{path.as_uri()}",{runs},"{output.as_uri()}")'
-    subprocess.run([*start, macro], check=True, capture_output=True, timeout=900)
+    subprocess.run(
+        [*start, "macro:///Standard.Module1.Measure"], check=True, capture_output=True, timeout=900
+    )
     numbers = [float(line) for line in output.read_text(encoding="utf-8").split()]
     return [each / 1000 for each in numbers[1 : runs + 1]], numbers[runs + 1 :]

@@ -13,6 +13,7 @@ from benchmarks.spreadsheet import recalculate, write_workbook
 from emissions.core.ledger import Ledger
 from emissions.core.records import Records
 from emissions.core.tally import Tally
+from emissions.core.voc import VOC
 from materials.core.hap_list import MMA, STYRENE
 
 GOAL, RUNS = 20, 9
@@ -34,7 +35,7 @@ def measure(folder: Path) -> Iterator[Result]:
         write_workbook(plant, haps, path := folder / f"{lines}.xlsx")
         times, theirs = recalculate(soffice, path, RUNS)
         ours = seconds({"ours": partial(every_rolling_total, plant.records)}, RUNS)["ours"]
-        tons = [float(tally.tons(hap)) for tally in tallies for hap in (*haps, None)]
+        tons = [float(tally.tons(hap)) for tally in tallies for hap in (*haps, None, VOC)]
         agree = sum(isclose(a, b, rel_tol=1e-9) for a, b in zip(tons, theirs, strict=True))
         ratio = median(times) / ours
         yield Result(

@@ -4,7 +4,7 @@ import calendar
 import re
 from dataclasses import dataclass
 from datetime import date
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from common.faults import Problem, quoted
 from common.words import listed
@@ -46,7 +46,7 @@ class Month:
         return _month_at(self.index + months)
 
     def __sub__(self, months: int) -> "Month":
-        return self + -months
+        return _month_at(self.index - months)
 
     def since(self, earlier: "Month") -> int:
         return self.index - earlier.index
@@ -54,7 +54,7 @@ class Month:
     def through(self, last: "Month") -> list["Month"]:
         return list(map(_month_at, range(self.index, last.index + 1)))
 
-    @property
+    @cached_property
     def index(self) -> int:
         """Months since the year 0."""
         return self.year * 12 + self.number - 1

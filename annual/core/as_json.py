@@ -13,7 +13,7 @@ from annual.core.rates import RateYear
 from annual.core.year import Year
 from compliance.core.dust import Dust
 from compliance.core.plant import Plant
-from emissions.core.ledger import Tally
+from emissions.core.tally import Tally
 from emissions.core.voc import VOC
 
 Data = dict[str, Any]

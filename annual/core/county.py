@@ -9,8 +9,9 @@ from annual.core.year import Year, estimate_warnings
 from common.months import month_runs
 from common.numbers import HUNDRED, ZERO, rounded
 from common.words import listed
-from emissions.core.ledger import Line, Tally, ssm_tally
+from emissions.core.ledger import Line, ssm_tally
 from emissions.core.methods import Method
+from emissions.core.tally import Tally
 from emissions.core.voc import VOC
 
 TIER_CODE = "080412"

@@ -9,8 +9,9 @@ from annual.core.dust import DustLine, DustTotals
 from annual.core.year import Year, estimate_warnings
 from common.months import month_runs
 from common.numbers import ZERO
-from emissions.core.ledger import Line, Tally, ssm_tally
+from emissions.core.ledger import Line, ssm_tally
 from emissions.core.records import Point, SsmEvent
+from emissions.core.tally import Tally
 
 
 @dataclass(frozen=True)

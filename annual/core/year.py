@@ -8,8 +8,9 @@ from common.faults import Problem, quoted
 from common.months import Month, month_runs, today
 from common.words import listed
 from compliance.core.plant import Plant
-from emissions.core.ledger import Line, Tally, window
+from emissions.core.ledger import Line, window
 from emissions.core.records import SsmEvent
+from emissions.core.tally import Tally
 from emissions.core.warnings import month_warnings, open_questions
 
 

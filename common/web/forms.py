@@ -12,6 +12,7 @@ from django.core.exceptions import ValidationError
 from common.faults import Problem, Refused
 from common.months import Month, parse_date
 from common.numbers import parse_amount, plain
+from common.web.widgets import QuickSelect
 from common.words import NAME_LENGTH, NOTE_LENGTH, counted
 
 MOST_FAULTS_SHOWN = 5
@@ -96,6 +97,7 @@ class NoteField(TextField):
 
 
 class ChoiceField(forms.ChoiceField):
+    widget = QuickSelect
     default_error_messages = {
         "required": "Choose one.",
         "invalid_choice": "That is no longer offered. Choose again.",

@@ -13,8 +13,9 @@ from compliance.core.deadlines import report_due
 from compliance.core.limits import Limit, Pollutants, in_force
 from compliance.core.plant import Plant
 from compliance.core.voc_doubts import estimated_materials, voc_doubts
-from emissions.core.ledger import Tally, window
+from emissions.core.ledger import window
 from emissions.core.plausibility import Questions
+from emissions.core.tally import Tally
 from emissions.core.voc import VOC
 from emissions.core.warnings import month_warnings, open_questions
 from materials.core.hap_list import Hap

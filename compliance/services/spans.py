@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from common.months import Month, today
 from emissions.core.ledger import WINDOW_MONTHS, window
-from emissions.services.usage_rows import Wanted
+from emissions.services.usage_rows import Wanted, nearest_in_use
 from installations.models import Installation
 
 # A forecast and the room left look this far back from the last month entered.
@@ -29,5 +29,15 @@ def around(month: Month | None, months_each_way: int = 0) -> Wanted:
         yield from (middle - (months_each_way + WINDOW_MONTHS + 1)).through(middle + months_each_way + 1)
         for last in entered[-1:]:
             yield from (last - _MONTHS_FOR_LOOKING_AHEAD).through(last)
+
+    return wanted
+
+
+def for_entering(month: Month) -> Wanted:
+    """Also the month whose lines it opens with, which a gap or an idle spell can put years away."""
+
+    def wanted(installation: Installation, entered: Sequence[Month]) -> Iterator[Month]:
+        yield from around(month)(installation, entered)
+        yield from nearest_in_use(installation, month)
 
     return wanted

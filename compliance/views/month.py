@@ -17,7 +17,7 @@ from compliance.core.calendar import is_on_record, months_owed
 from compliance.core.plant import Plant
 from compliance.core.status import Standing
 from compliance.services.loading import load_plant
-from compliance.services.spans import around
+from compliance.services.spans import for_entering
 from emissions.forms.month import IDLE, SAVE, ZERO_BLANKS, MonthForm
 from emissions.services.months import MonthChanged, fingerprint, save_month
 from installations.models import Installation
@@ -69,7 +69,7 @@ def month_preview(request: HttpRequest, installation: Installation, month: Month
 
 
 def _plant_holding(installation: Installation, month: Month) -> Plant:
-    plant = load_plant(installation, around(month))
+    plant = load_plant(installation, for_entering(month))
     if not is_on_record(plant, month):
         raise Http404
     return plant

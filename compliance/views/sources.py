@@ -12,8 +12,9 @@ from compliance.core.calendar import present_month
 from compliance.forms.choosing import SourceFilter
 from compliance.services.loading import load_plant
 from compliance.tables import SourceTable
-from emissions.core.ledger import Tally, window
+from emissions.core.ledger import window
 from emissions.core.sources import SSM, Source, sources
+from emissions.core.tally import Tally
 from emissions.core.voc import VOC
 from installations.models import Installation
 from materials.core.hap_list import Hap

@@ -61,8 +61,7 @@ def method_for(material: Material, point: Point, own: Method | None) -> Method:
 
 
 def check_density(material: Material, month: Month, unit: Unit) -> None:
-    revision = material.revision_for(month)
-    if unit.is_volume and revision.lb_per_gal is None:
+    if unit.is_volume and (revision := material.revision_for(month)).lb_per_gal is None:
         if material.blend and material.blend.counted is Counted.MIX:
             cause = (
                 f"{quoted(material.name)} is given in {unit}, but the density of the mix is not on record."

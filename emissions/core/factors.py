@@ -53,7 +53,7 @@ class Factor:
     def suppressant(self) -> Decimal:
         return self.revision.vsr_factor or ZERO
 
-    @cached_property
+    @property
     def curve(self) -> Curve:
         method = self.process.method
         if method is Method.MASS_BALANCE or self.hap not in (STYRENE, MMA):
@@ -83,7 +83,7 @@ class Factor:
         """In lb/lb, before any credit or control."""
         return rounded(self.unrounded * LB_PER_TON, 0) / LB_PER_TON if self.is_rounded else self.unrounded
 
-    @cached_property
+    @property
     def credit(self) -> Credit | None:
         """A covered cure or a suppressant, never both: the cure applies to the unsuppressed factor."""
         method, cure = self.process.method, self.process.cure
@@ -98,7 +98,7 @@ class Factor:
 
     @property
     def uncontrolled(self) -> Decimal:
-        return self.base * self.credit.multiplier if self.credit else self.base
+        return self.base * credit.multiplier if (credit := self.credit) else self.base
 
     @cached_property
     def lb_per_lb(self) -> Decimal:

@@ -14,7 +14,7 @@ from common.units import LB_PER_TON
 from emissions.core.factors import Factor, Process
 from emissions.core.rates import Rate, rate_of
 from emissions.core.records import OpeningTotal, Point, Records, SsmEvent, Usage
-from emissions.core.tally import Tally as Tally
+from emissions.core.tally import Tally
 from emissions.core.voc import VOC, VocFactor
 from emissions.core.weighing import neat_pounds
 from materials.core.hap_list import Hap
@@ -99,6 +99,7 @@ class Ledger:
         self._amounts: dict[Month, list[tuple[Decimal, Rate]]] = {}
         self._lines: dict[Month, list[Line]] = {}
         self._totals: dict[tuple[int, Scope], Tally] = {}
+        self._year_parts: dict[tuple[int, Scope, int], Tally] = {}
 
     @cached_property
     def months_with_usage(self) -> list[Month]:
@@ -158,16 +159,28 @@ class Ledger:
 
     def total(self, month: Month, scope: Scope = WHOLE) -> Tally:
         if (total := self._totals.get((month.index, scope))) is None:
-            parts = [self.from_usage(month, scope)]
+            total = self.from_usage(month, scope)
             if month in self._ssm:
-                parts.append(self.from_ssm(month, scope))
+                total += self.from_ssm(month, scope)
             if month in self._opening and self.takes_opening_totals(scope):
-                parts.append(self.carried(month))
-            total = self._totals[month.index, scope] = Tally.of(parts) if parts[1:] else parts[0]
+                total += self.carried(month)
+            self._totals[month.index, scope] = total
         return total
 
     def rolling(self, month: Month, scope: Scope = WHOLE) -> Tally:
-        return Tally.of(self.total(each, scope) for each in window(month))
+        """A window is the end of one year and the start of the next. Neighboring windows share those sums."""
+        this_year = self._year_part(month, scope, -1)
+        return this_year if month.number == 12 else self._year_part(month - 11, scope, +1) + this_year
+
+    def _year_part(self, month: Month, scope: Scope, step: int) -> Tally:
+        """The month and those after it (+1) or before it (-1) in its year."""
+        if (part := self._year_parts.get(key := (month.index, scope, step))) is None:
+            part = self.total(month, scope)
+            if 1 <= month.number + step <= 12:
+                rest = self._year_part(month + step, scope, step)
+                part = part + rest if step > 0 else rest + part
+            self._year_parts[key] = part
+        return part
 
     def is_idle(self, month: Month) -> bool:
         return month in self._entered and not any(usage.quantity for usage in self.usage(month))

@@ -13,7 +13,7 @@ from materials.core.hap_list import Hap
 from materials.core.sds import Material, Revision
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, slots=True)
 class Rate:
     """A line is its quantity times this, and so is the line's part in every total."""
 
@@ -31,16 +31,16 @@ class Rate:
 def rate_of(records: Records, usage: Usage) -> Rate:
     point, material = records.points[usage.point], records.materials[usage.material]
     check_density(material, usage.month, usage.unit)
-    revision = material.revision_for(usage.month)
+    revision, months = material.span_at(usage.month)
     process = Process(
         method_for(material, point, usage.method), usage.cure, point.control_percent, records.basis
     )
     factors = factors_for(material.kind, revision, process)
     voc = VocFactor(material.kind, revision, process, factors)
-    per_pound: list[tuple[Hap | None, Decimal]] = [(each.hap, each.lb_per_lb) for each in factors]
-    per_pound += [
-        (None, each.lb_per_lb - each.combined_lb_per_lb) for each in factors if each.content.shared_percent
-    ]
     pounds = neat_pounds(ONE, usage.unit, revision)
-    emits = tuple((what, pounds * factor) for what, factor in (*per_pound, (VOC, voc.lb_per_lb)))
-    return Rate(point, material, revision, process, factors, voc, material.months_of(revision), emits)
+    emits: list[tuple[Hap | None, Decimal]] = [(VOC, pounds * voc.lb_per_lb)]
+    for factor in factors:
+        emits.append((factor.content.hap, pounds * factor.lb_per_lb))
+        if factor.content.shared_percent:
+            emits.append((None, pounds * (factor.lb_per_lb - factor.combined_lb_per_lb)))
+    return Rate(point, material, revision, process, factors, voc, months, tuple(emits))

@@ -6,7 +6,8 @@ from decimal import Decimal
 
 from common.months import Month
 from common.numbers import HUNDRED, ZERO
-from emissions.core.ledger import WHOLE, Ledger, Line, Scope, Tally, opening_tally, ssm_tally
+from emissions.core.ledger import WHOLE, Ledger, Line, Scope, opening_tally, ssm_tally
+from emissions.core.tally import Tally
 from materials.core.hap_list import Hap
 
 SSM, OPENING_TOTALS = "SSM events", "Opening totals"

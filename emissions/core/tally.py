@@ -18,7 +18,7 @@ from materials.core.hap_list import Hap
 _WITHOUT_NOISE = Context(prec=24)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Tally:
     """Pounds of each HAP, and of all together. A compound in two groups makes the latter less than the sum."""
 
@@ -29,15 +29,14 @@ class Tally:
 
     @classmethod
     def of(cls, parts: Iterable["Tally"]) -> "Tally":
-        by_hap: dict[Hap, Decimal] = defaultdict(Decimal)
-        combined, voc, is_estimate = ZERO, ZERO, False
-        for part in parts:
-            combined += part.combined
-            voc += part.voc
-            is_estimate |= part.voc_is_estimate
-            for hap, pounds in part.by_hap.items():
-                by_hap[hap] += pounds
-        return cls(dict(by_hap), combined, voc, is_estimate)
+        return sum(parts, cls({}, ZERO))
+
+    def __add__(self, other: "Tally") -> "Tally":
+        by_hap = {**self.by_hap}
+        for hap, pounds in other.by_hap.items():
+            by_hap[hap] = by_hap[hap] + pounds if hap in by_hap else pounds
+        is_estimate = self.voc_is_estimate or other.voc_is_estimate
+        return Tally(by_hap, self.combined + other.combined, self.voc + other.voc, is_estimate)
 
     @classmethod
     def used(cls, amounts: Iterable[tuple[Decimal, Rate]]) -> "Tally":
@@ -47,7 +46,8 @@ class Tally:
         for quantity, rate in amounts:
             for what, each in rate.emits:
                 pounds[what] += quantity * each
-            is_estimate = is_estimate or (bool(quantity) and rate.voc.is_estimate)
+            if not is_estimate and quantity:
+                is_estimate = rate.voc.is_estimate
         voc, twice = pounds.pop(VOC, ZERO), pounds.pop(None, ZERO)
         return cls(dict(pounds), sum(pounds.values(), ZERO) - twice, voc, is_estimate)
 

@@ -29,7 +29,7 @@ class VocFactor:
     def is_estimate(self) -> bool:
         return self.revision.voc_percent is None
 
-    @cached_property
+    @property
     def _volatile_ingredients(self) -> list[Ingredient]:
         return [each for each in self.revision.ingredients if is_volatile_organic(each.identity.haps)]
 
@@ -38,12 +38,12 @@ class VocFactor:
         """Those that an estimate adds up."""
         return list(dict.fromkeys(each.identity.haps[0] for each in self._volatile_ingredients))
 
-    @cached_property
+    @property
     def _most(self) -> Decimal:
         """What is left beside the acetone and the like, which some SDSs count in their VOC."""
         return HUNDRED - sum((each.bottom for each in self.revision.ingredients if is_exempt(each)), ZERO)
 
-    @cached_property
+    @property
     def percent(self) -> Decimal:
         """The VOC content, by weight."""
         if self.revision.voc_percent is None:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 from common.faults import Problem
 from materials.core.cas import parse_cas
@@ -27,20 +28,25 @@ _NOT_SOLVENT_WORDS = re.compile(r"poly|resin|silox|^methyl acetate|^tert-butyl a
 def is_volatile_organic(haps: Iterable[Hap]) -> bool:
     """Of a chemical that counts under these HAPs."""
     names = {hap.name for hap in haps}
-    return bool(names) and not names & (_EXEMPT | _NOT_VOLATILE_ORGANIC)
+    return bool(names) and names.isdisjoint(_EXEMPT) and names.isdisjoint(_NOT_VOLATILE_ORGANIC)
 
 
 def listed_name(ingredient: Ingredient) -> str:
     """Its name in the shipped list, whatever the SDS calls it; else the SDS's."""
+    return _listed_name(ingredient.chemical, ingredient.cas)
+
+
+@lru_cache(maxsize=1024)
+def _listed_name(chemical: str, cas: str) -> str:
     chemicals = shipped_list()
-    inside = re.search(r"\b\d{2,7}-\d\d-\d\b", ingredient.chemical)
+    inside = re.search(r"\b\d{2,7}-\d\d-\d\b", chemical)
     try:
-        number = parse_cas(ingredient.cas) or (inside[0] if inside else None)
+        number = parse_cas(cas) or (inside[0] if inside else None)
     except Problem:
         number = None
-    bare = re.sub(r"\s+[(\[].*|\b(technical|grade|pure|anhydrous)\b", "", ingredient.chemical.lower())
-    known = chemicals.numbered(number) or chemicals.named(ingredient.chemical) or chemicals.named(bare)
-    return known.name if known else ingredient.chemical
+    bare = re.sub(r"\s+[(\[].*|\b(technical|grade|pure|anhydrous)\b", "", chemical.lower())
+    known = chemicals.numbered(number) or chemicals.named(chemical) or chemicals.named(bare)
+    return known.name if known else chemical
 
 
 def is_exempt(ingredient: Ingredient) -> bool:

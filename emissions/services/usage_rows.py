@@ -56,3 +56,14 @@ def usage_rows(installations: Sequence[Installation], wanted: Wanted | None = No
     for row in lines.values_list("installation", *_COLUMNS):
         found[row[0]].rows.append(row[1:])
     return found
+
+
+def nearest_in_use(installation: Installation, month: Month) -> list[Month]:
+    """The last month before this one in which anything was used, and the first after, however far away."""
+    used = installation.usage.exclude(quantity=ZERO).exclude(unit=PERCENT_OF_RESIN.name)
+    months = used.values_list("month", flat=True)
+    before, after = (
+        months.filter(month__lt=month).order_by("-month"),
+        months.filter(month__gt=month).order_by("month"),
+    )
+    return [*before[:1], *after[:1]]

@@ -223,18 +223,21 @@ class Material:
     pk: int | None = field(default=None, compare=False)
     blend: Blend | None = None  # then the revisions are worked out from its resin's
 
+    @cached_property
+    def spans(self) -> tuple[tuple[Revision, range], ...]:
+        """Each revision with the months that it applies in, by Month.index. The earliest also covers all before."""
+        starts = [Month.of(each.effective).index if each.effective else 0 for each in self.revisions[1:]]
+        return tuple(zip(self.revisions, map(range, [0, *starts], [*starts, sys.maxsize]), strict=False))
+
+    def span_at(self, month: Month) -> tuple[Revision, range]:
+        for span in self.spans:
+            if month.index < span[1].stop:
+                break
+        return span
+
     def revision_for(self, month: Month) -> Revision:
         """The latest revision effective in or before the month, else the earliest."""
-        for revision in reversed(self.revisions):
-            if revision.effective is None or Month.of(revision.effective) <= month:
-                return revision
-        return self.revisions[0]
-
-    def months_of(self, revision: Revision) -> range:
-        """Those for which `revision_for` gives it, by Month.index."""
-        starts = [Month.of(each.effective).index if each.effective else 0 for each in self.revisions]
-        at = next(index for index, each in enumerate(self.revisions) if each is revision)
-        return range(starts[at] if at else 0, starts[at + 1] if at + 1 < len(starts) else sys.maxsize)
+        return self.span_at(month)[0]
 
 
 def oldest_first(revisions: Iterable[Revision]) -> tuple[Revision, ...]:

@@ -4,7 +4,8 @@ from common.months import Month, month_runs
 from common.numbers import ZERO
 from common.sheets.cells import Block, Cell, Sheet
 from common.units import LB_PER_TON
-from emissions.core.ledger import Line, Tally
+from emissions.core.ledger import Line
+from emissions.core.tally import Tally
 from emissions.core.voc import VOC
 from emissions.core.warnings import line_warnings
 from planning.core.baseline import Baseline

@@ -189,3 +189,12 @@ def test_the_order_of_lines_changes_nothing(boat_records, random):
         Ledger(replace(boat_records, usage=last_year)),
         Month(2026, 11),
     )
+
+
+@given(st.lists(st.integers(0, 9999), min_size=1, max_size=40), st.randoms())
+def test_a_rolling_total_is_the_sum_of_its_twelve_months_in_whatever_order_it_is_asked(pounds, chance):
+    months = [Month(2023, 5) + number for number in range(len(pounds))]
+    usage = "\n".join(f"{month},EP-2,Thinner,{each},lb" for month, each in zip(months, pounds, strict=True))
+    ledger = plant(installation="Tubs,S-1,P-1,2023-05", usage=usage).ledger
+    for number in chance.sample(range(len(months)), len(months)):
+        assert ledger.rolling(months[number]).pounds() == sum(pounds[max(number - 11, 0) : number + 1])

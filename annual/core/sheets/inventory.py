@@ -18,7 +18,8 @@ from common.numbers import ZERO, rounded
 from common.sheets.cells import Block, Cell, Column, Formula, Sheet
 from common.units import LB_PER_TON
 from compliance.core.dust import Dust
-from emissions.core.ledger import Tally, ssm_tally
+from emissions.core.ledger import ssm_tally
+from emissions.core.tally import Tally
 from emissions.core.voc import VOC
 
 Parts = dict[Pollutant, list[Cell]]  # the cells that add up to each pollutant's tons
