@@ -1,6 +1,7 @@
 from django import forms
 from django.http import QueryDict
 
+from common.faults import quoted
 from common.web.database import count_months
 from common.web.forms import (
     AmountField,
@@ -137,9 +138,17 @@ class LimitForm(Form):
             ].help_text = "For a limit on some points only, add the points first and come back."
 
     def clean(self) -> None:
-        if not self.errors and self.limit != self.stored and not self.follows_stored:
+        if self.errors or not self.stored or self.limit == self.stored:
+            return
+        if not self.follows_stored:
             ask_if_correction(
                 self, self.months_used, "If the permit changed, give the month from which it did."
+            )
+        elif self.limit.subject != self.stored.subject:
+            self.add_error(
+                None,
+                f"This limits something other than {quoted(self.stored.name)}, so that limit would stay in force "
+                "beside it. Go back and choose Add a limit, or tick the box if this one was wrong all along.",
             )
 
     @property

@@ -1,5 +1,7 @@
 from decimal import Decimal as D
 
+import pytest
+
 from installations.models import Installation
 from tests.pages import submit, words
 from tests.plants import pounds, store, stored_standing, tables
@@ -58,3 +60,10 @@ def test_editing_a_limit_does_not_rewrite_the_past_unasked(signed_in, boats):
     submit(signed_in, address, tons="12", from_month="2026-11")
     assert stored_standing(boats, "2026-08").status == "exceeded"
     assert sorted(limit.tons for limit in stored_standing(boats, "2026-11").limits) == [12, 25]
+
+
+@pytest.mark.parametrize("other", [{"pollutant": "VOC"}, {"scope": "EP-01"}])
+def test_a_later_limit_on_something_else_is_not_said_to_replace_this_one(signed_in, boats, other):
+    address = boats.url("edit-limit", boats.limits.first().pk)
+    assert "would stay in force" in words(submit(signed_in, address, other, from_month="2026-11"))
+    assert boats.limits.count() == 2
