@@ -10,6 +10,7 @@ from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404
 
 from accounts.models import Role, User
+from installations.local_time import answer_in_local_time
 
 View = Callable[..., HttpResponseBase]
 
@@ -29,6 +30,7 @@ def needs(to_open: Role, to_change: Role | None = None) -> Callable[[View], View
             found = get_object_or_404(user.installations(), pk=installation)
             role = user.role_in(found) or Role.VIEWER
             vars(request).update(installation=found, role=role)
+            answer_in_local_time(request, found)
             needed = to_change if to_change and request.method not in ("GET", "HEAD") else to_open
             if not role.covers(needed):
                 raise PermissionDenied(f"This needs the role “{needed}”, and yours here is “{role}”.")

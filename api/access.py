@@ -12,6 +12,7 @@ from api.models import Token
 from api.services.tokens import recognise
 from common.faults import quoted
 from installations.actor import acting
+from installations.local_time import answer_in_local_time
 from installations.models import Installation
 
 
@@ -35,6 +36,7 @@ def installation_for(request: HttpRequest, code: str, needed: Role = Role.VIEWER
     if not owner.may(needed, found):
         cause = f"This needs the role “{needed}”, and yours here is “{owner.role_in(found)}”."
         raise reject(Code.FORBIDDEN, cause, "Ask an administrator of the installation.")
+    answer_in_local_time(request, found)
     return found
 
 

@@ -8,6 +8,7 @@ from functools import lru_cache
 
 from common.faults import Problem, quoted
 from common.words import listed
+from common.zones import current_zone, today_in
 
 NAMES = (
     "January", "February", "March", "April", "May", "June",
@@ -17,7 +18,8 @@ YEARS = range(1970, 2200)
 
 
 def today() -> date:
-    return date.today()
+    """At the plant that is being worked on."""
+    return today_in(current_zone.get())
 
 
 @dataclass(frozen=True, order=True)

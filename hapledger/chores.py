@@ -12,6 +12,8 @@ from alerts.services.raising import check_calendar
 from alerts.services.sending import send_unsent
 from backups.automatic import back_up_daily
 from common.months import today
+from common.zones import today_in
+from installations.models import Installation
 
 SECONDS_BETWEEN_ROUNDS = 5
 SECONDS_BEFORE_ANOTHER_TRY = 300
@@ -21,12 +23,6 @@ Chore = Callable[[], bool]  # gives whether it is done
 log = logging.getLogger(__name__)
 
 
-def _check_calendar() -> bool:
-    for trouble in check_calendar():
-        log.error(trouble)
-    return True
-
-
 def _send() -> bool:
     send_unsent(only_if_due=True)
     return True
@@ -34,17 +30,27 @@ def _send() -> bool:
 
 class Chores:
     def __init__(self) -> None:
-        self._done_on: dict[Chore, date] = {}
+        self._checked_on: dict[str, date] = {}  # by time zone
+        self._backed_up_on: date | None = None
         self._resting_until: dict[Chore, float] = {}
 
     def start(self) -> None:
         threading.Thread(target=self._forever, name="chores", daemon=True).start()
 
     def do_round(self) -> None:
-        for chore in (_check_calendar, back_up_daily):
-            if self._done_on.get(chore) != (day := today()) and self._attempt(chore):
-                self._done_on[chore] = day
+        self._attempt(self._check_calendar)
+        if self._backed_up_on != (day := today()) and self._attempt(back_up_daily):
+            self._backed_up_on = day
         self._attempt(_send)
+
+    def _check_calendar(self) -> bool:
+        """Whenever a day has begun at some plant."""
+        zones = Installation.objects.order_by().values_list("time_zone", flat=True).distinct()
+        if (days := {zone: today_in(zone) for zone in zones}) != self._checked_on:
+            for trouble in check_calendar():
+                log.error(trouble)
+            self._checked_on = days
+        return True
 
     def _attempt(self, chore: Chore) -> bool:
         """A full disk must not stop the alerts, nor a broken mail setting the backups."""

@@ -72,6 +72,7 @@ MIDDLEWARE = [
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "installations.local_time.LocalTimeMiddleware",
     "inspection.middleware.ActorMiddleware",
     "hapledger.middleware.RefusalMiddleware",
     "axes.middleware.AxesMiddleware",

@@ -10,6 +10,7 @@ from django.dispatch import Signal
 
 from installations.actor import Actor, acting
 from installations.history import Recorded, add_all
+from installations.local_time import local_time
 from installations.models import Installation
 
 M = TypeVar("M", bound=models.Model)
@@ -33,11 +34,13 @@ def changing(installation: Installation) -> Iterator[None]:
         with transaction.atomic():
             # One writer per installation at a time, so that each sees all that came before it.
             locked = Installation.objects.select_for_update().filter(pk=installation.pk)
-            history = locked.get().history
-            before = latest_change(installation)
-            yield
+            stored = locked.get()
+            history, before = stored.history, latest_change(installation)
+            with local_time(stored):
+                yield
             changes = list(history.filter(pk__gt=before).order_by("pk").values_list("sentence", flat=True))
-            changed.send(Installation, installation=locked.get(), changes=changes)
+            with local_time(stored := locked.get()):  # the change may be to the time zone
+                changed.send(Installation, installation=stored, changes=changes)
     finally:
         _is_changing.reset(token)
 

@@ -18,6 +18,7 @@ class Installation(Recorded):
     entry_day = models.PositiveSmallIntegerField("day to enter a month by", default=5)
     ssm_notice_days = models.PositiveSmallIntegerField("business days for an SSM notice", default=2)
     start_up = models.DateField("start-up date", null=True)
+    time_zone = models.TextField(blank=True, default="")  # empty: the computer's
     is_demo = models.BooleanField("demo", default=False)
 
     class Meta:

@@ -9,6 +9,7 @@ from django.utils import timezone
 from alerts.models import Alert, Mail
 from alerts.services.notices import KINDS
 from installations.changes import assign
+from installations.local_time import local_time
 from installations.models import Installation
 from mail.sending import NotSent, send
 from mail.setup import mail_server, site_address
@@ -53,7 +54,8 @@ def _deliver(mail: Mail) -> bool:
         "others": alerts[MOST_SPELT_OUT:],
         "address": site_address(),
     }
-    body = render_to_string("alerts/mail.txt", context)
+    with local_time(installation):
+        body = render_to_string("alerts/mail.txt", context)
     errors = []
     # One message each, so that a bad address neither holds up the others nor makes them get it again.
     for address in dict.fromkeys(installation.alert_emails.split("; ")):

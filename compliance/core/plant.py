@@ -32,6 +32,7 @@ class Permit:
     report_to: str = ""
     warn_percent: Decimal = USUAL_WARN_PERCENT
     alert_emails: str = ""
+    time_zone: str = ""  # empty: the computer's
     # Of a plant file: the optional columns that it left blank, whose values here are only the usual ones.
     unsaid: frozenset[str] = field(default=frozenset(), compare=False)
 

@@ -1,4 +1,5 @@
 from django import forms
+from django.conf import settings
 from django.http import QueryDict
 
 from common.web.database import count_months
@@ -13,6 +14,7 @@ from common.web.forms import (
     ask_if_correction,
     pairs,
 )
+from common.zones import UNITED_STATES, in_zone, zone_names
 from compliance.core.limits import Comparison, Limit, Pollutants, parse_pollutant
 from compliance.core.plant import (
     USUAL_REPORT_DAYS,
@@ -35,6 +37,11 @@ class InstallationForm(Form):
     first_month = MonthField(
         "First month to record",
         "Every month from this one on needs an entry. Earlier months can go in as opening totals, in step 5.",
+    )
+    time_zone = ChoiceField(
+        label="Time zone",
+        required=False,
+        help_text="Where the plant is. Its months end, and its reports fall due, by this clock.",
     )
     report_days = AmountField(
         "Days to report an exceedance",
@@ -61,6 +68,14 @@ class InstallationForm(Form):
 
     def __init__(self, data: QueryDict | None, installation: Installation | None = None) -> None:
         super().__init__(data, initial=vars(installation).copy() if installation else {})
+        self.offer(
+            "time_zone",
+            [
+                ("", f"Same as HAP Ledger's computer ({settings.TIME_ZONE})"),
+                ("United States", [(zone, name) for name, zone in UNITED_STATES.items()]),
+                ("By city", pairs(zone for zone in zone_names() if zone not in UNITED_STATES.values())),
+            ],
+        )
 
     def clean(self) -> None:
         typed = self.cleaned_data
@@ -70,7 +85,7 @@ class InstallationForm(Form):
                 with self.checking(name):
                     typed[name] = check(typed[name])
         if "first_month" in typed:
-            with self.checking():
+            with self.checking(), in_zone(typed.get("time_zone", "")):
                 check_not_future(typed["first_month"], "first_month")
         if not self.errors:
             self.permit = Permit(
@@ -81,6 +96,7 @@ class InstallationForm(Form):
                 report_to=typed["report_to"].replace("\r\n", "\n"),
                 warn_percent=typed["warn_percent"],
                 alert_emails=self.initial.get("alert_emails", ""),
+                time_zone=typed["time_zone"],
             )
 
 

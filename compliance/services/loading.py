@@ -64,6 +64,7 @@ def _plant(installation: Installation, usage: UsageRows) -> Plant:
         installation.report_to,
         installation.warn_percent,
         installation.alert_emails,
+        installation.time_zone,
     )
     dates = list(installation.cases.all())
     return Plant(

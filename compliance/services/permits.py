@@ -51,6 +51,7 @@ def write_permit(row: Installation, permit: Permit, first_month: Month, basis: B
         report_to=permit.report_to,
         warn_percent=permit.warn_percent,
         alert_emails=permit.alert_emails,
+        time_zone=permit.time_zone,
     )
     if is_new:
         add_usual_duties(row)

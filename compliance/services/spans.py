@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from common.months import Month, today
+from common.zones import today_in
 from emissions.core.ledger import WINDOW_MONTHS, window
 from emissions.services.usage_rows import Wanted
 from installations.models import Installation
@@ -13,7 +14,7 @@ _MONTHS_FOR_LOOKING_AHEAD = 18
 
 def of_the_present(installation: Installation, entered: Sequence[Month]) -> Iterator[Month]:
     """For the banner: this month, the last, and each exceedance that still has to be reported."""
-    running = Month.of(today())
+    running = Month.of(today_in(installation.time_zone))  # the overview loads several plants at once
     cases = [case.month for case in installation.cases.all() if not (case.sent_on or case.closed_on)]
     for month in (running, running - 1, *cases):
         yield from window(month)

@@ -9,7 +9,7 @@ from annual.core.sheets.county import county_sheet
 from annual.core.sheets.inventory import inventory_sheet
 from annual.core.year import Year, parse_year
 from common.faults import refusing_at
-from hapledger.commands.reporting import add_output, add_source, read_source, write_form
+from hapledger.commands.reporting import add_output, add_source, plant_to_report, write_form
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -22,13 +22,13 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    reading = read_source(arguments)
-    with refusing_at("--year"):
-        year = Year(reading.plant, parse_year(reading.plant, arguments.year))
-    if arguments.form == "maricopa":
-        form = CountyForm(year)
-        write_form(arguments, county_sheet(form), county_data(form), reading.warnings)
-    else:
-        inventory = Inventory(year)
-        write_form(arguments, inventory_sheet(inventory), inventory_data(inventory), reading.warnings)
+    with plant_to_report(arguments) as reading:
+        with refusing_at("--year"):
+            year = Year(reading.plant, parse_year(reading.plant, arguments.year))
+        if arguments.form == "maricopa":
+            form = CountyForm(year)
+            write_form(arguments, county_sheet(form), county_data(form), reading.warnings)
+        else:
+            inventory = Inventory(year)
+            write_form(arguments, inventory_sheet(inventory), inventory_data(inventory), reading.warnings)
     return 0

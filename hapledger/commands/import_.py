@@ -6,6 +6,7 @@ from pathlib import Path
 
 from common.faults import Fault, Refused
 from common.months import long_date
+from common.zones import in_zone
 from compliance.core.exceedances import unreported
 from hapledger.database import open_database
 from hapledger.output import warn
@@ -48,8 +49,9 @@ def run(arguments: Namespace) -> int:
     print(f"{outcome.installation.name} ({outcome.installation.code})")
     for change in outcome.changes or ["The file holds nothing new; nothing was changed."]:
         print(f"  {change}")
-    for each in unreported(load_plant(outcome.installation)):
-        print(f"  {each.month.name} is over a limit; its report is due {long_date(each.due)}.")
+    with in_zone(outcome.installation.time_zone):
+        for each in unreported(load_plant(outcome.installation)):
+            print(f"  {each.month.name} is over a limit; its report is due {long_date(each.due)}.")
     return 0
 
 

@@ -6,7 +6,7 @@ from annual.core.as_json import potential_data
 from annual.core.potential import Potential
 from annual.core.sheets.potential import potential_sheet
 from common.faults import Refused
-from hapledger.commands.reporting import add_output, add_source, read_source, write_form
+from hapledger.commands.reporting import add_output, add_source, plant_to_report, write_form
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -15,9 +15,9 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    reading = read_source(arguments)
-    potential = Potential(reading.plant)
-    if potential.faults:  # a program would take a total that lacks a rate for the whole
-        raise Refused(potential.faults)
-    write_form(arguments, potential_sheet(potential), potential_data(potential), reading.warnings)
+    with plant_to_report(arguments) as reading:
+        potential = Potential(reading.plant)
+        if potential.faults:  # a program would take a total that lacks a rate for the whole
+            raise Refused(potential.faults)
+        write_form(arguments, potential_sheet(potential), potential_data(potential), reading.warnings)
     return 0

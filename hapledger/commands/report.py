@@ -12,7 +12,7 @@ from compliance.core.status import Standing, Status
 from compliance.reports.as_json import report_json
 from compliance.reports.as_text import report_text
 from compliance.reports.permit_form import permit_form
-from hapledger.commands.reporting import add_output, add_source, chosen_format, read_source, write_text
+from hapledger.commands.reporting import add_output, add_source, chosen_format, plant_to_report, write_text
 from hapledger.output import warn, write_file
 
 DOES_NOT_COMPLY = 3
@@ -33,30 +33,34 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     form = _format(arguments)
-    reading = read_source(arguments, arguments.usage)
-    plant = reading.plant
-    month = _month("--month", arguments.month) or plant.last_month_with_usage
-    first = _month("--from", arguments.first) or month
-    with refusing_at("--from" if arguments.first else "--month"):
-        check_range(plant, first, month)
+    with plant_to_report(arguments, arguments.usage) as reading:
+        plant = reading.plant
+        month = _month("--month", arguments.month) or plant.last_month_with_usage
+        first = _month("--from", arguments.first) or month
+        with refusing_at("--from" if arguments.first else "--month"):
+            check_range(plant, first, month)
 
-    standing = Standing(plant, month)
-    later = (
-        []
-        if arguments.month
-        else [
-            each.month for each in exceedances(plant) if each.month > month and plant.ledger.ssm(each.month)
+        standing = Standing(plant, month)
+        later = (
+            []
+            if arguments.month
+            else [
+                each.month
+                for each in exceedances(plant)
+                if each.month > month and plant.ledger.ssm(each.month)
+            ]
+        )
+        warnings = reading.warnings + [
+            f"An SSM event puts {each.name}, after this month, over a limit." for each in later
         ]
-    )
-    warnings = reading.warnings + [
-        f"An SSM event puts {each.name}, after this month, over a limit." for each in later
-    ]
-    warn(warnings)
-    if form == "xlsx":
-        write_file(arguments.output, write_sheets(permit_form(plant, first, month)))
-    else:
-        write_text(arguments, report_json(standing, warnings) if form == "json" else report_text(standing))
-    return DOES_NOT_COMPLY if arguments.check and standing.status is not Status.COMPLIES else 0
+        warn(warnings)
+        if form == "xlsx":
+            write_file(arguments.output, write_sheets(permit_form(plant, first, month)))
+        else:
+            write_text(
+                arguments, report_json(standing, warnings) if form == "json" else report_text(standing)
+            )
+        return DOES_NOT_COMPLY if arguments.check and standing.status is not Status.COMPLIES else 0
 
 
 def _format(arguments: Namespace) -> str:

@@ -3,6 +3,8 @@
 import json
 import sys
 from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -10,6 +12,7 @@ from common.faults import refuse
 from common.sheets.cells import Sheet
 from common.sheets.text import sheet_text
 from common.sheets.xlsx import write_sheets
+from common.zones import in_zone
 from hapledger.database import find_installation
 from hapledger.output import warn, write_file
 from plantfile.core.read import Reading, read_plant, with_usage_from
@@ -30,7 +33,15 @@ def add_output(parser: ArgumentParser) -> None:
     parser.add_argument("--output", type=Path, metavar="FILE", help="write here instead of to the screen")
 
 
-def read_source(arguments: Namespace, usage: Path | None = None) -> Reading:
+@contextmanager
+def plant_to_report(arguments: Namespace, usage: Path | None = None) -> Iterator[Reading]:
+    """Inside, today is the plant's."""
+    reading = _read_source(arguments, usage)
+    with in_zone(reading.plant.permit.time_zone):
+        yield reading
+
+
+def _read_source(arguments: Namespace, usage: Path | None) -> Reading:
     if arguments.plant:
         return read_plant(arguments.plant, usage)
     installation = find_installation(arguments.installation)

@@ -3,6 +3,7 @@
 from argparse import ArgumentParser, Namespace
 
 from common.words import counted
+from common.zones import in_zone
 from hapledger.database import find_installation, open_database
 
 MISMATCH = 3
@@ -25,7 +26,7 @@ def run(arguments: Namespace) -> int:
         else list(Installation.objects.all())
     )
     for installation in chosen:
-        with consistent_read():
+        with consistent_read(), in_zone(installation.time_zone):
             found, seals = (
                 mismatches(installation),
                 list(installation.versions.values_list("digest", flat=True)),

@@ -10,6 +10,7 @@ from compliance.core.plant import Plant
 from compliance.core.status import Standing
 from compliance.services.loading import load_plants
 from compliance.services.spans import of_the_present
+from installations.local_time import local_time
 from installations.models import Installation
 
 
@@ -35,11 +36,12 @@ def plants(request: HttpRequest) -> HttpResponse:
 def _overview(installation: Installation, plant: Plant | Refused | None) -> dict[str, object]:
     if not isinstance(plant, Plant):
         return {"installation": installation}
-    reports = unreported(plant)
-    standing = Standing(plant, present_month(plant))
-    return {
-        "installation": installation,
-        "standing": standing,
-        "reports": reports,
-        "owed": months_owed(plant),
-    }
+    with local_time(installation):
+        reports = unreported(plant)
+        standing = Standing(plant, present_month(plant))
+        return {
+            "installation": installation,
+            "standing": standing,
+            "reports": reports,
+            "owed": months_owed(plant),
+        }

@@ -30,8 +30,8 @@ def without_hour(text: str) -> str:
 INSTALLATION = Layout(
     "installation",
     ("name", "id", "permit_number", "first_month"),
-    ("factor_basis", "report_days", "alert_emails", "report_to", "warn_percent"),
-    headings={"id": "installation ID", "permit_number": "permit,permit no"},
+    ("factor_basis", "report_days", "alert_emails", "report_to", "warn_percent", "time_zone"),
+    headings={"id": "installation ID", "permit_number": "permit,permit no", "time_zone": "timezone"},
     measures={"report_days": Measure.always("days", "day"), "warn_percent": _PERCENT},
     dates=("first_month",),
 )

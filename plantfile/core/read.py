@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from common.faults import Refused
+from common.zones import in_zone
 from compliance.core.plant import Plant
 from emissions.core.records import Records
 from materials.core.own_chemicals import extended_list
@@ -30,16 +31,17 @@ def read_tables(tables: Tables) -> Reading:
     hap_list = extended_list(chemicals)
     points = read_points(tables)
     permit, first_month, basis = read_installation(tables, read_limits(tables, hap_list, points))
-    materials = read_materials(tables, hap_list)
-    reader = AmountReader(tables, first_month, points, materials, hap_list)
-    amounts = (
-        reader.usage(),
-        tuple(reader.ssm()),
-        tuple(reader.opening_totals()),
-        tuple(reader.design_rates()),
-    )
-    found_on, sent_on = read_exceedances(tables)
-    dust_sources, thresholds = read_dust_sources(tables), read_thresholds(tables, hap_list)
+    with in_zone(permit.time_zone if permit else ""):
+        materials = read_materials(tables, hap_list)
+        reader = AmountReader(tables, first_month, points, materials, hap_list)
+        amounts = (
+            reader.usage(),
+            tuple(reader.ssm()),
+            tuple(reader.opening_totals()),
+            tuple(reader.design_rates()),
+        )
+        found_on, sent_on = read_exceedances(tables)
+        dust_sources, thresholds = read_dust_sources(tables), read_thresholds(tables, hap_list)
     if tables.findings.faults or not (permit and first_month):
         raise Refused(tables.findings.faults)
     records = Records(first_month, points.sound, materials.sound, *amounts, basis)
@@ -54,7 +56,8 @@ def with_usage_from(plant: Plant, usage: Path) -> Reading:
     tables, records = Tables(usage=usage_file(usage)), plant.records
     points = Names("emission point", "emission_points", records.points)
     materials = Names("material", "materials", records.materials)
-    lines = AmountReader(tables, records.first_month, points, materials, plant.hap_list).usage()
+    with in_zone(plant.permit.time_zone):
+        lines = AmountReader(tables, records.first_month, points, materials, plant.hap_list).usage()
     if tables.findings.faults:
         raise Refused(tables.findings.faults)
     return Reading(replace(plant, records=replace(records, usage=lines)), tables.findings.warnings)

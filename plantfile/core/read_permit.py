@@ -8,6 +8,7 @@ from common.months import Month, parse_date
 from common.numbers import ONE, ZERO
 from common.tables.row import Row
 from common.words import NOTE_LENGTH, YES_OR_NO, name_key
+from common.zones import in_zone, parse_zone
 from compliance.core.deadlines import check_sent_on
 from compliance.core.limits import Limit, check_new, parse_comparison, parse_pollutant
 from compliance.core.plant import (
@@ -39,8 +40,9 @@ def read_installation(tables: Tables, limits: tuple[Limit, ...]) -> tuple[Permit
     for other in others:
         other.fault("id", "A plant file holds one installation.", "Give this one a file of its own.")
     first_month = row.value("first_month", Month.parse)
+    zone = row.optional("time_zone", parse_zone) or ""
     if first_month:
-        with row.checking():
+        with row.checking(), in_zone(zone):
             check_not_future(first_month, "first_month")
     report_days, warn_percent = USUAL_REPORT_DAYS, USUAL_WARN_PERCENT
     if (days := row.optional_amount("report_days")) is not None:
@@ -61,6 +63,7 @@ def read_installation(tables: Tables, limits: tuple[Limit, ...]) -> tuple[Permit
         row.text("report_to", NOTE_LENGTH),
         warn_percent,
         emails,
+        zone,
         frozenset(column for column in layouts.INSTALLATION.optional if not row.text(column, NOTE_LENGTH)),
     )
     return permit, first_month, row.optional("factor_basis", BASES.parse) or Basis.EQUATION

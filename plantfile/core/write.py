@@ -43,7 +43,7 @@ def installation_row(plant: Plant) -> Values:
     permit, records = plant.permit, plant.records
     return (
         permit.name, permit.installation_id, permit.permit_number, records.first_month, records.basis,
-        permit.report_days, permit.alert_emails, permit.report_to, permit.warn_percent,
+        permit.report_days, permit.alert_emails, permit.report_to, permit.warn_percent, permit.time_zone,
     )  # fmt: skip
 
 

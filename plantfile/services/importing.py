@@ -7,6 +7,7 @@ from typing import TypeVar
 from django.db import models, transaction
 
 from common.words import counted, name_key
+from common.zones import in_zone
 from compliance.core.plant import Plant
 from compliance.core.thresholds import MISSOURI
 from compliance.models import DustSource, Limit
@@ -53,7 +54,8 @@ def import_plant(file: Plant, may_change: bool = True) -> Outcome:
         return Outcome(installation, [f"Added, with {held} in {months}."])
     stored = load_plant(installation)
     plant = merged(stored, file)
-    outcome = Outcome(installation, differences(stored, plant), list(kept_revisions(stored, file)))
+    with in_zone(plant.permit.time_zone):
+        outcome = Outcome(installation, differences(stored, plant), list(kept_revisions(stored, file)))
     if outcome.changes and not may_change:
         raise WouldChange(outcome)
     if outcome.changes:
