@@ -1,5 +1,6 @@
 """The backups that are made unasked, and how many of each kind are kept."""
 
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -32,7 +33,9 @@ def back_up(kind: str, sparing: Path | None = None) -> Path | None:
     save_backup(path)
     for old in [each for each in kept_backups() if each.name.endswith(f"-{kind}.zip")][MOST_KEPT[kind] :]:
         if not (sparing and old.samefile(sparing)):
-            old.unlink(missing_ok=True)
+            # Windows cannot delete a file that is open, as for a download. The next backup will.
+            with suppress(PermissionError):
+                old.unlink(missing_ok=True)
     return path
 
 

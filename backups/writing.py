@@ -63,4 +63,8 @@ def may_replace(path: Path) -> bool:
     """Whether the name is free, or an earlier backup's."""
     if not path.exists() or (path.is_file() and not path.stat().st_size):
         return True
-    return zipfile.is_zipfile(path) and zipfile.Path(path, "manifest.json").exists()
+    try:
+        with zipfile.ZipFile(path) as archive:  # closed again, or Windows could not replace it
+            return "manifest.json" in archive.namelist()
+    except (zipfile.BadZipFile, OSError):
+        return False

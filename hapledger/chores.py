@@ -3,7 +3,8 @@
 import logging
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from datetime import date
 
 from django.db import connection
@@ -17,6 +18,7 @@ from installations.models import Installation
 
 SECONDS_BETWEEN_ROUNDS = 5
 SECONDS_BEFORE_ANOTHER_TRY = 300
+SECONDS_TO_FINISH = 20
 
 Chore = Callable[[], bool]  # gives whether it is done
 
@@ -34,8 +36,17 @@ class Chores:
         self._backed_up_on: date | None = None
         self._resting_until: dict[Chore, float] = {}
 
-    def start(self) -> None:
-        threading.Thread(target=self._forever, name="chores", daemon=True).start()
+    @contextmanager
+    def running(self) -> Iterator[None]:
+        """On leaving, a round under way may finish, so that a mail that went is also noted as sent."""
+        stop = threading.Event()
+        thread = threading.Thread(target=self._until, args=[stop], name="chores", daemon=True)
+        thread.start()
+        try:
+            yield
+        finally:
+            stop.set()
+            thread.join(SECONDS_TO_FINISH)
 
     def do_round(self) -> None:
         self._attempt(self._check_calendar)
@@ -64,8 +75,8 @@ class Chores:
         self._resting_until[chore] = time.monotonic() + SECONDS_BEFORE_ANOTHER_TRY
         return False
 
-    def _forever(self) -> None:
-        while True:
+    def _until(self, stop: threading.Event) -> None:
+        while not stop.is_set():
             self.do_round()
             connection.close()
-            time.sleep(SECONDS_BETWEEN_ROUNDS)
+            stop.wait(SECONDS_BETWEEN_ROUNDS)

@@ -2,9 +2,9 @@
 
 import argparse
 import io
+import os
 import sys
 from collections.abc import Sequence
-from importlib.metadata import version
 
 from common.faults import Refused
 from common.words import counted
@@ -22,8 +22,17 @@ from hapledger.commands import (
     serve,
     verify,
 )
+from hapledger.help import (
+    BAD_INPUT,
+    DESCRIPTION,
+    INTERRUPTED,
+    description,
+    epilog,
+    overall_epilog,
+    summary,
+    version_line,
+)
 
-BAD_INPUT = 2
 COMMANDS = {
     "serve": serve,
     "report": report,
@@ -41,13 +50,11 @@ COMMANDS = {
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")  # a Windows console lacks some of users' letters
+    _write_any_letter()
     words = list(sys.argv[1:] if argv is None else argv)
     if not words or (words[0].startswith("-") and words[0] not in ("-h", "--help", "--version")):
         words.insert(0, "serve")
-    arguments = _parser().parse_args(words)
+    arguments = build_parser().parse_args(words)
     try:
         return int(COMMANDS[arguments.command].run(arguments))
     except Refused as refusal:
@@ -58,16 +65,38 @@ def main(argv: Sequence[str] | None = None) -> int:
             file=sys.stderr,
         )
         return BAD_INPUT
+    except KeyboardInterrupt:
+        print("Interrupted.", file=sys.stderr)
+        return INTERRUPTED
 
 
-def _parser() -> argparse.ArgumentParser:
+def _write_any_letter() -> None:
+    """Into a file or a pipe, Windows would write its local code page, which lacks some of users' letters."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            is_settled = stream.isatty() or "PYTHONIOENCODING" in os.environ
+            stream.reconfigure(encoding=None if is_settled else "utf-8", errors="backslashreplace")
+
+
+def build_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="hapledger",
-        description="Hazardous air pollutant records for fiberglass plants. With no command, it serves the app.",
-        epilog="Exit status: 0 done; 2 bad input; 3 from --check unless it complies, or a mismatch in verify.",
+        description=DESCRIPTION,
+        epilog=overall_epilog(),
+        formatter_class=argparse.RawDescriptionHelpFormatter,
     )
-    parser.add_argument("--version", action="version", version=f"%(prog)s {version('hapledger')}")
-    commands = parser.add_subparsers(dest="command", required=True)
+    parser.add_argument(
+        "--version", action="version", version=version_line(), help="show the release and exit"
+    )
+    commands = parser.add_subparsers(dest="command", required=True, title="commands", metavar="COMMAND")
     for name, module in COMMANDS.items():
-        module.configure(commands.add_parser(name, help=module.__doc__, description=module.__doc__))
+        module.configure(
+            commands.add_parser(
+                name,
+                help=summary(module),
+                description=description(module),
+                epilog=epilog(module),
+                formatter_class=argparse.RawDescriptionHelpFormatter,
+            )
+        )
     return parser

@@ -151,7 +151,10 @@ LOGIN_URL = LOGOUT_REDIRECT_URL = "sign-in"
 LOGIN_REDIRECT_URL = "home"
 
 USE_I18N = False
-TIME_ZONE = tzlocal.get_localzone_name() or "UTC"
+try:
+    TIME_ZONE = tzlocal.get_localzone_name() or "UTC"  # for an installation that has none of its own
+except LookupError:  # Windows may name a zone that tzlocal does not know
+    TIME_ZONE = "UTC"
 FORMAT_MODULE_PATH = "hapledger.formats"
 
 LOGGING = {

@@ -51,8 +51,9 @@ def download(content: bytes, content_type: str, name: str, extension: str) -> Ht
 
 
 def download_written(write: Callable[[IO[bytes]], None], filename: str) -> FileResponse:
-    """For a file too large to build in memory."""
+    """For a zip file too large to build in memory."""
     output = tempfile.TemporaryFile()  # noqa: SIM115  (the response closes it)
     write(output)
     output.seek(0)
-    return FileResponse(output, as_attachment=True, filename=filename)
+    # Left to guess the type, Windows would ask its registry.
+    return FileResponse(output, as_attachment=True, filename=filename, content_type="application/zip")

@@ -11,6 +11,11 @@ from annual.core.year import Year, parse_year
 from common.faults import refusing_at
 from hapledger.commands.reporting import add_output, add_source, plant_to_report, write_form
 
+EXAMPLES = [
+    "hapledger annual plant.xlsx --year 2025",
+    "hapledger annual --installation 000-0001 --year 2025 --form maricopa --output county.xlsx",
+]
+
 
 def configure(parser: ArgumentParser) -> None:
     add_source(parser)

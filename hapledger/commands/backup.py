@@ -7,6 +7,8 @@ from common.faults import refuse
 from hapledger.database import open_database
 from hapledger.output import warn
 
+EXAMPLES = ["hapledger backup ledger.zip"]
+
 
 def configure(parser: ArgumentParser) -> None:
     parser.add_argument(

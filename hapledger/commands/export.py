@@ -1,4 +1,7 @@
-"""Write a stored installation as a plant file."""
+"""Write a stored installation as a plant file.
+
+It holds the inputs. The history, sign-offs and documents are in backups only.
+"""
 
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
@@ -8,10 +11,16 @@ from hapledger.database import find_installation
 from hapledger.output import write_file
 from plantfile.core.write import plant_workbook
 
+EXAMPLES = ["hapledger export --installation 000-0001 --output plant.xlsx"]
+
 
 def configure(parser: ArgumentParser) -> None:
-    parser.add_argument("--installation", metavar="ID", required=True)
-    parser.add_argument("--output", type=Path, metavar="FILE.xlsx", required=True)
+    parser.add_argument(
+        "--installation", metavar="ID", required=True, help="the installation ID, as on its permit"
+    )
+    parser.add_argument(
+        "--output", type=Path, metavar="FILE.xlsx", required=True, help="the workbook to write"
+    )
 
 
 def run(arguments: Namespace) -> int:

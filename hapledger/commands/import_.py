@@ -1,4 +1,7 @@
-"""Store a plant file in the database: all of it or none."""
+"""Store a plant file in the database: all of it or none.
+
+An installation with the file's ID is updated: a month in the file replaces that month, and the rest is kept.
+"""
 
 import getpass
 from argparse import ArgumentParser, Namespace
@@ -12,6 +15,8 @@ from hapledger.database import open_database
 from hapledger.output import warn
 from installations.actor import acting
 from plantfile.core.read import read_plant
+
+EXAMPLES = ["hapledger import plant.xlsx", 'hapledger import plant.xlsx --reason "Drums were recounted"']
 
 
 def configure(parser: ArgumentParser) -> None:

@@ -8,6 +8,8 @@ from annual.core.sheets.potential import potential_sheet
 from common.faults import Refused
 from hapledger.commands.reporting import add_output, add_source, plant_to_report, write_form
 
+EXAMPLES = ["hapledger potential plant.xlsx", "hapledger potential --installation 000-0001 --format json"]
+
 
 def configure(parser: ArgumentParser) -> None:
     add_source(parser)

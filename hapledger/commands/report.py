@@ -16,6 +16,12 @@ from hapledger.commands.reporting import add_output, add_source, chosen_format, 
 from hapledger.output import warn, write_file
 
 DOES_NOT_COMPLY = 3
+EXAMPLES = [
+    "hapledger report plant.xlsx",
+    "hapledger report --installation 000-0001 --month 2026-07 --check",
+    "hapledger report plant.xlsx --from 2026-01 --month 2026-06 --output forms.xlsx",
+]
+STATUSES = {DOES_NOT_COMPLY: "with --check: the month is over a limit, or incomplete"}
 
 
 def configure(parser: ArgumentParser) -> None:

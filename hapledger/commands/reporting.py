@@ -58,11 +58,19 @@ def chosen_format(arguments: Namespace, usage: Path | None = None) -> str:
     )
     if form == "xlsx" and not output:
         raise refuse("--format xlsx", "A workbook cannot be shown on the screen.", "Add --output FILE.xlsx.")
-    if output and output.resolve() in [path.resolve() for path in (arguments.plant, usage) if path]:
+    if output and any(_is_same(output, path) for path in (arguments.plant, usage) if path):
         raise refuse(
             "--output", "The report would overwrite the file it is made from.", "Give it another name."
         )
     return str(form)
+
+
+def _is_same(one: Path, other: Path) -> bool:
+    """Names that differ only in their capitals are one file on Windows and on a Mac."""
+    try:
+        return one.samefile(other)
+    except OSError:
+        return one.resolve() == other.resolve()
 
 
 def write_text(arguments: Namespace, text: str) -> None:

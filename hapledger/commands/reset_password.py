@@ -1,4 +1,7 @@
-"""Give a user a new password, and lift any lockout."""
+"""Give a user a new password, and lift any lockout.
+
+The password is asked for, or read from standard input.
+"""
 
 import getpass
 import sys
@@ -10,10 +13,11 @@ from common.faults import quoted, refuse
 from common.words import listed
 from hapledger.database import open_database
 
+EXAMPLES = ["hapledger reset-password administrator"]
+
 
 def configure(parser: ArgumentParser) -> None:
-    parser.add_argument("username")
-    parser.epilog = "The password is asked for, or read from standard input."
+    parser.add_argument("username", metavar="USERNAME", help="the name that they sign in with")
 
 
 def run(arguments: Namespace) -> int:

@@ -1,4 +1,7 @@
-"""Check a backup, and put it in place of the database."""
+"""Check a backup, and put it in place of the database.
+
+Stop the app first.
+"""
 
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
@@ -6,9 +9,13 @@ from pathlib import Path
 from common.faults import refuse
 from hapledger.database import open_database
 
+EXAMPLES = ["hapledger restore ledger.zip --overwrite"]
+
 
 def configure(parser: ArgumentParser) -> None:
-    parser.add_argument("file", type=Path, metavar="FILE")
+    parser.add_argument(
+        "file", type=Path, metavar="FILE", help="a backup made by this release or an earlier one"
+    )
     parser.add_argument(
         "--overwrite", action="store_true", help="replace the records there are now, after backing them up"
     )

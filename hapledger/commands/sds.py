@@ -8,6 +8,8 @@ from common.faults import Problem, refusing_at
 from datasheets.core.limits import MB, MOST_MB
 from materials.core.hap_list import shipped_list
 
+EXAMPLES = ["hapledger sds sheet.pdf", "hapledger sds sheet.pdf --format json"]
+
 
 def configure(parser: ArgumentParser) -> None:
     parser.add_argument(

@@ -1,4 +1,7 @@
-"""Check the calendar once, and try to mail every alert that is unsent."""
+"""Check the calendar once, and try to mail every alert that is unsent.
+
+The running app does this by itself. A mail that cannot be sent is kept for the next run, and is no error.
+"""
 
 from argparse import ArgumentParser, Namespace
 
@@ -6,9 +9,11 @@ from common.words import counted
 from hapledger.database import open_database
 from hapledger.output import warn
 
+EXAMPLES = ["hapledger send-alerts"]
+
 
 def configure(parser: ArgumentParser) -> None:
-    parser.epilog = "A mail that cannot be sent is kept for the next run, and is no error."
+    """It takes no arguments."""
 
 
 def run(arguments: Namespace) -> int:

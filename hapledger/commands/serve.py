@@ -1,22 +1,29 @@
-"""Run the app and open it in a browser."""
+"""Run the app and open it in a browser.
 
+Ctrl+C stops it, after the requests under way are answered.
+"""
+
+import signal
 import socket
 import threading
 import webbrowser
 from argparse import ArgumentParser, Namespace
+from contextlib import suppress
 
 from django.conf import settings
+from django.db import connection
 from waitress.server import create_server
 
 from common.faults import refuse
 from hapledger.database import open_database
 
 EVERY_ADDRESS = ("0.0.0.0", "::")
+EXAMPLES = ["hapledger", "hapledger serve --port 8080 --no-browser"]
 
 
 def configure(parser: ArgumentParser) -> None:
     parser.add_argument(
-        "--host", default="127.0.0.1", help="address to listen on (default: this machine only)"
+        "--host", default="127.0.0.1", help="default: this computer only; 0.0.0.0 opens it to the network"
     )
     parser.add_argument("--port", type=int, default=8000, help="default 8000; 0 takes any free port")
     parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
@@ -53,12 +60,22 @@ def run(arguments: Namespace) -> int:
         )
     if not has_mail:
         lines.append("No mail server is set up, so alerts show in the app only.")
-    print(*lines, "Press Ctrl+C to stop.", sep="\n", flush=True)
-    if not arguments.no_browser:
-        threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
-    Chores().start()
-    server.run()
+    with Chores().running(), suppress(KeyboardInterrupt):
+        _stop_when_asked()
+        print(*lines, "Press Ctrl+C to stop.", sep="\n", flush=True)
+        if not arguments.no_browser:
+            threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
+        server.run()
+    connection.close()  # with the last connection, SQLite folds its log into the one file
+    print("HAP Ledger has stopped.")
     return 0
+
+
+def _stop_when_asked() -> None:
+    """A service manager sends SIGTERM, or SIGBREAK on Windows. As for Ctrl+C, waitress then finishes its requests."""
+    for name in ("SIGINT", "SIGTERM", "SIGBREAK"):
+        if hasattr(signal, name):
+            signal.signal(getattr(signal, name), signal.default_int_handler)
 
 
 def _listen(host: str, port: int) -> socket.socket:

@@ -7,6 +7,8 @@ from common.zones import in_zone
 from hapledger.database import find_installation, open_database
 
 MISMATCH = 3
+EXAMPLES = ["hapledger verify", "hapledger verify --installation 000-0001"]
+STATUSES = {MISMATCH: "a signed month or a document is not as it was"}
 
 
 def configure(parser: ArgumentParser) -> None:

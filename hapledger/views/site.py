@@ -57,5 +57,7 @@ def download_backup(request: HttpRequest, name: str = "") -> HttpResponseBase:
         path = next((each for each in automatic.kept_backups() if each.name == name), None)
         if path is None:
             raise Http404
-        return FileResponse(path.open("rb"), as_attachment=True, filename=f"hapledger-{name}")
+        return FileResponse(
+            path.open("rb"), as_attachment=True, filename=f"hapledger-{name}", content_type="application/zip"
+        )
     return download_written(write_backup, f"hapledger-{today()}.zip")

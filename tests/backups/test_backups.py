@@ -2,6 +2,7 @@ import hashlib
 import json
 import zipfile
 from datetime import timedelta
+from pathlib import Path
 
 import pytest
 from django.apps import apps
@@ -176,3 +177,20 @@ def test_a_bounded_number_is_kept_and_the_administrator_can_download_them(
 def test_every_app_of_ours_with_models_is_backed_up():
     labels = {app.label for app in apps.get_app_configs() if list(app.get_models())}
     assert labels - {"auth", "contenttypes", "sessions", "axes"} == KEPT_APPS
+
+
+def test_an_old_backup_that_windows_holds_open_goes_later(small, settings, tmp_path, clock, monkeypatch):
+    def back_up():
+        clock.shift(timedelta(seconds=1))
+        automatic.back_up(automatic.BEFORE_UPGRADE)
+        return len(automatic.kept_backups())
+
+    def unlink(path, missing_ok):
+        if path.suffix == ".zip":
+            raise PermissionError
+
+    settings.DATA_FOLDER = tmp_path
+    with monkeypatch.context() as windows:
+        windows.setattr(Path, "unlink", unlink)
+        assert [back_up() for _ in range(6)][-1] == 6
+    assert back_up() == 5

@@ -138,3 +138,12 @@ def test_a_setting_or_database_that_cannot_be_used(hapledger, data_folder):
     assert "HAPLEDGER_SMTP_URL: It is not" in hapledger("send-alerts", HAPLEDGER_SMTP_URL="mail:25").stderr
     (data_folder / "hapledger.sqlite3").write_bytes(b"not a database" * 100)
     assert "restore a backup" in hapledger("verify", DATABASE_URL="").stderr
+
+
+def test_a_report_does_not_overwrite_its_source_under_another_name(hapledger, tmp_path):
+    (tmp_path / "mine.csv").write_text(f"{HEADERS['usage']}\n2026-01,EP-2,Thinner,3,lb\n")
+    (tmp_path / "same.csv").hardlink_to(tmp_path / "mine.csv")
+    done = hapledger(
+        "report", write(tmp_path / "plant", tables()), "--usage", "mine.csv", "--output", "same.csv"
+    )
+    assert "would overwrite" in done.stderr
