@@ -1,4 +1,7 @@
-"""Store a plant file in the database: all of it or none."""
+"""Store a plant file in the database: all of it or none.
+
+An installation with the file's ID is updated: a month in the file replaces that month, and the rest is kept.
+"""
 
 import getpass
 from argparse import ArgumentParser, Namespace
@@ -6,11 +9,14 @@ from pathlib import Path
 
 from common.faults import Fault, Refused
 from common.months import long_date
+from common.zones import in_zone
 from compliance.core.exceedances import unreported
 from hapledger.database import open_database
 from hapledger.output import warn
 from installations.actor import acting
 from plantfile.core.read import read_plant
+
+EXAMPLES = ["hapledger import plant.xlsx", 'hapledger import plant.xlsx --reason "Drums were recounted"']
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -48,8 +54,9 @@ def run(arguments: Namespace) -> int:
     print(f"{outcome.installation.name} ({outcome.installation.code})")
     for change in outcome.changes or ["The file holds nothing new; nothing was changed."]:
         print(f"  {change}")
-    for each in unreported(load_plant(outcome.installation)):
-        print(f"  {each.month.name} is over a limit; its report is due {long_date(each.due)}.")
+    with in_zone(outcome.installation.time_zone):
+        for each in unreported(load_plant(outcome.installation)):
+            print(f"  {each.month.name} is over a limit; its report is due {long_date(each.due)}.")
     return 0
 
 

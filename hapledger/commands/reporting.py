@@ -3,6 +3,8 @@
 import json
 import sys
 from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -10,6 +12,7 @@ from common.faults import refuse
 from common.sheets.cells import Sheet
 from common.sheets.text import sheet_text
 from common.sheets.xlsx import write_sheets
+from common.zones import in_zone
 from hapledger.database import find_installation
 from hapledger.output import warn, write_file
 from plantfile.core.read import Reading, read_plant, with_usage_from
@@ -30,7 +33,15 @@ def add_output(parser: ArgumentParser) -> None:
     parser.add_argument("--output", type=Path, metavar="FILE", help="write here instead of to the screen")
 
 
-def read_source(arguments: Namespace, usage: Path | None = None) -> Reading:
+@contextmanager
+def plant_to_report(arguments: Namespace, usage: Path | None = None) -> Iterator[Reading]:
+    """Inside, today is the plant's."""
+    reading = _read_source(arguments, usage)
+    with in_zone(reading.plant.permit.time_zone):
+        yield reading
+
+
+def _read_source(arguments: Namespace, usage: Path | None) -> Reading:
     if arguments.plant:
         return read_plant(arguments.plant, usage)
     installation = find_installation(arguments.installation)
@@ -47,11 +58,19 @@ def chosen_format(arguments: Namespace, usage: Path | None = None) -> str:
     )
     if form == "xlsx" and not output:
         raise refuse("--format xlsx", "A workbook cannot be shown on the screen.", "Add --output FILE.xlsx.")
-    if output and output.resolve() in [path.resolve() for path in (arguments.plant, usage) if path]:
+    if output and any(_is_same(output, path) for path in (arguments.plant, usage) if path):
         raise refuse(
             "--output", "The report would overwrite the file it is made from.", "Give it another name."
         )
     return str(form)
+
+
+def _is_same(one: Path, other: Path) -> bool:
+    """Names that differ only in their capitals are one file on Windows and on a Mac."""
+    try:
+        return one.samefile(other)
+    except OSError:
+        return one.resolve() == other.resolve()
 
 
 def write_text(arguments: Namespace, text: str) -> None:
