@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from common.faults import Problem
 from common.months import Month
-from common.numbers import ZERO
+from common.numbers import ZERO, rounded
 from common.units import LB_PER_TON
 from emissions.core.ledger import Ledger
 from planning.core.mix import Mix, work_out
@@ -14,6 +14,7 @@ from planning.core.totals import Total
 
 MONTHS_TRIED = 24
 MONTHS_AHEAD = (1, 3, 6, 12)
+NOISE_DECIMALS = 12  # an average divides without end, and its last digit is no error of the forecast
 
 
 @dataclass(frozen=True)
@@ -27,7 +28,7 @@ class Trial:
 
     @property
     def error_tons(self) -> Decimal:
-        return self.forecast_tons - self.actual_tons
+        return rounded(self.forecast_tons - self.actual_tons, NOISE_DECIMALS)
 
 
 @dataclass(frozen=True)

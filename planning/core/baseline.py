@@ -6,6 +6,7 @@ from common.faults import Problem
 from common.months import Month
 from compliance.core.status import Standing
 from emissions.core.ledger import Line, window
+from emissions.core.records import Usage
 from planning.core.forecast import Forecast
 
 
@@ -53,6 +54,13 @@ class Baseline:
 
     def is_estimate(self, month: Month) -> bool:
         return month in self.forecast.months
+
+    def is_percent(self, usage: Usage) -> bool:
+        """Entered as a percent of the resin, or estimated from lines that were."""
+        is_estimated = (
+            self.is_estimate(usage.month) and (usage.point, usage.material) in self.forecast.mix.percents
+        )
+        return is_estimated or usage.percent_of_resin is not None
 
     @property
     def span(self) -> str:

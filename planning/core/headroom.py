@@ -82,7 +82,13 @@ class Headroom:
     @cached_property
     def of_mix(self) -> Room | None:
         """In whole percent of a usual month."""
-        return self._room(self.mix.usage(self.month, 1 / HUNDRED), ONE) if self.mix.months else None
+        if not self.mix.months:
+            return None
+        # A percent that this month already holds stands in for the usual amount of that catalyst.
+        percents = [each for each in self.ledger.usage(self.month) if each.percent_of_resin]
+        held = {(each.point, each.material) for each in percents}
+        usual = [x for x in self.mix.usage(self.month, 1 / HUNDRED) if (x.point, x.material) not in held]
+        return self._room(with_catalyst([*usual, *percents], self.plant.records.materials), ONE)
 
     @cached_property
     def main(self) -> LineRoom | None:

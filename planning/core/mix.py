@@ -65,6 +65,11 @@ class Mix:
         ]
 
     @cached_property
+    def percents(self) -> set[tuple[str, str]]:
+        """The point and material of what is entered as a percent of the resin."""
+        return {(x.usage.point, x.usage.material) for x in self.lines if x.usage.percent_of_resin}
+
+    @cached_property
     def has_resin(self) -> bool:
         return any(line.material.kind.has_methods for line in self.lines)
 

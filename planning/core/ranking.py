@@ -78,16 +78,18 @@ class Ranking:
             yield Change(What.PRODUCTION, amount=PRODUCTION_PERCENT)
 
     def _other_materials(self, lines: list[Line]) -> Iterator[Change]:
-        material = lines[0].material
-        if lines[0].revision != (newest := material.revisions[-1]):
+        """For a blend, these are changes to the resin that it is made from."""
+        material = self._as_supplied(lines[0].material)
+        first, last = (material.revision_for(line.usage.month) for line in (lines[0], lines[-1]))
+        if first != (newest := material.revisions[-1]):
             yield Change(What.MATERIAL, material.name, replacement=material.name, sds=newest)
-        styrene = sum((each.percent for each in lines[-1].revision.contents if each.hap == STYRENE), ZERO)
+        styrene = sum((each.percent for each in last.contents if each.hap == STYRENE), ZERO)
         if material.kind.has_methods and styrene - STYRENE_POINTS >= LEAST_STYRENE:
             yield Change(What.STYRENE, material.name, amount=styrene - STYRENE_POINTS)
         # A casting resin is no laminating resin, so one that is in use for other work is not offered.
         is_molded = lines[0].process.method in OPEN_MOLDING_STYRENE
         other_work = {
-            x.material.name
+            self._as_supplied(x.material).name
             for x in self.current.lines
             if (x.process.method in OPEN_MOLDING_STYRENE) != is_molded
         }
@@ -96,12 +98,15 @@ class Ranking:
             for other in self.current.plant.records.materials.values()
             if other.kind is material.kind
             and other.revisions[-1].ingredients
-            and not other.retired
+            and not (other.retired or other.blend)
             and other.name not in {material.name, *other_work}
         ]
         for other in sorted(others, key=lambda other: self._if_it_were(other, lines[0]))[:OTHERS_TRIED]:
             sds = other.revisions[-1] if other.revisions[1:] else None
             yield Change(What.MATERIAL, material.name, replacement=other.name, sds=sds)
+
+    def _as_supplied(self, material: Material) -> Material:
+        return self.current.plant.records.materials[material.blend.resin] if material.blend else material
 
     def _if_it_were(self, other: Material, line: Line) -> Decimal:
         """What a pound of it would emit in this line's place."""

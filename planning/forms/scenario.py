@@ -6,7 +6,7 @@ from typing import Any
 from django import forms
 
 from common.months import Month
-from common.numbers import ZERO, plain
+from common.numbers import ZERO, brief, plain
 from common.web.forms import AmountField, ChoiceField, Form, MonthField, TextField
 from emissions.core.methods import Cure, Method
 from emissions.core.records import Records
@@ -158,5 +158,5 @@ def _key(material: Material, sds: Revision | None) -> str:
 def _label(material: Material, sds: Revision | None) -> str:
     contents = (sds or material.revisions[0]).contents
     styrene = sum((each.percent for each in contents if each.hap == STYRENE), ZERO)
-    parts = [material.name, f"{plain(styrene)}% styrene" if styrene else "", sds.label if sds else ""]
+    parts = [material.name, f"{brief(styrene, 2)}% styrene" if styrene else "", sds.label if sds else ""]
     return ", ".join(filter(None, parts))

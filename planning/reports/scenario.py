@@ -33,9 +33,11 @@ def basis_words(current: Baseline) -> str:
 
 def scenario_cautions(comparison: Comparison) -> list[str]:
     current, found = comparison.current, [*comparison.doubts, *comparison.current.forecast.cautions]
+    found += comparison.about_blends
     changed = {change.material for change in comparison.changes}
     for line in current.lines:
-        if line.material.name in changed and line.revision is not line.material.revision_for(current.start):
+        names = {line.material.name, line.material.blend and line.material.blend.resin}
+        if names & changed and line.revision is not line.material.revision_for(current.start):
             found.append(
                 f"The current figures already use the {line.revision.label} for {line.material.name} "
                 "from that month on, so what that SDS saves from then is in both columns."
