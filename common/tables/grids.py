@@ -44,15 +44,16 @@ def _packed(name: str, content: bytes) -> list[Grid]:
         budget = Budget(name)
         for part in archive.namelist():
             if part == "content.xml" or "worksheets/" in part:
-                for rows in _filled_rows(archive, part):
-                    budget.spend(rows)
+                for rows, cells in _counts(archive, part):
+                    budget.spend(rows, cells)
         return ods_grids(archive, Budget(name)) if is_ods else xlsx_grids(content, archive, Budget(name))
 
 
-def _filled_rows(archive: zipfile.ZipFile, part: str) -> Iterator[int]:
-    """A count from the raw XML takes a second, where parsing half a million rows takes a minute."""
+def _counts(archive: zipfile.ZipFile, part: str) -> Iterator[tuple[int, int]]:
+    """Filled rows, and cells. Counting the raw XML takes a second, where parsing it takes a minute."""
     rest = b""
     with archive.open(part) as file:
         while piece := file.read(4 * MB):
             *rows, rest = (rest[-MB:] + piece).split(b"row>")
-            yield sum(b"v>" in row or b"is>" in row or b":p>" in row for row in rows)
+            filled = sum(b"v>" in row or b"is>" in row or b":p>" in row for row in rows)
+            yield filled, sum(map(piece.count, (b"<c ", b"<c>", b":c ", b"<text:p>")))

@@ -13,8 +13,8 @@ MB = 1024 * 1024
 _SPARE_ROWS = 1
 
 
-def too_large(name: str, limit: str) -> Refused:
-    return refuse(name, f"The file is over the limit of {limit}.", "Split it by year.")
+def too_large(name: str, limit: str, remedy: str = "Split it by year.") -> Refused:
+    return refuse(name, f"The file is over the limit of {limit}.", remedy)
 
 
 @dataclass
@@ -30,4 +30,5 @@ class Budget:
         if self.rows > MAX_ROWS + _SPARE_ROWS:
             raise too_large(self.name, f"{MAX_ROWS:,} rows")
         if self.cells > MAX_CELLS:
-            raise too_large(self.name, f"{MAX_CELLS:,} cells")
+            remedy = "Delete any empty rows and columns that are only formatted, or split it by year."
+            raise too_large(self.name, f"{MAX_CELLS:,} cells", remedy)

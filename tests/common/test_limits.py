@@ -47,6 +47,7 @@ def old_workbook():
             lambda: zipped("xl/worksheets/sheet1.xml", [b"<row><c><v>1</v></c></row>" * 500_002]),
             "500,000 rows",
         ),
+        (lambda: zipped("xl/worksheets/sheet1.xml", [b'<c s="1"/>' * 100_000] * 101), "10,000,000 cells"),
         (lambda: zipped("xl/sharedStrings.xml", [b" " * MB] * 501), "500 MB unpacked"),
         (lambda: zipped("content.xml", [ODS.format(10**9, 1).encode()]), "500,000 rows"),
         (lambda: zipped("content.xml", [ODS.format(1, 10**9).encode()]), "10,000,000 cells"),
