@@ -104,7 +104,8 @@ def plan_for(plant: Plant, name: str, grids: Sequence[Grid], answers: Answers) -
     earlier = months_before(rows, records.first_month) if answers.earlier == START_EARLIER else []
     first_month = min(earlier, default=records.first_month)
     points = Names("emission point", "emission_points", records.points)
-    read = LineReader(first_month, points, Names("material", "materials", records.materials)).read(rows)
+    materials = Names("material", "materials", records.materials)
+    read = LineReader(first_month, points, materials, records.usage).read(rows)
     if not read and not findings.faults:
         findings.faults.append(
             Fault(name, "No usage was found in it.", "Check the columns, and what is left out.")
@@ -121,7 +122,12 @@ def plan_for(plant: Plant, name: str, grids: Sequence[Grid], answers: Answers) -
         if key[0] in months and key not in in_file
     ]
     changes.sort(key=lambda change: change.key[0])
-    plan = Plan(plant, changes, first_month, [*left_out, *findings.warnings, *_about_methods(changes)])
+    plan = Plan(
+        plant,
+        changes,
+        first_month,
+        [*left_out, *findings.warnings, *_about_methods(changes), *_about_counts(changes)],
+    )
     if faults := list(faults_in(plan.after.records)):
         raise Refused(faults)
     return plan
@@ -146,11 +152,14 @@ def _as_before(row: Row, line: Usage, stored: dict[Key, tuple[Usage, ...]]) -> U
 def _change(key: Key, before: tuple[Usage, ...], after: tuple[Usage, ...]) -> Change:
     if not before:
         return Change(key, NEW, (), after)
-    return (
-        Change(key, SAME, before, before)
-        if _totals(before) == _totals(after)
-        else Change(key, CHANGED, before, after)
-    )
+    is_same = _totals(before) == _totals(after) and not _is_recounted(before, after)
+    return Change(key, SAME, before, before) if is_same else Change(key, CHANGED, before, after)
+
+
+def _is_recounted(before: Iterable[Usage], after: Iterable[Usage]) -> bool:
+    """Other counts can come to the same usage, but the closing stock opens the next month."""
+    was, now = (Counter(line.stock for line in lines if line.stock) for lines in (before, after))
+    return bool(now) and was != now
 
 
 def _totals(lines: Iterable[Usage]) -> dict[object, str]:
@@ -159,6 +168,13 @@ def _totals(lines: Iterable[Usage]) -> dict[object, str]:
         quantity, unit = line.entered
         totals[unit, line.method, line.cure] = totals.get((unit, line.method, line.cure), 0) + quantity
     return {how: plain(total) for how, total in totals.items()}
+
+
+def _about_counts(changes: Sequence[Change]) -> list[str]:
+    number = sum(each.outcome == CHANGED and _totals(each.before) == _totals(each.after) for each in changes)
+    return (
+        [f"On {counted(number, 'line')} only the stock count changes, and not the usage."] if number else []
+    )
 
 
 def _about_methods(changes: Sequence[Change]) -> list[str]:

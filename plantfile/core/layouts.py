@@ -4,8 +4,9 @@ import re
 from dataclasses import replace
 
 from common.tables.layout import Layout, Measure
-from common.units import DENSITY_UNITS, UNITS, Unit
+from common.units import DENSITY_UNITS, POUND, UNITS, Unit
 from emissions.core.records import SPRAY_RECORDS
+from emissions.core.stock import COUNTS
 
 _POINT = "EP,EP ID,EP no,point,emission unit,emission point ID,emissions point|source,location,area,booth,department"
 _MATERIAL = "product,product name,material name,material used|item,item name,item description,description,name,chemical"
@@ -15,8 +16,12 @@ _DATE = "date used,usage date,period,month year,month and year,year month,date|m
 
 _PERCENT = Measure.always("%", "percent", "wt%", "wt %", "% by weight", "% w/w", "w/w")
 _TONS = Measure.always("ton", "tons", "tpy", "tons/yr", "tons/year", "tons per year")
-_AMOUNT = Measure(UNITS.get, "unit")
 _DENSITY = Measure(DENSITY_UNITS.get, "density_unit")
+
+
+def amount_unit(text: str) -> Unit | None:
+    """A row is one month's, so lb/month is lb."""
+    return POUND if text == "#" else UNITS.get(re.sub(r"(?i)(/|\bper )\s*mo(nth)?\.?$", "", text))
 
 
 def hourly_unit(text: str) -> Unit | None:
@@ -81,7 +86,7 @@ USAGE = Layout(
         "emission_point": _POINT,
         "material": _MATERIAL,
         "quantity": "qty,qty used,quantity used,amount used,amt used,usage,used,use,usage qty,monthly usage,total used,"
-        "total usage,consumption,consumed,throughput,qty issued|amount,amt,weight,net weight,volume|total",
+        "total usage,consumption,consumed,throughput,qty issued|amount,amt,weight,net weight,net wt,volume|total",
         "unit": "units,UOM,U/M,unit of measure",
         "method": "application method,application",
         "cure": "cure type,curing",
@@ -92,7 +97,7 @@ USAGE = Layout(
         "closing_stock": "closing,closing inventory,ending,ending inventory,ending stock,end inv,end inventory",
         "container_size": "pack size,package size,drum size,unit size,size",
     },
-    measures=dict.fromkeys(("quantity", "opening_stock", "purchases", "closing_stock"), _AMOUNT),
+    measures=dict.fromkeys(("quantity", *COUNTS, "container_size"), Measure(amount_unit, "unit")),
 )
 SSM = Layout(
     "ssm",

@@ -220,3 +220,13 @@ def test_the_template_lists_this_plants_names_and_imports_when_filled_in(signed_
     )
     go_on(signed_in, go_on(signed_in, columns))
     assert stored(small)[2:] == ["2026-02 Resin 1500", "2026-02 Thinner 0"]
+
+
+def test_a_stock_sheet_opens_with_the_closing_stock_on_record_even_after_a_recount(signed_in, small):
+    head = "Month,EP,Material,Opening,Received,Closing,Unit,Size\n"
+    for row in ("Feb-26,EP-1,Resin,4,10,3", "Feb-26,EP-1,Resin,6,10,5"):
+        page = preview(signed_in, small, f"{head}{row},drums,500 lb")
+        go_on(signed_in, page)
+    assert "On 1 line only the stock count changes" in words(page)
+    go_on(signed_in, preview(signed_in, small, f"{head}Mar-26,EP-1,Resin,,2,1,drums,500 lb"))
+    assert stored(small)[2:] == ["2026-02 Resin 5500", "2026-03 Resin 3000"]  # (5 + 2 − 1) × 500

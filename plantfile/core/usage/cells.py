@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from common.faults import Fault
 from common.months import month_in, month_number
 from common.tables.cells import Grid, Merged
 from common.tables.row import Findings, Row, column_letter
@@ -9,6 +10,7 @@ from common.tables.rows import check_width
 from emissions.core.stock import COUNTS
 from plantfile.core.usage.choices import Choices, Known
 from plantfile.core.usage.columns import (
+    LEFT_OUT,
     OF_A_MATERIAL,
     OF_A_MONTH,
     SHEET,
@@ -16,7 +18,11 @@ from plantfile.core.usage.columns import (
     Column,
     material_heading,
 )
+from plantfile.core.usage.stock import separate_container
 from plantfile.core.usage.walk import Block
+
+_COMING_IN = {"receipt", "receive", "received", "purchase", "purchased", "delivery", "bought", "in"}
+_GOING_OUT = {"issue", "issued", "use", "used", "usage", "consumed", "consumption", "out"}
 
 
 class BlockReader:
@@ -32,6 +38,7 @@ class BlockReader:
             column.index: labels | {"quantity": column.label} | _also(column)
             for column in self.header.having("quantity", OF_A_MONTH, OF_A_MATERIAL)
         }
+        self.size_unit = next((column.unit for column in self.header.having("container_size")), "")
         self.blanks: list[Row] = []  # quantities left empty, which stand for no line
 
     def rows(self) -> Iterator[Row]:
@@ -60,6 +67,7 @@ class BlockReader:
             else:
                 yield row
         self._mention_unheaded()
+        self._check_for_deliveries()
 
     def _row(self, number: int, cells: list[str], amount: Column | None) -> Row:
         named = {column.role: _cell(cells, column) for column in self.named}
@@ -78,6 +86,9 @@ class BlockReader:
         row.take_unit("quantity", measure, amount.unit if amount else "")
         for column in self.header.having(*COUNTS):
             row.take_unit(column.role, measure, column.unit)
+        separate_container(row)
+        if named.get("container_size"):
+            row.take_unit("container_size", measure, self.size_unit)
         with row.checking("unit"):
             unit = measure.agreed(named.get("unit", ""), in_name)
             named["unit"] = unit or self.context.unit or self.choices.unit
@@ -96,6 +107,15 @@ class BlockReader:
             titled = month_in(self.context.month)
             known_year = year or self.context.year or (titled and titled.year) or self.choices.year
             row.cells["month"] = f"{known_year}-{number:02}" if known_year else month
+
+    def _check_for_deliveries(self) -> None:
+        """A stock ledger lists what came in among what went out, told apart by a column that is not read."""
+        for column in self.header.having(UNKNOWN, LEFT_OUT):
+            rows = {_cell(cells, column).lower(): number for number, cells in reversed(self.block.rows)}
+            if rows.keys() & _GOING_OUT and (coming_in := rows.keys() & _COMING_IN):
+                place = f"{self.table}, row {min(map(rows.__getitem__, coming_in))}, column {column.label}"
+                cause = "This row is a delivery, and would be added to the usage."
+                self.findings.faults.append(Fault(place, cause, "Keep only the rows of what was used."))
 
     def _mention_unheaded(self) -> None:
         read = {column.index for column in self.header.columns if column.heading or column.role != UNKNOWN}

@@ -74,10 +74,15 @@ def find_header(rows: Sequence[list[str]], choices: Choices, known: Known) -> He
     """The first row that will do. Failing that, the likeliest, so that a person can name its columns."""
     top = rows[:HEADER_WITHIN_ROWS]
     width = max(map(len, top), default=0)
-    worded = [at for at, cells in enumerate(top) if len(filled(cells)) > 1 and not has_figures(cells)]
+    # A resin may go by a number alone.
+    figures = [
+        has_figures([c for c in cells if not known.is_material(material_heading(c, known)[0])])
+        for cells in top
+    ]
+    worded = [at for at, cells in enumerate(top) if len(filled(cells)) > 1 and not figures[at]]
     found = {at: _recognised(rows, at, width, known) for at in worded}
     sure = [at for at in worded if _is_sure(found[at], known)]
-    first_figures = next((at for at, cells in enumerate(top) if has_figures(cells)), len(top))
+    first_figures = [*figures, True].index(True)
     above = [at for at in worded if at < first_figures]
     if not sure and not above:
         return _chosen(Header(0, tuple(Column(index, "") for index in range(width))), choices)
@@ -117,39 +122,45 @@ def _is_sure(header: Header, known: Known) -> bool:
 
 
 def _recognised(rows: Sequence[list[str]], at: int, width: int, known: Known) -> Header:
-    cells = rows[at] + [""] * (width - len(rows[at]))
     above = (rows[at - 1] if at else []) + [""] * width
-    if len(filled(above)) > 1 and not has_figures(above):
-        # A heading may stand alone in the upper of two header rows.
-        cells = [
-            cell or (upper if SHEET.recognise([upper])[0][0] else cell)
-            for cell, upper in zip(cells, above, strict=False)
-        ]
-    columns = [
-        Column(index, cell, role, unit)
-        for index, (cell, (role, unit)) in enumerate(zip(cells, SHEET.recognise(cells), strict=True))
-    ]
-    if not any(column.role == "quantity" and not is_total(column.heading) for column in columns):
-        columns = [
-            replace(c, role="quantity", unit=c.heading) if not c.role and UNITS.get(c.heading) else c
-            for c in columns
-        ]
-    roles = {column.role for column in columns}
-    if not {"month", "material", "quantity"} <= roles:
+    columns = _named(_headings(rows[at], above, width))
+    if not {"month", "material", "quantity"} <= {column.role for column in columns}:
         columns = _with_months(columns, above)
-        roles = {column.role for column in columns}
-    if (
-        "month" in roles
-        and "material" not in roles
-        and not any(c.role == "quantity" and not is_total(c.heading) for c in columns)
-    ):
+    roles = {column.role for column in columns}
+    if "month" in roles and "material" not in roles and not _has_quantity(columns):
         columns = [_of_a_material(column, known) for column in columns]
-    return Header(
-        at + 1,
-        tuple(
-            replace(c, role=TOTAL) if not c.role and total_of(c.heading) is not None else c for c in columns
-        ),
-    )
+    return Header(at + 1, tuple(map(_or_a_total, columns)))
+
+
+def _headings(cells: list[str], above: list[str], width: int) -> list[str]:
+    """A heading may stand alone in the upper of two header rows."""
+    cells = cells + [""] * (width - len(cells))
+    if len(filled(above)) < 2 or has_figures(above):
+        return cells
+    return [
+        cell or (upper if SHEET.recognise([upper])[0][0] else cell)
+        for cell, upper in zip(cells, above, strict=False)
+    ]
+
+
+def _named(headings: list[str]) -> list[Column]:
+    """Where no heading names the quantity, one that is only a unit does."""
+    found = zip(headings, SHEET.recognise(headings), strict=True)
+    columns = [Column(index, heading, role, unit) for index, (heading, (role, unit)) in enumerate(found)]
+    if _has_quantity(columns):
+        return columns
+    return [
+        replace(c, role="quantity", unit=c.heading) if not c.role and UNITS.get(c.heading) else c
+        for c in columns
+    ]
+
+
+def _has_quantity(columns: list[Column]) -> bool:
+    return any(column.role == "quantity" and not is_total(column.heading) for column in columns)
+
+
+def _or_a_total(column: Column) -> Column:
+    return replace(column, role=TOTAL) if not column.role and total_of(column.heading) is not None else column
 
 
 def _with_months(columns: list[Column], above: list[str]) -> list[Column]:

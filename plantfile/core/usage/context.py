@@ -11,7 +11,15 @@ from common.words import nearest
 from plantfile.core.usage.choices import Known
 
 _ABOUT_THE_FILE = re.compile(
-    r"\b(print|export|generat|updat|revis|creat|prepar|sign|issu|permit|run date)", re.I
+    r"\b(print|export|generat|updat|revis|rev\b|creat|prepar|sign|issu|permit|run date)", re.I
+)
+# Figures under such a title may be of more than the month that it names.
+_OF_SEVERAL_MONTHS = re.compile(
+    r"\b(ytd|to[- ]date|through|thru|since|rolling|cumulative|quarter|q[1-4]\b|(\d+|twelve)[- ]months?|year end)",
+    re.I,
+)
+_ADDRESS = re.compile(
+    r"\b\d+ ([\w.]+ ){1,3}(st|street|ave|avenue|rd|road|blvd|dr|drive|hwy|highway|lane)\b", re.I
 )
 _DATES = re.compile(r"\d+[-/.]\d+[-/.]\d+|[A-Za-z]{3,9}\.? \d\d?, ?\d{4}")
 _MONTH_AND_YEAR = re.compile(
@@ -45,7 +53,7 @@ def context_in(cells: Sequence[str], known: Known) -> Context:
             if is_month and not isinstance(cell, ShownWithoutYear):
                 months.add(cell)
             continue
-        text = _DATES.sub(" ", cell[:300])
+        text = _ADDRESS.sub(" ", _DATES.sub(" ", cell[:300]))
         dated = {str(month) for each in _MONTH_AND_YEAR.findall(text) if (month := month_in(each))}
         named = {word.title()[:3] for word in re.findall("[A-Za-z]+", text) if _is_month_word(word)}
         months |= dated if dated and len(named) < 2 else named
@@ -53,6 +61,8 @@ def context_in(cells: Sequence[str], known: Known) -> Context:
             years |= set(re.findall(r"(?<![\d-])20\d\d(?!\d)", text))
         after = re.findall(r"(?:\(|\bin |\bunits?: ?|\buom: ?)([A-Za-z]+)", text, re.I)
         units |= {unit.name for word in after if (unit := UNITS.get(word))}
+    if not is_labelled and any(_OF_SEVERAL_MONTHS.search(cell[:300]) for cell in cells):
+        months.clear()
     points = {point for cell in cells if (point := known.point_in(cell))}
     return Context(_only(months), int(_only(years) or 0) or None, _only(units), _only(points))
 

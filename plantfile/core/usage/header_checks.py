@@ -8,7 +8,6 @@ from common.faults import Fault, quoted
 from common.months import month_number
 from common.tables.rows import misnamed, unread_column
 from common.words import listed
-from emissions.core.stock import COUNTS
 from plantfile.core.usage.columns import OF_A_MATERIAL, OF_A_MONTH, SHEET, TOTAL, UNKNOWN, Header
 
 
@@ -20,7 +19,7 @@ def header_faults(header: Header, table: str, has_month: bool) -> Iterator[Fault
             "Head the column of materials Material or Product.",
         ),
         "quantity": (
-            roles & {"quantity", OF_A_MONTH, OF_A_MATERIAL} or roles >= set(COUNTS),
+            roles & {"quantity", OF_A_MONTH, OF_A_MATERIAL} or roles >= {"purchases", "closing_stock"},
             "Head the column of amounts used Quantity, or head a column with each month.",
         ),
         "month": (

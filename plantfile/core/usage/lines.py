@@ -1,23 +1,27 @@
 """Rows of the usage table as usage lines."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from common.faults import Problem, quoted
 from common.months import Month, is_day, month_number
 from common.numbers import ZERO, grouped
+from common.tables.cells import Unreadable
 from common.tables.row import Row
 from common.units import POUND, Unit
 from common.words import NOTE_LENGTH, counted
 from emissions.core.checks import check_not_early, check_not_future, line_problems
 from emissions.core.methods import CURES, METHODS, Cure
-from emissions.core.records import Point, Usage
-from emissions.core.stock import CONTAINERS, COUNTS, StockCount
+from emissions.core.records import PERCENT_OF_RESIN, Point, Usage
+from emissions.core.stock import CONTAINERS
 from emissions.core.weighing import as_entered, parse_line_unit, percent_problems, with_catalyst
 from materials.core.sds import Material
+from plantfile.core.layouts import amount_unit
 from plantfile.core.names import Names
+from plantfile.core.usage.stock import Closings, opens_blank, quantity_of, stock_of, when
 
 
 @dataclass
@@ -25,9 +29,17 @@ class LineReader:
     first_month: Month | None
     points: Names[Point]
     materials: Names[Material]
+    stored: Sequence[Usage] = ()  # whose closing stock may carry over
 
-    def read(self, rows: Iterable[Row]) -> list[tuple[Row, Usage]]:
-        return [(row, line) for row in rows if (line := self._line(row))]
+    def read(self, rows: Sequence[Row]) -> list[tuple[Row, Usage]]:
+        if not any(map(opens_blank, rows)):
+            return [(row, line) for row in rows if (line := self._line(row))]
+        closings, lines = Closings(self.stored), {}
+        for row in sorted(rows, key=lambda row: (when(row), opens_blank(row))):
+            if line := self._line(row, closings):
+                closings.add(row, line)
+                lines[id(row)] = line
+        return [(row, lines[id(row)]) for row in rows if id(row) in lines]
 
     def lines(self, rows: Sequence[Row]) -> tuple[Usage, ...]:
         """As a plant file means them: a row is a line, except that a log of days adds up to one a month."""
@@ -41,14 +53,16 @@ class LineReader:
         logged = {key for key, dates in days.items() if len(dates) > 1}
         return with_catalyst(added_up(read, logged), self.materials.sound)
 
-    def _line(self, row: Row) -> Usage | None:
+    def _line(self, row: Row, closings: Closings | None = None) -> Usage | None:
         if month := row.value("month", _month):
             with row.checking():
                 check_not_future(month)
                 check_not_early(month, self.first_month or month)
         point, material = self._point(row), self.materials.find(row, "material")
-        stock = _stock(row)
-        quantity = _quantity(row, stock)
+        carried = closings.before(row, point.code) if closings and point and opens_blank(row) else None
+        stock = stock_of(row, carried)
+        _take_percent(row)
+        quantity = quantity_of(row, stock)
         unit = row.value("unit", _unit)
         method, cure = row.optional("method", METHODS.parse), row.optional("cure", CURES.parse) or Cure.OPEN
         note = row.text("note", NOTE_LENGTH)
@@ -80,14 +94,38 @@ def same_line(line: Usage) -> tuple[object, ...]:
 
 
 def added_up(read: Sequence[tuple[Row, Usage]], keys: set[tuple[object, ...]] | None = None) -> list[Usage]:
-    """Lines alike as one: those of `keys`, or all. A stock count or a percent stays a line of its own."""
+    """Lines alike as one: those of `keys`, or all. A stock count stays a line of its own."""
     groups: dict[object, list[tuple[Row, Usage]]] = {}
     for row, line in read:
-        is_summed = (
-            not line.stock and line.percent_of_resin is None and (keys is None or same_line(line) in keys)
+        is_percent = line.percent_of_resin is not None
+        is_summed = not line.stock and (keys is None or same_line(line) in keys)
+        groups.setdefault((same_line(line), is_percent) if is_summed or is_percent else id(row), []).append(
+            (row, line)
         )
-        groups.setdefault(same_line(line) if is_summed else id(row), []).append((row, line))
-    return [_sum(group) for group in groups.values()]
+    return [
+        line
+        for group in groups.values()
+        for line in ([_sum(group)] if group[0][1].percent_of_resin is None else _percents(group))
+    ]
+
+
+def _percents(group: list[tuple[Row, Usage]]) -> list[Usage]:
+    """A percent is of the whole month's resin at its point, so one on each day of a log must count only once."""
+    (row, first), lines = group[0], [line for _, line in group]
+    highest = max(lines, key=lambda line: line.entered[0])
+    what = f"{row.place()}: {first.material} at {first.point} in {first.month.name}"
+    if not all(is_day(each.cells["month"]) for each, _ in group):
+        if len(lines) > 1:
+            row.findings.warnings.append(
+                f"{what} is {len(lines)} percents, each of all the month's resin there. Should they add up?"
+            )
+        return lines
+    if any(line.entered != highest.entered for line in lines):
+        row.findings.warnings.append(
+            f"{what} has several percents. The highest, {grouped(highest.entered[0])}%, is taken of all the "
+            "month's resin there."
+        )
+    return [highest]
 
 
 def check_percents(
@@ -126,46 +164,27 @@ def _month(text: str) -> Month:
     return Month.parse(text)
 
 
+def _take_percent(row: Row) -> None:
+    """Of 1.5% beside the unit "% of resin", or "1.5% of resin" in one cell."""
+    cell = row.cells.get("quantity", "")
+    number, sign, of_what = cell.partition("%")
+    if not sign or isinstance(cell, Unreadable):
+        return
+    unit = sign + of_what if of_what else row.cells.get("unit", "")
+    with suppress(Problem):
+        if parse_line_unit(unit) is PERCENT_OF_RESIN:
+            row.cells |= {"quantity": type(cell)(number.strip()), "unit": unit}
+            return
+    cause = f"The quantity {quoted(cell)} is a percent, and the row does not say of what."
+    row.fault("quantity", cause, f'For a catalyst, give the unit as "{PERCENT_OF_RESIN}".')
+
+
 def _unit(text: str) -> Unit:
     if not text:
         raise Problem(
             "The unit is blank.", "Give it in a column, in the heading, like Usage (lb), or in the cell."
         )
     if container := CONTAINERS.get(text):
-        remedy = f"Give the quantity in gal or lb, or as a stock count with the {container}'s size."
+        remedy = f"Give the quantity in gal or lb, or add a column with the {container}'s size, like 55 gal."
         raise Problem(f"{quoted(text)} is an unknown unit.", remedy)
-    return parse_line_unit(text)
-
-
-def _stock(row: Row) -> StockCount | None:
-    """Beside a quantity, a count that is not whole is only the plant's own note."""
-    given = [column for column in COUNTS if row.cells.get(column)]
-    if not given or (len(given) < len(COUNTS) and row.cells.get("quantity")):
-        if row.cells.get("container_size") and not given:
-            cause = "With a container size, the quantity could be a number of containers."
-            row.fault(
-                "container_size", cause, "Give the whole amount as the quantity, and leave this column out."
-            )
-        return None
-    opening, purchases, closing = (row.amount(column, "count") for column in COUNTS)
-    container, size = row.optional("container", CONTAINERS.parse), row.optional_amount("container_size")
-    if (
-        opening is None
-        or purchases is None
-        or closing is None
-        or row.faulty_columns & {"container", "container_size"}
-    ):
-        return None
-    with row.checking():
-        return StockCount(opening, purchases, closing, container or "", size)
-    return None
-
-
-def _quantity(row: Row, stock: StockCount | None) -> Decimal | None:
-    if not row.cells.get("quantity") and any(row.cells.get(column) for column in COUNTS):
-        return stock.used if stock else None
-    quantity = row.amount("quantity", "quantity")
-    if stock and quantity is not None and quantity != stock.used:
-        cause = f"The quantity is {grouped(quantity)}, and the stock count gives {grouped(stock.used)}."
-        row.fault("quantity", cause, "Correct one of them, or leave the quantity blank.")
-    return quantity
+    return amount_unit(text) or parse_line_unit(text)

@@ -22,6 +22,7 @@ from plantfile.core.usage.header_checks import header_faults, header_notes
 from plantfile.core.usage.walk import Block, Walk
 
 MOST_BLANKS_NAMED = 4
+_NOT_USAGE = re.compile(r"summary|budget|forecast|project(ed|ion)|\bplan(ned)?\b", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -83,7 +84,8 @@ def read_sheets(
             _check_not_twice(row, (grid.name, None if "month" in block.header.roles else id(block)), sources)
         table.rows += rows
     _check_one_year(table.sheets, known, of_file, findings)
-    table.rows = _without_future_zeros(table.rows)
+    is_calendar = any(each.is_read and "month" not in each.header.roles for each in table.sheets)
+    table.rows = _without_future_zeros(table.rows, is_calendar, findings)
     findings.warnings += _about_blanks(blanks, table.rows)
     findings.warnings[:] = dict.fromkeys(findings.warnings)
     return table
@@ -100,9 +102,7 @@ def sheets_of(grids: Sequence[Grid], known: Known, choices: Choices) -> list[She
     ]
     likely = [each for each in sheets if each.header.is_usable or context_in([each.grid.name], known).month]
     details = [
-        each
-        for each in likely
-        if total_of(each.grid.name) is None and not re.search("(?i)summary", each.grid.name)
+        each for each in likely if total_of(each.grid.name) is None and not _NOT_USAGE.search(each.grid.name)
     ]
     read = [each for each in sheets if _is_named_usage(each.grid)] or details or likely or sheets[:1]
     names = {each.grid.name for each in read}
@@ -133,7 +133,7 @@ def _check_not_twice(row: Row, source: object, sources: dict[tuple[object, ...],
         first_source, first = sources.setdefault(key, (source, row))
         if first_source != source:
             cause = f"{quoted(cells.get('material'))} for {month.name} is also in {first.place()}."
-            row.fault("material", cause, "Keep it in one place, or leave one of the sheets out.")
+            row.fault("material", cause, "Keep it in one place, or leave one of the tables out.")
 
 
 def _check_one_year(sheets: list[Sheet], known: Known, of_file: Context, findings: Findings) -> None:
@@ -153,15 +153,21 @@ def _check_one_year(sheets: list[Sheet], known: Known, of_file: Context, finding
         findings.faults.append(Fault(f"sheet {undated[-1][1]}", cause, "Name each like Jan 2025."))
 
 
-def _without_future_zeros(rows: list[Row]) -> list[Row]:
-    """A sheet made for the whole year shows 0 for the months to come."""
+def _without_future_zeros(rows: list[Row], is_calendar: bool, findings: Findings) -> list[Row]:
+    """A sheet made for the whole year shows 0 for each month not yet filled in, and 0 would declare it idle."""
     present = Month.of(today())
-    return [
-        row
-        for row in rows
-        if (month_in(row.cells.get("month", "")) or present) <= present
-        or readings(row.cells.get("quantity", "")).get(".") != 0
-    ]
+    dated = [(month_in(row.cells.get("month", "")), row) for row in rows]
+    used = {month for month, row in dated if month and readings(row.cells.get("quantity", "")).get(".") != 0}
+    zero = {month for month, _ in dated if month} - used
+    ahead = {month for month in zero if month > present}
+    if used and (ahead or is_calendar):
+        ahead |= zero & {present}
+        if last := sorted(month for month in zero - ahead if month > max(used)):
+            findings.warnings.append(
+                f"Every quantity for {month_runs(last)} is 0, which declares the plant idle. "
+                "If the figures are only not filled in yet, clear the zeros."
+            )
+    return [row for month, row in dated if month not in ahead]
 
 
 def _about_blanks(blanks: list[Row], rows: list[Row]) -> list[str]:

@@ -25,6 +25,11 @@ from plantfile.core.usage.columns import (
 )
 from plantfile.core.usage.context import Context, context_in, hints_at_a_month
 
+_SCALED = re.compile(
+    r"\b(thousands|hundreds)\b|(?<![\d,.])000['’]?s\b|(\bx|×|\() ?1,?000\b|\b1,?000['’]?s\b", re.I
+)
+_OTHER_FIGURES = re.compile(r"\b(emissions|emitted|rolling|ytd|totals?|purchases|budget|forecast)\b", re.I)
+
 
 @dataclass
 class Block:
@@ -53,6 +58,9 @@ class Walk:
             cells = self.grid.rows[at]
             if not filled(cells):
                 continue
+            if block.rows and not has_figures(cells) and _heads_other_figures(cells, self.known):
+                yield block  # so that a material in both parts is seen to stand twice
+                block = replace(block, rows=[])
             if self._is_header(cells, block.header):
                 again = header_at(self.grid.rows, at, self.choices, self.known)
                 if again.columns != block.header.columns or again.spread:
@@ -80,7 +88,13 @@ class Walk:
         numbers = [number for number, cells in enumerate(above, 1) if len(cells) > 2 and has_figures(cells)]
         self.findings.warnings += passed_over(self.table, numbers, "above the header")
         context = Context()
-        for cells in above:
+        for number, cells in enumerate(above, 1):
+            if scale := _SCALED.search(" ".join(cells)[:300]):
+                cause = (
+                    f"The title says {quoted(scale[0])}, so the figures may not be the amounts themselves."
+                )
+                remedy = "Give them in full, and take this out of the title."
+                self.findings.faults.append(Fault(f"{self.table}, row {number}", cause, remedy))
             context = context.under(context_in(cells, self.known))
         # A copied sheet often keeps its old title.
         ours, theirs = _parts(self.of_sheet), _parts(context)
@@ -144,6 +158,11 @@ class Walk:
 
 def _cell(cells: list[str], index: int) -> str:
     return cells[index] if index < len(cells) else ""
+
+
+def _heads_other_figures(cells: list[str], known: Known) -> bool:
+    said = filled(cells)
+    return len(said) == 1 and bool(_OTHER_FIGURES.search(said[0])) and not known.is_material(said[0])
 
 
 def _parts(context: Context) -> tuple[int | None, int | None]:
