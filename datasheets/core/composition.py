@@ -53,6 +53,9 @@ def read_composition(lines: list[Line], hap_list: HapList) -> tuple[list[Row], l
             if entry.cas or "%" in entry.printed or chemical_named(hap_list, entry.name)
         ]
     by_volume = _is_by_volume(table)
+    if _are_fractions(found):
+        for entry in found:
+            entry.doubt = f"reads {quoted(entry.printed)} and may be a fraction, as the figures add up to 1"
     rows = _once_each([_row(table, entry, by_volume, hap_list) for entry in found])
     notes = unread_haps(table, found, rows, hap_list)
     if (least := sum((parse_range(row.printed).bottom for row in rows if row.percent), ZERO)) > HUNDRED:
@@ -60,6 +63,20 @@ def read_composition(lines: list[Line], hap_list: HapList) -> tuple[list[Row], l
             f"The percents add up to at least {plain(least)}, so one may be misread. Check each against the SDS."
         )
     return rows, notes
+
+
+def _are_fractions(found: list[Entry]) -> bool:
+    """As a spreadsheet holds 42% and 58%."""
+    if not all(re.fullmatch(r"0?\.\d+", entry.printed) for entry in found):
+        return False
+    return abs(sum((Decimal(entry.printed) for entry in found), ZERO) - 1) <= Decimal("0.02")
+
+
+def _may_be_the_next_ones(table: Table, entry: Entry) -> bool:
+    """In "42% styrene (100-42-5) and 3% toluene (108-88-3)", each percent comes before its number."""
+    if not (entry.cas and entry.used and entry.cas.place < entry.used[0].place):
+        return False
+    return table.of(entry.cas.row, Is.AMOUNT, Is.CAS)[0].kind is Is.AMOUNT
 
 
 def _is_by_volume(table: Table) -> bool:
@@ -88,6 +105,8 @@ def _row(table: Table, entry: Entry, by_volume: bool, hap_list: HapList) -> Row:
         name = known.name
     who = quoted(name or entry.number)
     haps, warnings = _identified(name, entry.number, hap_list)
+    if is_in_prose and _may_be_the_next_ones(table, entry):
+        entry.doubt = "cannot be told from the others in its sentence"
     if haps and is_in_prose:
         entry.caution = entry.caution or "was taken from a sentence"
     printed, percent, trouble = _percent(table, entry, by_volume, bool(haps))
@@ -136,6 +155,8 @@ def _percent(table: Table, entry: Entry, by_volume: bool, is_hap: bool) -> tuple
         if unit.lower() not in ("ppm", "mg/kg"):
             return "", None, f"is given as {printed} ({unit}), so it is left empty. {_ASK}"
         printed = f"{printed} ppm"
+    if table.header.gives_only_bottoms and re.fullmatch(r"[\d.,]+ ?%?", printed):
+        printed = f"{printed} min."
     span = parse_range(printed)
     if span.top is None and re.search(f"(?i){SECRET}", printed) and not is_hap:
         return printed, None, "is withheld, so it is left empty."

@@ -9,6 +9,7 @@ from datasheets.core.tokens import CAS_NUMBER
 
 _ROLES = re.compile(
     r"(?P<limit>specific conc\w*\.?(?: limits?)?|conc\w*\.? limits?|(?:occupational )?exposure (?:limits?|guidelines)"
+    r"|\b(?:cut[- ]?off|threshold|de minimis)(?: (?:limit|value|level)s?)?(?: ?\(?%\)?)?"
     r"|\b(?:osha|acgih|niosh)\b(?:[ /-]\(?(?:tlv|pel|rel)\b)?(?:[/-](?:twa|stel|ceiling|c)\b)?"
     r"|\b(?:tlv|pel)s?\b(?:[/-](?:twa|stel))?"
     r"|\b(?:stel|twa|ceiling|idlh|oel|wel|rq|lel|uel|scl|m-factors?|notes?|footnotes?)\b"
@@ -108,11 +109,18 @@ class Header:
     @property
     def other_unit(self) -> str:
         """What the amounts are in, if the header says that it is not percent."""
-        unit = re.search(r"(?i)\bppm\b|\bm?g/(l|kg)\b|\bfraction\b|\bmol(e|ar)?\b ?%", self.text)
+        unit = re.search(
+            r"(?i)\bppm\b|\bm?g/(l|kg)\b|\bfraction\b|\bmol(e|ar)?\b ?%|\bphr\b|\blbs?/gal\b", self.text
+        )
         is_percent = re.search(r"(?i)(?<!mol)(?<!mol )(?<!mole )%|percent", self.text) or _has(
             self.marks, "limit"
         )
         return unit[0] if unit and not is_percent else ""
+
+    @property
+    def gives_only_bottoms(self) -> bool:
+        least = r"(?i)\bmin(imum)?\.? ?\(?(%|wt|weight|percent)|(%|percent)\)? ?\(?min(imum)?\b"
+        return not self.has_ends and bool(re.search(least, self.text))
 
     @property
     def amount_roles(self) -> tuple[str, ...]:

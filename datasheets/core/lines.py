@@ -110,6 +110,7 @@ def _broken(line: str) -> list[str]:
 
 
 def decode(content: bytes) -> str:
+    """More forgiving than a table's reader, which refuses a stray byte: a person checks every word of a draft."""
     head = content[:2000]
     if content.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
         text = content.decode("utf-32", "replace")

@@ -15,12 +15,16 @@ LB_PER_GAL, GRAVITY, G_PER_CM3 = map(DENSITY_UNITS.parse, ("lb/gal", "specific g
 AGREEMENT = Decimal("0.05")
 
 _DENSITY = (
-    r"(?<!vapor )(?<!vapour )(?<!bulk )(?<!vap\. )(?<!gas )(?<!high )(?<!low )(?<!voc )\b"
+    r"(?<!vapor )(?<!vapour )(?<!bulk )(?<!vap\. )(?<!gas )(?<!high )(?<!low )(?<!voc )(?<!solids )\b"
     r"(?:relative |specific )?density\b(?: and/or relative density)?"
     r"|\bspec(?:ific|\.)? ?grav(?:ity|\.)?|\bsp\.? ?gr\b\.?|\b(?:weight|wt\.?|pounds"
     r"|lbs?\.?) ?(?:per|/) ?gal(?:lon)?\b(?=\.?\s?[:(]|\t\d| \d)|\bproduct weight"
 )
-_VOC = r"\bvocs?\b|\bv\.o\.c\b\.?|volatile organic(?: compounds?| content)?"
+_VOC = (
+    r"(?:(?<!exempt )|(?<=non-exempt ))"
+    r"(?:\bvocs?\b|\bv\.o\.c\b\.?|volatile organic(?: compounds?| content)?)(?![- ]exempt)"
+)
+_OF_AN_INGREDIENT = re.compile(r"(?i)[^\t\d(]{0,10}(\(|\bfor )(for |as |of )?(styrene|monomer|solvent)\b")
 _NUMBER = r"(?:\d{1,5}(?:[.,]\d{1,6})*|(?<![a-z])\.\d{1,6})"
 _VALUE = re.compile(
     rf"(?P<sign>[<>≤≥])?=? ?(?P<low>{_NUMBER})(?: ?%? ?(?:-|to|(?P<about>±|\+/-)) ?(?P<high>{_NUMBER}))?",
@@ -86,6 +90,9 @@ def _densities(lines: list[Line]) -> Iterator[Found[Density]]:
             yield Found(
                 None, each.source, f"The density {quoted(match[0].strip())} {why}, so it is left empty."
             )
+        elif _OF_AN_INGREDIENT.match(match.string, match.end()):
+            warning = f"The density {quoted(match[0].strip())} is of one ingredient, so it is left empty."
+            yield Found(None, each.source, warning)
         elif is_guessed:
             yield Found(
                 value,

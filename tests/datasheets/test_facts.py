@@ -130,3 +130,44 @@ def test_an_uncertain_density(text, amount, why):
 def test_voc(text, percent, warns):
     voc = read(properties=text).voc_percent
     assert (voc.value, bool(voc.warning)) == (percent, warns)
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["Exempt VOC: 20%\nVOC: 10%", "VOC-exempt solvents: 20%\nVOC: 10%", "Non-exempt VOC: 10%"],
+)
+def test_exempt_solvent_is_not_the_voc(text):
+    assert read(properties=text).voc_percent.value == 10
+
+
+def test_the_density_of_a_part_is_not_the_products():
+    of_styrene = read(properties="Specific gravity: 0.91 (styrene)").density
+    assert of_styrene.value is None and "is of one ingredient" in of_styrene.warning
+    assert read(properties="Solids density: 12.1 lb/gal\nDensity: 9.2 lb/gal").density.value.amount == D(
+        "9.2"
+    )
+
+
+@pytest.mark.parametrize(
+    ("table", "why"),
+    [
+        ("Name\tCAS\tWeight %\nStyrene\t100-42-5\t0.42\nPolyester\tProprietary\t0.58", "may be a fraction"),
+        ("Name      CAS        phr\nStyrene   100-42-5   50", "(phr)"),
+        ("Name      CAS        Lbs/Gal\nStyrene   100-42-5   3.5", "(Lbs/Gal)"),
+        ("Name      CAS        Minimum %\nStyrene   100-42-5   35", "has no top"),
+        ("Name      CAS        %\nStyrene   100-42-5   35 or more", "has no top"),
+        (
+            "This product contains 42% styrene (CAS 100-42-5) and 3% toluene (CAS 108-88-3).",
+            "in its sentence",
+        ),
+        (
+            "Name      CAS        Weight %   Cut-off %\nStyrene   100-42-5              0.1\n"
+            "Toluene   108-88-3   5          1.0",
+            "was not found",
+        ),
+    ],
+)
+def test_a_figure_that_may_not_be_the_top_percent_is_left_empty(table, why):
+    draft = read_text(f"3. Composition\n{table}\n4. First aid measures", shipped_list())
+    [styrene] = [row for row in draft.rows if row.cas == "100-42-5"]
+    assert styrene.percent is None and why in " ".join(styrene.warnings)
