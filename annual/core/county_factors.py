@@ -6,7 +6,7 @@ from decimal import Decimal
 from functools import cache
 from pathlib import Path
 
-from common.numbers import HUNDRED, ZERO, plain, rounded
+from common.numbers import HUNDRED, ZERO, brief, plain, rounded
 from common.words import listed
 from emissions.core.coefficients import UEF_2001
 from emissions.core.factors import Factor, Process, Step, per_lb
@@ -51,8 +51,8 @@ def county_factor(line: Line) -> CountyFactor:
     voc, method, cure = line.voc, line.process.method, line.process.cure
     if method is Method.MASS_BALANCE:
         factor = voc.percent / HUNDRED
-        described = f"{line.material.kind}, {plain(voc.percent)}% VOC{' (estimate)' * voc.is_estimate}"
-        whole = Step("All of it is emitted", f"{plain(voc.percent)} ÷ 100", per_lb(factor))
+        described = f"{line.material.kind}, {brief(voc.percent)}% VOC{' (estimate)' * voc.is_estimate}"
+        whole = Step("All of it is emitted", f"{brief(voc.percent)} ÷ 100", per_lb(factor))
         return CountyFactor(factor, described, (voc.content_step, whole), voc.is_estimate)
 
     # The county prints no row for controlled-spray gelcoat or for suppressed filament.
@@ -66,13 +66,13 @@ def county_factor(line: Line) -> CountyFactor:
     total = sum((value for value, _ in parts), ZERO)
     steps = [step for _, part_steps in parts for step in part_steps]
     if len(parts) != 1:
-        added = " + ".join(plain(value) for value, _ in parts) or "neither is on the SDS"
+        added = " + ".join(brief(value, 8) for value, _ in parts) or "neither is on the SDS"
         steps.append(Step("Styrene plus MMA", added, per_lb(total)))
     credits = [each.credit.name.lower() for each in monomers if each.credit]
     if cure is Cure.OPEN and credits:
         credits = [f"suppressant factor {plain(revision.vsr_factor or ZERO)}"]
     percents = listed(
-        f"{plain(each.content.percent)}% {'MMA' if each.hap == MMA else 'styrene'}" for each in monomers
+        f"{brief(each.content.percent)}% {'MMA' if each.hap == MMA else 'styrene'}" for each in monomers
     )
     return CountyFactor(total, ", ".join(filter(None, [method, *credits, percents])), tuple(steps))
 
@@ -81,18 +81,18 @@ def _part(factor: Factor) -> tuple[Decimal, list[Step]]:
     percent, method = factor.content.percent, factor.process.method
     name, equation = (
         "MMA" if factor.hap == MMA else "Styrene",
-        factor.equation.written(plain(percent / HUNDRED)),
+        factor.equation.written(brief(percent / HUNDRED, 8)),
     )
     if factor.hap != STYRENE or factor.source != UEF_2001:
         return factor.unrounded, [Step(f"{name}, not rounded", equation, per_lb(factor.unrounded))]
     if (value := printed_cells().get((method, percent))) is not None:
-        steps = [Step("Styrene, the county's table", f"{method} at {plain(percent)}%", per_lb(value))]
+        steps = [Step("Styrene, the county's table", f"{method} at {brief(percent)}%", per_lb(value))]
     else:
         value = rounded(factor.unrounded, DECIMALS)
         steps = [Step(f"Styrene, the {method} equation to three decimals", equation, per_lb(value))]
     if credit := factor.credit:
         weight = credit.suppressant_weight
         times = f"(1 − {weight} × {plain(factor.suppressant)})" if weight else str(credit.multiplier)
-        steps.append(Step(credit.name, f"{plain(value)} × {times}", per_lb(value * credit.multiplier)))
+        steps.append(Step(credit.name, f"{brief(value, 8)} × {times}", per_lb(value * credit.multiplier)))
         value *= credit.multiplier
     return value, steps

@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from common.numbers import ONE, ZERO, plain
+from common.numbers import ONE, ZERO, brief, plain
 from compliance.core.thresholds import COBALT
 from emissions.core.coefficients import EMITTED_WHOLE
 from emissions.core.ledger import Line
@@ -76,15 +76,15 @@ def arithmetic_of(line: Line, pollutant: Pollutant) -> str:
         parts = ["styrene's" if each.hap == STYRENE else "MMA's" for each in line.voc.monomers]
         if line.voc.whole_percent or not parts:
             parts.append(
-                f"all {plain(line.voc.whole_percent)}%{controlled}"
+                f"all {brief(line.voc.whole_percent)}%{controlled}"
                 if line.voc.whole_percent
                 else "none found"
             )
         return " + ".join(parts)
     factor = next(each for each in line.factors if each.hap == pollutant)
-    text = factor.equation.written(plain(factor.content.percent / 100))
+    text = factor.equation.written(brief(factor.content.percent / 100, 8))
     if factor.curve is EMITTED_WHOLE:
-        return f"all {plain(factor.content.percent)}%{controlled}"
+        return f"all {brief(factor.content.percent)}%{controlled}"
     if factor.is_rounded:
         text += ", to whole lb/ton"
     if factor.credit or control:

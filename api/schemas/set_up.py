@@ -44,7 +44,10 @@ class HapContent(BaseModel):
 class Revision(BaseModel):
     effective: date | None
     manufacturer: str
-    density_lb_per_gal: Number | None
+    density_lb_per_gal: Number | None = Field(description="Of what is counted: for a mix, filler and all.")
+    neat_lb_per_lb: Number = Field(
+        description="The pounds that the percents apply to, in each pound counted. It is 1 except for a blend."
+    )
     voc_percent: Number | None
     vsr_factor: Number | None
     ingredients: list[Ingredient]
@@ -56,6 +59,7 @@ class Material(BaseModel):
     name: str
     kind: Kind
     retired: bool
+    recipe: str | None = Field(description="Of a blend.")
     revisions: list[Revision] = Field(
         description="Oldest first. A month uses the latest dated in or before it."
     )

@@ -60,14 +60,16 @@ def list_materials(request: HttpRequest, installation: InstallationId) -> list[d
     with consistent_read():
         materials = load_materials(found, load_hap_list(found))
     return [
-        vars(material) | {"revisions": [_revision(material, each) for each in material.revisions]}
+        vars(material)
+        | {"recipe": material.blend and material.blend.recipe}
+        | {"revisions": [_revision(material, each) for each in material.revisions]}
         for material in materials.values()
     ]
 
 
 def _revision(material: Material, revision: Revision) -> dict[str, Any]:
     return vars(revision) | {
-        "density_lb_per_gal": revision.lb_per_gal,
+        "density_lb_per_gal": revision.own_lb_per_gal,
         "ingredients": [
             {
                 "name": each.chemical,

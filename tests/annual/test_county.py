@@ -134,3 +134,10 @@ def test_the_countys_pounds_stay_close_to_the_equations(styrene, pounds):
     found = one("atomized", styrene, pounds=pounds)
     exact = 0.714 * styrene / 100 - 0.18 if styrene >= 33 else 0.169 * styrene / 100
     assert abs(float(found.total_lb) - exact * pounds) <= 0.0015 * pounds + 0.5
+
+
+def test_a_blends_endless_percent_is_cut_short_in_words_and_whole_in_the_sum():
+    blend = plant(blends="Matrix,Resin,100,5,315,mix", usage="2026-01,EP-1,Matrix,420000,lb,open casting")
+    [line] = CountyForm(Year(blend, 2026)).lines
+    # 45,000 lb of styrene in 105,000 lb of neat blend, and 2% of it is emitted.
+    assert (line.description, line.emissions_lb) == ("Matrix: open casting, 42.857143% styrene", 900)

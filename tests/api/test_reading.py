@@ -128,3 +128,11 @@ def test_any_json_gets_a_result_or_a_named_fault(erp):
             assert named <= {(1, field) for field in fields}
 
     check()
+
+
+def test_a_blend_gives_its_recipe_and_what_a_gallon_of_it_weighs(db, program_for):
+    program = program_for("viewer", store(tables(blends="Matrix,Resin,90,10,300,mix,15,lb/gal")))
+    found = {each["name"]: each for each in program.see("materials")}
+    assert found["Resin"]["recipe"] is None and found["Matrix"]["recipe"].startswith("90 lb Resin + 10 lb")
+    [sds] = found["Matrix"]["revisions"]
+    assert (sds["density_lb_per_gal"], sds["neat_lb_per_lb"] * 4, sds["haps"][0]["percent"]) == (15, 1, 46)
