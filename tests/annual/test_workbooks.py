@@ -17,6 +17,7 @@ from emissions.core.records import DesignRate
 from materials.core.sds import Kind
 from tests.compliance.test_permit_form import about, awkward, opened
 from tests.plants import BOAT_PLANT, read
+from tests.plants import plant as plant_of
 
 
 def with_rates(source):
@@ -28,10 +29,23 @@ def with_rates(source):
     return replace(source, records=replace(source.records, design_rates=rates))
 
 
+def blending():
+    """The blend with most added styrene is the worst resin, by weight and by volume."""
+    usage = "{0}-01,EP-1,Thinned,900,lb\n{0}-01,EP-1,Matrix,70,gal\n{0}-01,EP-1,Thinner,2,% of resin\n"
+    return plant_of(
+        installation="Small Tubs,S-1,P-1,2025-01",
+        blends="Thinned,Resin,100,10,50,resin\nMatrix,Resin,100,5,200,mix,14,lb/gal",
+        usage=usage.format(2025) + usage.format(2026),
+        design_rates="EP-1,resin,100,lb\nEP-1,resin,3,gal",
+    )
+
+
 @pytest.mark.parametrize(
-    "source", [lambda: read(BOAT_PLANT).plant, lambda: with_rates(awkward())], ids=["boats", "awkward"]
+    ("source", "least"),
+    [(lambda: read(BOAT_PLANT).plant, 100), (lambda: with_rates(awkward()), 100), (blending, 40)],
+    ids=["boats", "awkward", "blends"],
 )
-def test_libreoffice_reaches_the_engines_figures(recalculate, source):
+def test_libreoffice_reaches_the_engines_figures(recalculate, source, least):
     grinding = replace(PERMIT_GRINDING, name="=1+1", design_rate=D("6.7"), activity={2026: D(900)}, pm25=None)
     plant = replace(source(), dust_sources=(grinding,))
     years = [Year(plant, 2025), Year(plant, 2026)]
@@ -48,4 +62,4 @@ def test_libreoffice_reaches_the_engines_figures(recalculate, source):
             engine, found = (book[sheet.title][cell.coordinate].value for book in (stored, recalculated))
             assert found == about(engine, 1e-9), f"{sheet.title}!{cell.coordinate}: {cell.value}"
             checked += 1
-    assert checked > 100
+    assert checked > least

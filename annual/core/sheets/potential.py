@@ -147,8 +147,11 @@ def _add_rate(block: Block, each: RateYear, parts: dict[Pollutant, list[Cell]]) 
         line = each.worst(pollutant)
         template = f"{rate.rate:f}*{HOURS_A_YEAR}{rate.unit.conversion('*', '/')}"
         material = f"{line.material.name}: {line.process.method}"
-        if rate.unit.is_volume and (density := line.revision.lb_per_gal):
+        if rate.unit.is_volume and (density := line.revision.own_lb_per_gal):
             template, material = f"{template}*{density:f}", f"{material}, {brief(density, 3)} lb/gal"
+        if blend := line.material.blend:
+            template += f"*{blend.neat_lb:f}/{blend.counted_lb:f}"
+            material += f", {grouped(blend.neat_lb)} lb neat in every {grouped(blend.counted_lb)}"
         is_weighed = line.usage.unit == rate.unit
         used = Cell(line.throughput_lb, Formula(template), 0) if is_weighed else Cell("No density")
         factor = Cell(lb_per_lb(line, pollutant), decimals=6)
