@@ -52,6 +52,7 @@ def read_thresholds(tables: Tables, hap_list: HapList) -> tuple[Threshold, ...]:
 
 
 def _year(text: str) -> int:
+    text = text.removesuffix(".0")  # as a program writes a column of numbers
     if not (text.isdecimal() and int(text) in YEARS):
         raise Problem(f"{quoted(text)} is not a year.", "Write it like 2025.")
     check_activity_year(int(text))

@@ -109,3 +109,17 @@ def test_a_resin_that_goes_by_a_number_can_head_a_column():
     files = tables(materials="8084,resin\n411,resin", ingredients="8084,Styrene,,40\n411,Styrene,,45")
     usage = read(files | {"usage": "Month,EP,8084 (lb),411 (kg)\nJan-26,EP-1,3,4"}).plant.records.usage
     assert [f"{line.material} {line.quantity} {line.unit}" for line in usage] == ["8084 3 lb", "411 4 kg"]
+
+
+@pytest.mark.parametrize(
+    ("cells", "question"),
+    [("105,Monthly total", "Is it the sum of other rows?"), ("1,200", "Is its quantity 1,200?")],
+)
+def test_a_note_that_puts_the_quantity_in_doubt_is_asked_about(cells, question):
+    [warning] = reading(f"Date,EP,Product,Lbs,Notes\nJan-25,EP-1,Resin,{cells}").warnings
+    assert warning.startswith("usage, row 2") and question in warning
+
+
+def test_a_year_may_be_written_as_a_decimal():
+    files = tables(dust_sources="Grinder,grinding,ft3,110,5.2,5.2,1000", dust_activity="Grinder,2026.0,40")
+    assert read(files).plant.dust_sources[0].activity == {2026: 40}

@@ -1,10 +1,13 @@
 """A block's cells as rows of the plant file's usage table, one for each quantity."""
 
+import re
 from collections.abc import Iterator
+from itertools import pairwise
 
-from common.faults import Fault
+from common.faults import Fault, quoted
 from common.months import month_in, month_number
 from common.tables.cells import Grid, Merged
+from common.tables.extras import is_total
 from common.tables.row import Findings, Row, column_letter
 from common.tables.rows import check_width
 from emissions.core.stock import COUNTS
@@ -39,6 +42,11 @@ class BlockReader:
             for column in self.header.having("quantity", OF_A_MONTH, OF_A_MATERIAL)
         }
         self.size_unit = next((column.unit for column in self.header.having("container_size")), "")
+        # 1,200 without quotation marks spills into a column of notes that follows it.
+        self.note_may_be_digits = not grid.is_sheet and any(
+            (a.role, b.role) == ("quantity", "note") and not re.match("(?i)batch|lot", b.heading)
+            for a, b in pairwise(self.header.columns)
+        )
         self.blanks: list[Row] = []  # quantities left empty, which stand for no line
 
     def rows(self) -> Iterator[Row]:
@@ -65,6 +73,7 @@ class BlockReader:
             if is_blank and may_be_blank:
                 self.blanks.append(row)
             else:
+                self._ask_about_note(row)
                 yield row
         self._mention_unheaded()
         self._check_for_deliveries()
@@ -107,6 +116,20 @@ class BlockReader:
             titled = month_in(self.context.month)
             known_year = year or self.context.year or (titled and titled.year) or self.choices.year
             row.cells["month"] = f"{known_year}-{number:02}" if known_year else month
+
+    def _ask_about_note(self, row: Row) -> None:
+        if not (note := row.cells.get("note")):
+            return
+        joined = f"{row.cells.get('quantity')},{note}"
+        if is_total(note):
+            question = f"is counted, but its note is {quoted(note)}. Is it the sum of other rows?"
+        elif self.note_may_be_digits and re.fullmatch(r"\d{1,3},\d{3}(\.\d+)?", joined):
+            question = (
+                f"has the note {quoted(note)}. Is its quantity {joined}? Then write that with no comma."
+            )
+        else:
+            return
+        self.findings.warnings.append(f"{row.place()} {question}")
 
     def _check_for_deliveries(self) -> None:
         """A stock ledger lists what came in among what went out, told apart by a column that is not read."""

@@ -58,7 +58,7 @@ class Walk:
             cells = self.grid.rows[at]
             if not filled(cells):
                 continue
-            if block.rows and not has_figures(cells) and _heads_other_figures(cells, self.known):
+            if block.rows and _heads_other_figures(cells, self.known) and not has_figures(cells):
                 yield block  # so that a material in both parts is seen to stand twice
                 block = replace(block, rows=[])
             if self._is_header(cells, block.header):
