@@ -1,14 +1,19 @@
 """A block's cells as rows of the plant file's usage table, one for each quantity."""
 
+import re
 from collections.abc import Iterator
+from itertools import pairwise
 
+from common.faults import Fault, quoted
 from common.months import month_in, month_number
 from common.tables.cells import Grid, Merged
+from common.tables.extras import is_total
 from common.tables.row import Findings, Row, column_letter
 from common.tables.rows import check_width
 from emissions.core.stock import COUNTS
 from plantfile.core.usage.choices import Choices, Known
 from plantfile.core.usage.columns import (
+    LEFT_OUT,
     OF_A_MATERIAL,
     OF_A_MONTH,
     SHEET,
@@ -16,7 +21,11 @@ from plantfile.core.usage.columns import (
     Column,
     material_heading,
 )
+from plantfile.core.usage.stock import separate_container
 from plantfile.core.usage.walk import Block
+
+_COMING_IN = {"receipt", "receive", "received", "purchase", "purchased", "delivery", "bought", "in"}
+_GOING_OUT = {"issue", "issued", "use", "used", "usage", "consumed", "consumption", "out"}
 
 
 class BlockReader:
@@ -32,6 +41,12 @@ class BlockReader:
             column.index: labels | {"quantity": column.label} | _also(column)
             for column in self.header.having("quantity", OF_A_MONTH, OF_A_MATERIAL)
         }
+        self.size_unit = next((column.unit for column in self.header.having("container_size")), "")
+        # 1,200 without quotation marks spills into a column of notes that follows it.
+        self.note_may_be_digits = not grid.is_sheet and any(
+            (a.role, b.role) == ("quantity", "note") and not re.match("(?i)batch|lot", b.heading)
+            for a, b in pairwise(self.header.columns)
+        )
         self.blanks: list[Row] = []  # quantities left empty, which stand for no line
 
     def rows(self) -> Iterator[Row]:
@@ -58,8 +73,10 @@ class BlockReader:
             if is_blank and may_be_blank:
                 self.blanks.append(row)
             else:
+                self._ask_about_note(row)
                 yield row
         self._mention_unheaded()
+        self._check_for_deliveries()
 
     def _row(self, number: int, cells: list[str], amount: Column | None) -> Row:
         named = {column.role: _cell(cells, column) for column in self.named}
@@ -78,6 +95,9 @@ class BlockReader:
         row.take_unit("quantity", measure, amount.unit if amount else "")
         for column in self.header.having(*COUNTS):
             row.take_unit(column.role, measure, column.unit)
+        separate_container(row)
+        if named.get("container_size"):
+            row.take_unit("container_size", measure, self.size_unit)
         with row.checking("unit"):
             unit = measure.agreed(named.get("unit", ""), in_name)
             named["unit"] = unit or self.context.unit or self.choices.unit
@@ -96,6 +116,29 @@ class BlockReader:
             titled = month_in(self.context.month)
             known_year = year or self.context.year or (titled and titled.year) or self.choices.year
             row.cells["month"] = f"{known_year}-{number:02}" if known_year else month
+
+    def _ask_about_note(self, row: Row) -> None:
+        if not (note := row.cells.get("note")):
+            return
+        joined = f"{row.cells.get('quantity')},{note}"
+        if is_total(note):
+            question = f"is counted, but its note is {quoted(note)}. Is it the sum of other rows?"
+        elif self.note_may_be_digits and re.fullmatch(r"\d{1,3},\d{3}(\.\d+)?", joined):
+            question = (
+                f"has the note {quoted(note)}. Is its quantity {joined}? Then write that with no comma."
+            )
+        else:
+            return
+        self.findings.warnings.append(f"{row.place()} {question}")
+
+    def _check_for_deliveries(self) -> None:
+        """A stock ledger lists what came in among what went out, told apart by a column that is not read."""
+        for column in self.header.having(UNKNOWN, LEFT_OUT):
+            rows = {_cell(cells, column).lower(): number for number, cells in reversed(self.block.rows)}
+            if rows.keys() & _GOING_OUT and (coming_in := rows.keys() & _COMING_IN):
+                place = f"{self.table}, row {min(map(rows.__getitem__, coming_in))}, column {column.label}"
+                cause = "This row is a delivery, and would be added to the usage."
+                self.findings.faults.append(Fault(place, cause, "Keep only the rows of what was used."))
 
     def _mention_unheaded(self) -> None:
         read = {column.index for column in self.header.columns if column.heading or column.role != UNKNOWN}
