@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import TypeVar
 
-from common.faults import Fault, Problem
-from common.numbers import parse_amount
+from common.faults import Fault, Problem, quoted
+from common.numbers import parse_amount, plain, readings
 from common.tables.cells import ExcelDate, Merged, Unreadable
 from common.tables.layout import Measure
 from common.words import NAME_LENGTH
@@ -93,7 +93,13 @@ class Row:
                 column, f"The {noun} is the date {cell}.", "Format the cell as a number, and check it."
             )
         else:
-            return self.value(column, lambda text: parse_amount(text, noun, self.decimal_marks))
+            amount = self.value(column, lambda text: parse_amount(text, noun, self.decimal_marks))
+            # Where the file's other numbers do not bear the comma out, 1,20 may be a slip for 1,200.
+            if amount is not None and len(self.decimal_marks) > 1 and [*readings(cell or "")] == [","]:
+                self.findings.warnings.append(
+                    f"{self.place(column)}: {quoted(cell)} was read as {plain(amount)}. Is that right?"
+                )
+            return amount
         return None
 
     def optional_amount(self, column: str, percent_is: Decimal | None = None) -> Decimal | None:

@@ -123,3 +123,9 @@ def test_a_note_that_puts_the_quantity_in_doubt_is_asked_about(cells, question):
 def test_a_year_may_be_written_as_a_decimal():
     files = tables(dust_sources="Grinder,grinding,ft3,110,5.2,5.2,1000", dust_activity="Grinder,2026.0,40")
     assert read(files).plant.dust_sources[0].activity == {2026: 40}
+
+
+@pytest.mark.parametrize(("others", "asked"), [("30", True), ('"3,5"', False)])
+def test_a_lone_decimal_comma_is_asked_about(others, asked):
+    rows = f'{ROWS}Jan-25,EP-1,Resin,"1,20",lb\nFeb-25,EP-1,Resin,{others},lb\nMar-25,EP-1,Resin,{others},lb'
+    assert any('"1,20" was read as 1.2' in each for each in reading(rows).warnings) == asked
