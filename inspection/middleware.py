@@ -35,7 +35,7 @@ class ActorMiddleware:
             if GO_BACK in request.POST:
                 raise refuse("Not saved", "You went back.", "The signed months are as they were.")
             if is_agreed := bool(reason) and request.POST.get(DIGEST) == digest:
-                note = "Each signed month that changed has a new version, under Records."
+                note = "Each signed month that changed has a new version, under Months, Sign-off."
                 transaction.on_commit(lambda: messages.info(request, note))
             return is_agreed
 

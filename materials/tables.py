@@ -23,7 +23,7 @@ class MaterialFilter(django_filters.FilterSet):
 class MaterialTable(Table):
     name = tables.Column("Material", linkify=lambda record: record["url"])
     kind = tables.Column(attrs=NOWRAP)
-    haps = tables.Column("HAPs, % used", default="None")
+    haps = tables.Column("HAPs in it", default="None")
     density = FigureColumn("Density, lb/gal", 2)
     effective = tables.DateColumn(verbose_name="Latest SDS", format="M j, Y", default="Undated", attrs=NOWRAP)
 

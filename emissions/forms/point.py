@@ -30,7 +30,7 @@ class PointForm(Form):
     stack = TextField("Stack", "If the permit names one.", required=False)
     control_percent = AmountField(
         "Add-on control, %",
-        "Only for an oxidizer or the like: capture × destruction from its test, such as 95. Not dust filters.",
+        "For an oxidizer or the like: the percent of the fumes that it removes overall, from its test. Not dust filters.",
         required=False,
     )
     spray_records = forms.MultipleChoiceField(
@@ -38,7 +38,7 @@ class PointForm(Form):
         choices=[(name, words.capitalize()) for name, words in SPRAY_RECORDS.items()],
         widget=forms.CheckboxSelectMultiple,
         required=False,
-        help_text="Until all three are, a month that takes the credit carries a warning.",
+        help_text="Until all three are ticked, a month with controlled spray carries a warning.",
     )
     retired = forms.BooleanField(
         label="Retired",

@@ -33,9 +33,8 @@ def edit_point(request: HttpRequest, installation: Installation, pk: int | None 
         return back
 
     title = f"Edit {row.code}" if pk else "Add an emission point"
-    return form_page(
-        request, form, save, title=title, back=back, delete=pk and installation.url("delete-point", pk)
-    )
+    delete = pk and installation.url("delete-point", pk)
+    return form_page(request, form, save, "emissions/point_form.html", title=title, back=back, delete=delete)
 
 
 @needs(Role.ADMINISTRATOR)

@@ -21,7 +21,7 @@ def material_list(request: HttpRequest, installation: Installation) -> HttpRespo
     rows = []
     for row in with_their_sds(chosen.qs):
         latest = load_material(row, hap_list).revisions[-1]
-        haps = ", ".join(f"{content.hap} {brief(content.percent, 4)}" for content in latest.contents)
+        haps = ", ".join(f"{content.hap} {brief(content.percent, 4)}%" for content in latest.contents)
         facts = {"haps": haps, "density": latest.own_lb_per_gal, "effective": latest.effective}
         rows.append(
             {

@@ -21,10 +21,10 @@ def mix_sentence(headroom: Headroom) -> str:
         return ""
     percent, growth = grouped(room.amount), room.amount - HUNDRED
     if headroom.holds_usage:
-        return f"Or {percent}% of a usual month's mix, on top of what is entered."
+        return f"Or, of all materials together, {percent}% of a usual month on top of what is entered."
     if growth < 0:
-        return f"Or {percent}% of a usual month's mix: it must shrink by {grouped(-growth)}%."
-    return f"Or {percent}% of a usual month's mix: it can grow by {grouped(growth)}%."
+        return f"Or, of all materials together, {percent}% of a usual month: use {grouped(-growth)}% less than usual."
+    return f"Or, of all materials together, {percent}% of a usual month: room to grow by {grouped(growth)}%."
 
 
 def dropping_sentence(headroom: Headroom, check: Check) -> str:
@@ -51,7 +51,7 @@ def _materials(headroom: Headroom, lines: Sequence[LineRoom]) -> Block:
         "Material by material",
         columns(
             ("Material", 10), ("#Up to", 3), ("Unit", 2), ("#In gallons", 3),
-            ("Limit that binds", 6), ("#Its room, lb", 3), ("#lb per unit", 3),
+            ("First limit reached", 6), ("#Its room, lb", 3), ("#lb per unit", 3),
         ),
         caption="Each amount is the room divided by what one unit emits, rounded down. "
         "Each takes all the room, so they cannot be added together.",

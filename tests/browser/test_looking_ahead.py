@@ -9,7 +9,7 @@ def test_how_little_room_august_has_and_what_the_lower_styrene_resin_saves(page,
     expect(page.locator(".outlook")).to_contain_text("Room in August 2026")
     # 2,208.55 lb of styrene are left, and a gallon emits 0.392756.
     expect(page.locator(".outlook")).to_contain_text("up to 5,623 more gal of Laminating resin")
-    expect(page.locator(".outlook")).to_contain_text("The limit that binds is Styrene")
+    expect(page.locator(".outlook")).to_contain_text("The first limit reached is Styrene")
 
     press(page, "Enter August 2026")
     expect(page.locator("[data-column]").first).to_be_focused()

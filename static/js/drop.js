@@ -7,7 +7,7 @@ function checkSize(box) {
   const most = Number(box.dataset.most);
   const size = box.files ? (box.files[0]?.size ?? 0) : box.value.length;
   const limit = box.files ? `${most / 1024 / 1024} MB` : `${most.toLocaleString("en-US")} letters`;
-  box.setCustomValidity(size > most ? `This is over the limit of ${limit}. Give one SDS at a time.` : "");
+  box.setCustomValidity(size > most ? `This is over the limit of ${limit}. Give a smaller one.` : "");
 }
 
 chooser.form.addEventListener("input", ({ target }) => checkSize(target));
@@ -24,8 +24,8 @@ document.addEventListener("drop", (event) => {
   if (!files.length) return;
   event.preventDefault();
   zone.classList.remove("over");
-  if (files.length > 1) return (zone.querySelector(".drop-hint").textContent = "Drop one SDS at a time");
+  if (files.length > 1 && !chooser.multiple) return (zone.querySelector(".drop-hint").textContent = "Drop one file at a time");
   chooser.files = files;
-  checkSize(chooser);
+  chooser.dispatchEvent(new Event("input", { bubbles: true }));
   chooser.form.requestSubmit();
 });
