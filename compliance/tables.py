@@ -37,13 +37,19 @@ class LimitTable(Table):
 class MonthTable(Table):
     month = tables.Column(linkify=_link, attrs=NOWRAP)
     status = tables.Column(linkify=lambda record: record.get("status_url"))
-    entry = tables.Column()
-    pounds = FigureColumn("All HAPs, lb", 0, linkify=lambda record: record.get("pounds_url"))
+    entry = tables.Column(attrs=NOWRAP)
+    pounds = FigureColumn(
+        "All HAPs, lb", 0, attrs=NUMERIC_WIDE_ONLY, linkify=lambda record: record.get("pounds_url")
+    )
     largest = tables.Column(
-        "Largest HAP in 12 months, tons", attrs=NUMERIC, linkify=lambda record: record.get("largest_url")
+        "Largest HAP in 12 months, tons",
+        attrs=NUMERIC_WIDE_ONLY,
+        linkify=lambda record: record.get("largest_url"),
     )
     combined = tables.Column(
-        "All HAPs in 12 months, tons", attrs=NUMERIC, linkify=lambda record: record.get("combined_url")
+        "All HAPs in 12 months, tons",
+        attrs=NUMERIC_WIDE_ONLY,
+        linkify=lambda record: record.get("combined_url"),
     )
 
     def render_month(self, value: Month) -> str:

@@ -6,7 +6,7 @@ from django import forms
 from django.utils.html import format_html_join
 
 from common.web.forms import pairs
-from common.web.tables import NOWRAP, FigureColumn, Table
+from common.web.tables import NOWRAP, NUMERIC_WIDE_ONLY, FigureColumn, Table
 from common.words import listed
 from materials.core.hap_list import Chemical
 from materials.core.sds import Kind
@@ -24,8 +24,13 @@ class MaterialTable(Table):
     name = tables.Column("Material", linkify=lambda record: record["url"])
     kind = tables.Column(attrs=NOWRAP)
     haps = tables.Column("HAPs in it", default="None")
-    density = FigureColumn("Density, lb/gal", 2)
-    effective = tables.DateColumn(verbose_name="Latest SDS", format="M j, Y", default="Undated", attrs=NOWRAP)
+    density = FigureColumn("Density, lb/gal", 2, attrs=NUMERIC_WIDE_ONLY)
+    effective = tables.DateColumn(
+        verbose_name="Latest SDS",
+        format="M j, Y",
+        default="Undated",
+        attrs={"cell": {"class": "nowrap optional-column"}},
+    )
 
     def render_kind(self, value: str, record: dict[str, Any]) -> str:
         return f"{value} (retired)" if record["retired"] else value

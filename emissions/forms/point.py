@@ -30,7 +30,7 @@ class PointForm(Form):
     stack = TextField("Stack", "If the permit names one.", required=False)
     control_percent = AmountField(
         "Add-on control, %",
-        "For an oxidizer or the like: the percent of the fumes that it removes overall, from its test. Not dust filters.",
+        "For an oxidizer or the like: the percent of all the fumes that it removes, by its test. Not dust filters.",
         required=False,
     )
     spray_records = forms.MultipleChoiceField(

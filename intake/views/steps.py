@@ -100,14 +100,15 @@ def preview(request: HttpRequest, batch: Batch) -> HttpResponseBase:
             return _confirm(request, batch, plan, planned_at)
         except (Problem, Refused) as refusal:
             messages.error(request, str(refusal))
-    asked = questions_about(plan)
+    asked, totals = questions_about(plan), effects(plan)
     lines = {
         outcome: [each for each in plan.changes if each.outcome == outcome]
         for outcome in (CHANGED, REMOVED, NEW, KEPT)
     }
     context |= {
         "plan": plan,
-        "effects": effects(plan),
+        "effects": totals,
+        "over": sorted(each.after.month for each in totals if each.after.broken),
         "notes": plan.notes[:MOST_SHOWN],
         "questions": asked[:MOST_SHOWN],
         "question_count": len(asked),

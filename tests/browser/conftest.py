@@ -4,7 +4,7 @@ import shutil
 import pytest
 from playwright.sync_api import sync_playwright
 
-from tests.browser.steps import PASSWORD
+from tests.browser.steps import create_the_administrator
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome", "msedge")
 
@@ -19,8 +19,8 @@ def browser():
 
 
 @pytest.fixture
-def page(browser, server):
-    """After the first visit. A script error, a blocked resource or a request elsewhere fails the test."""
+def first_visit(browser, server):
+    """Before any account. A script error, a blocked resource or a request elsewhere fails the test."""
     context = browser.new_context(base_url=server, permissions=["clipboard-read", "clipboard-write"])
     context.set_default_timeout(15_000)
     page, trouble = context.new_page(), []
@@ -32,10 +32,13 @@ def page(browser, server):
         "request", lambda request: request.url.startswith((server, "data:")) or trouble.append(request.url)
     )
     page.goto("/")
-    page.get_by_label("Username").fill("administrator")
-    page.get_by_label("Password", exact=True).fill(PASSWORD)
-    page.get_by_label("Password again").fill(PASSWORD)
-    page.get_by_role("button", name="Create and sign in").click()
     yield page
     context.close()
     assert trouble == []
+
+
+@pytest.fixture
+def page(first_visit):
+    """Signed in as the administrator, with no plant yet."""
+    create_the_administrator(first_visit)
+    return first_visit

@@ -36,6 +36,13 @@ def paste(page, text):
     page.keyboard.press("ControlOrMeta+V")
 
 
+def create_the_administrator(page):
+    page.get_by_label("Username").fill("administrator")
+    page.get_by_label("Password", exact=True).fill(PASSWORD)
+    page.get_by_label("Password again").fill(PASSWORD)
+    press(page, "Create and sign in")
+
+
 def sign_in(page, username):
     page.get_by_label("Username").fill(username)
     page.get_by_label("Password").fill(PASSWORD)

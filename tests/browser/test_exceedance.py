@@ -51,7 +51,8 @@ def test_august_from_entry_to_mail_letter_filed_signed_off_and_amended(mail_serv
     press(page, "Mark as filed")
     expect(page.locator("h1 .tag")).to_have_text("filed")
 
-    page.get_by_role("link", name="Records", exact=True).click()
+    page.get_by_role("link", name="Months", exact=True).click()
+    press(page, "Sign-off")
     page.get_by_role("link", name="August 2026", exact=True).click()
     press(page, "Sign off August 2026")
     press(page, "Open the month")
