@@ -73,6 +73,7 @@ def edit_dust_source(request: HttpRequest, installation: Installation, pk: int |
         request,
         form,
         save,
+        "annual/dust_form.html",
         title=f"Edit {row.name}" if pk else "Add a dust source",
         intro=GRINDING_INTRO if kind == DustKind.GRINDING else "",
         back=back,

@@ -40,7 +40,7 @@ def room_sheet(headroom: Headroom, lines: Sequence[LineRoom]) -> Sheet:
     rooms = [each.room for each in lines] + ([headroom.of_mix] if headroom.of_mix else [])
     checks = dict.fromkeys([*standing.tightest, *(room.binds for room in rooms if room.binds)])
     blocks = [_limits(headroom, list(checks))] if checks else []
-    if not (standing.broken or standing.doubts):
+    if lines and not (standing.broken or standing.doubts):
         blocks.insert(0, _materials(headroom, lines))
     title = f"Room left in {headroom.month.name}: {headroom.plant.permit.name}"
     return sheet("Room left", title, summary, blocks)

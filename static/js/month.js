@@ -19,6 +19,8 @@ document.addEventListener("htmx:afterSettle", () => {
     box.setAttribute("aria-invalid", "true");
     box.setAttribute("aria-describedby", fault.id);
   }
+  // New notes on the lines above can push the box in use under the totals.
+  if (document.activeElement.matches("[data-column]")) document.activeElement.scrollIntoView({ block: "nearest" });
 });
 
 goTo(document.querySelector("[data-row]:not([hidden]) [aria-invalid=true]") ?? quantities().find((box) => !box.value));

@@ -6,6 +6,7 @@ from playwright.sync_api import expect
 
 from compliance.core.calendar import last_ended_month
 from tests.browser.inspector import Inspector
+from tests.browser.steps import import_boat_plant
 
 MOST_TABS = 60
 # What a person would read at the cursor, if the cursor can be seen.
@@ -113,3 +114,13 @@ def test_a_new_user_needs_no_mouse(page):
     with zipfile.ZipFile(bundle.value.path()) as files:
         assert third.name in files.read("index.html").decode()
     assert inspector.faults == []
+
+
+def test_on_a_tablet_the_box_in_use_stays_clear_of_the_totals(page, tmp_path):
+    import_boat_plant(page, tmp_path / "plant", before="2026-08")
+    page.set_viewport_size({"width": 800, "height": 720})
+    page.goto("/plants/1/months/2026-08/")
+    page.keyboard.type("1\n" * 9)  # each draws a question, which makes its line taller
+    expect(page.locator("#line-8-notes")).to_contain_text("Is it right?")
+    page.locator(".htmx-settling, .htmx-request").first.wait_for(state="detached")
+    assert page.evaluate(AT_THE_CURSOR) == ["Quantity of Mold sealer at EP-04", True]

@@ -13,7 +13,7 @@ def august(page, tmp_path):
 
 
 def typed(page):
-    return [box.input_value() for box in page.locator("[data-column]").all()]
+    return [box.input_value() for box in page.locator(".quantity input").all()]
 
 
 def test_a_pasted_column_and_an_event_tip_the_month_over(august):
@@ -61,8 +61,8 @@ def test_adding_a_line_and_removing_one(august):
     line = august.locator("#line-rows .line").last
     line.get_by_label("Material").select_option(label="Laminating resin")
     line.get_by_label("Emission point").select_option(label="EP-01 Gelcoat booth")
-    line.get_by_label("Unit").select_option("lb")
-    line.locator("[data-column]").fill("1000")
+    line.get_by_label("Unit", exact=True).select_option("lb")
+    line.locator(".quantity input").fill("1000")
     expect(line).to_contain_text("Choose a resin method")
     line.get_by_label("Method").select_option("manual")
     expect(line.locator(".pounds")).to_contain_text("55.8")  # 0.286 × 0.38 − 0.0529

@@ -32,7 +32,7 @@ def test_the_dashboard_gives_augusts_room_and_marks_the_estimate(signed_in, july
     for expected in (
         "Room in August 2026",
         "5,623 more gal of Laminating resin",
-        "binds is Styrene",
+        "first limit reached is Styrene",
         "August 2025 drops",
     ):
         assert expected in words(page, ".outlook")
