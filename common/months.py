@@ -4,10 +4,11 @@ import calendar
 import re
 from dataclasses import dataclass
 from datetime import date
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from common.faults import Problem, quoted
 from common.words import listed
+from common.zones import current_zone, today_in
 
 NAMES = (
     "January", "February", "March", "April", "May", "June",
@@ -17,7 +18,8 @@ YEARS = range(1970, 2200)
 
 
 def today() -> date:
-    return date.today()
+    """At the plant that is being worked on."""
+    return today_in(current_zone.get())
 
 
 @dataclass(frozen=True, order=True)
@@ -46,7 +48,7 @@ class Month:
         return _month_at(self.index + months)
 
     def __sub__(self, months: int) -> "Month":
-        return self + -months
+        return _month_at(self.index - months)
 
     def since(self, earlier: "Month") -> int:
         return self.index - earlier.index
@@ -54,7 +56,7 @@ class Month:
     def through(self, last: "Month") -> list["Month"]:
         return list(map(_month_at, range(self.index, last.index + 1)))
 
-    @property
+    @cached_property
     def index(self) -> int:
         """Months since the year 0."""
         return self.year * 12 + self.number - 1

@@ -3,7 +3,8 @@
 import logging
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from datetime import date
 
 from django.db import connection
@@ -12,19 +13,16 @@ from alerts.services.raising import check_calendar
 from alerts.services.sending import send_unsent
 from backups.automatic import back_up_daily
 from common.months import today
+from common.zones import today_in
+from installations.models import Installation
 
 SECONDS_BETWEEN_ROUNDS = 5
 SECONDS_BEFORE_ANOTHER_TRY = 300
+SECONDS_TO_FINISH = 20
 
 Chore = Callable[[], bool]  # gives whether it is done
 
 log = logging.getLogger(__name__)
-
-
-def _check_calendar() -> bool:
-    for trouble in check_calendar():
-        log.error(trouble)
-    return True
 
 
 def _send() -> bool:
@@ -34,17 +32,36 @@ def _send() -> bool:
 
 class Chores:
     def __init__(self) -> None:
-        self._done_on: dict[Chore, date] = {}
+        self._checked_on: dict[str, date] = {}  # by time zone
+        self._backed_up_on: date | None = None
         self._resting_until: dict[Chore, float] = {}
 
-    def start(self) -> None:
-        threading.Thread(target=self._forever, name="chores", daemon=True).start()
+    @contextmanager
+    def running(self) -> Iterator[None]:
+        """On leaving, a round under way may finish, so that a mail that went is also noted as sent."""
+        stop = threading.Event()
+        thread = threading.Thread(target=self._until, args=[stop], name="chores", daemon=True)
+        thread.start()
+        try:
+            yield
+        finally:
+            stop.set()
+            thread.join(SECONDS_TO_FINISH)
 
     def do_round(self) -> None:
-        for chore in (_check_calendar, back_up_daily):
-            if self._done_on.get(chore) != (day := today()) and self._attempt(chore):
-                self._done_on[chore] = day
+        self._attempt(self._check_calendar)
+        if self._backed_up_on != (day := today()) and self._attempt(back_up_daily):
+            self._backed_up_on = day
         self._attempt(_send)
+
+    def _check_calendar(self) -> bool:
+        """Whenever a day has begun at some plant."""
+        zones = Installation.objects.order_by().values_list("time_zone", flat=True).distinct()
+        if (days := {zone: today_in(zone) for zone in zones}) != self._checked_on:
+            for trouble in check_calendar():
+                log.error(trouble)
+            self._checked_on = days
+        return True
 
     def _attempt(self, chore: Chore) -> bool:
         """A full disk must not stop the alerts, nor a broken mail setting the backups."""
@@ -58,8 +75,8 @@ class Chores:
         self._resting_until[chore] = time.monotonic() + SECONDS_BEFORE_ANOTHER_TRY
         return False
 
-    def _forever(self) -> None:
-        while True:
+    def _until(self, stop: threading.Event) -> None:
+        while not stop.is_set():
             self.do_round()
             connection.close()
-            time.sleep(SECONDS_BETWEEN_ROUNDS)
+            stop.wait(SECONDS_BETWEEN_ROUNDS)

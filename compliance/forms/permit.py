@@ -1,6 +1,8 @@
 from django import forms
+from django.conf import settings
 from django.http import QueryDict
 
+from common.faults import quoted
 from common.web.database import count_months
 from common.web.forms import (
     AmountField,
@@ -13,6 +15,7 @@ from common.web.forms import (
     ask_if_correction,
     pairs,
 )
+from common.zones import UNITED_STATES, in_zone, zone_names
 from compliance.core.limits import Comparison, Limit, Pollutants, parse_pollutant
 from compliance.core.plant import (
     USUAL_REPORT_DAYS,
@@ -35,6 +38,11 @@ class InstallationForm(Form):
     first_month = MonthField(
         "First month to record",
         "Every month from this one on needs an entry. Earlier months can go in as opening totals, in step 5.",
+    )
+    time_zone = ChoiceField(
+        label="Time zone",
+        required=False,
+        help_text="Where the plant is. Its months end, and its reports fall due, by this clock.",
     )
     report_days = AmountField(
         "Days to report an exceedance",
@@ -61,6 +69,14 @@ class InstallationForm(Form):
 
     def __init__(self, data: QueryDict | None, installation: Installation | None = None) -> None:
         super().__init__(data, initial=vars(installation).copy() if installation else {})
+        self.offer(
+            "time_zone",
+            [
+                ("", f"Same as HAP Ledger's computer ({settings.TIME_ZONE})"),
+                ("United States", [(zone, name) for name, zone in UNITED_STATES.items()]),
+                ("By city", pairs(zone for zone in zone_names() if zone not in UNITED_STATES.values())),
+            ],
+        )
 
     def clean(self) -> None:
         typed = self.cleaned_data
@@ -70,7 +86,7 @@ class InstallationForm(Form):
                 with self.checking(name):
                     typed[name] = check(typed[name])
         if "first_month" in typed:
-            with self.checking():
+            with self.checking(), in_zone(typed.get("time_zone", "")):
                 check_not_future(typed["first_month"], "first_month")
         if not self.errors:
             self.permit = Permit(
@@ -81,6 +97,7 @@ class InstallationForm(Form):
                 report_to=typed["report_to"].replace("\r\n", "\n"),
                 warn_percent=typed["warn_percent"],
                 alert_emails=self.initial.get("alert_emails", ""),
+                time_zone=typed["time_zone"],
             )
 
 
@@ -137,9 +154,17 @@ class LimitForm(Form):
             ].help_text = "For a limit on some points only, add the points first and come back."
 
     def clean(self) -> None:
-        if not self.errors and self.limit != self.stored and not self.follows_stored:
+        if self.errors or not self.stored or self.limit == self.stored:
+            return
+        if not self.follows_stored:
             ask_if_correction(
                 self, self.months_used, "If the permit changed, give the month from which it did."
+            )
+        elif self.limit.subject != self.stored.subject:
+            self.add_error(
+                None,
+                f"This limits something other than {quoted(self.stored.name)}, so that limit would stay in force "
+                "beside it. Go back and choose Add a limit, or tick the box if this one was wrong all along.",
             )
 
     @property
