@@ -7,8 +7,9 @@ from itertools import pairwise, starmap
 
 from common.months import Month
 from common.numbers import brief
+from compliance.core.check import Check, Status
 from compliance.core.plant import Plant
-from compliance.core.status import Check, Standing, Status
+from compliance.core.status import Standing
 
 MONTHS_SHOWN = 24
 TOP, BASELINE, HEIGHT = 14, 196, 226  # pixels

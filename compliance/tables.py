@@ -63,8 +63,10 @@ class MonthTable(Table):
     def render_combined(self, record: Row) -> str:
         return str(record["standing"].shown_tons(None))
 
-    def render_status(self, value: str) -> str:
-        return render_to_string("parts/status.html", {"status": value})
+    def render_status(self, value: str, record: Row) -> str:
+        return render_to_string(
+            "parts/status.html", {"status": value, "is_running": record["standing"].is_running}
+        )
 
 
 class SourceTable(Table):

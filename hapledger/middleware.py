@@ -1,4 +1,4 @@
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseBase, StreamingHttpResponse
 from django.shortcuts import render
 from django.utils.deprecation import MiddlewareMixin
 
@@ -12,3 +12,14 @@ class RefusalMiddleware(MiddlewareMixin):
         if isinstance(exception, Refused):
             return render(request, "refused.html", {"faults": exception.faults}, status=409)
         return None
+
+
+class HeadMiddleware(MiddlewareMixin):
+    """Neither Django nor waitress drops the body of an answer to HEAD, and a monitor would trip over it."""
+
+    def process_response(self, request: HttpRequest, response: HttpResponseBase) -> HttpResponseBase:
+        if request.method == "HEAD" and isinstance(response, HttpResponse):
+            response.content = b""
+        elif request.method == "HEAD" and isinstance(response, StreamingHttpResponse):
+            response.streaming_content = ()
+        return response

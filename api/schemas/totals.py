@@ -6,7 +6,7 @@ from typing import Any
 from pydantic import BaseModel, ConfigDict, Field
 
 from api.schemas.common import MonthText, Number
-from compliance.core.status import Status
+from compliance.core.check import Status
 
 
 def _without_placeholders(schema: dict[str, Any]) -> None:

@@ -21,7 +21,7 @@ class Exceedance:
 
     @property
     def is_running(self) -> bool:
-        return self.month == Month.of(today())
+        return self.standing.is_running
 
     @property
     def due(self) -> date:

@@ -7,8 +7,7 @@ from functools import cached_property
 from common.months import Month, month_runs, today
 from common.numbers import ZERO, figure
 from common.words import listed
-from compliance.core.check import Check as Check
-from compliance.core.check import Status as Status
+from compliance.core.check import Check, Status
 from compliance.core.deadlines import report_due
 from compliance.core.limits import Limit, Pollutants, in_force
 from compliance.core.plant import Plant
@@ -30,6 +29,10 @@ class Standing:
         self.window = window(month)
         self.limits = in_force(plant.permit.limits, month)
         self.missing_months = plant.ledger.missing_in_window(month)
+
+    @property
+    def is_running(self) -> bool:
+        return self.month == Month.of(today())
 
     @property
     def month_total(self) -> Tally:

@@ -4,7 +4,8 @@ import json
 from collections.abc import Sequence
 from typing import Any
 
-from compliance.core.status import Check, Standing
+from compliance.core.check import Check
+from compliance.core.status import Standing
 from emissions.core.factors import Factor
 from emissions.core.ledger import Line
 from emissions.core.voc import VOC

@@ -34,7 +34,6 @@ def dashboard(request: HttpRequest, installation: Installation, month: Month | N
         "plant": plant,
         "standing": standing,
         "present": present,
-        "is_running": standing.month == running,
         "earlier": standing.month - 1 if standing.month > records.first_month else None,
         "later": standing.month + 1 if standing.month < present else None,
         "owed": months_owed(plant),

@@ -10,8 +10,9 @@ from accounts.models import Role
 from common.months import Month, today
 from common.words import counted
 from compliance.core.calendar import months_owed
+from compliance.core.check import Status
 from compliance.core.plant import Plant
-from compliance.core.status import Standing, Status
+from compliance.core.status import Standing
 from compliance.links import sources_url
 from compliance.services.loading import load_plant
 from compliance.tables import MonthTable

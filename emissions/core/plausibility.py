@@ -12,6 +12,7 @@ from emissions.core.ledger import Ledger, Line, window
 
 FAR_FROM_USUAL = 3  # times the usual amount, or that fraction of it
 MONTHS_TO_KNOW_THE_USUAL = 3
+FAR_WITH_FEWER_MONTHS = 6  # which still catches a digit too many or too few
 LINES_TO_SUSPECT_A_COPY = 3
 
 
@@ -115,10 +116,11 @@ def _entry(line: Line) -> tuple[object, ...]:
 
 def _about_amount(line: Line, pounds: Decimal, earlier: list[Decimal]) -> Iterator[str]:
     """An amount that the plant has been near before, as in its busy season, is not asked about."""
-    if len(earlier) < MONTHS_TO_KNOW_THE_USUAL or not (usual := median(earlier)):
+    if not (earlier and (usual := median(earlier))):
         return
-    is_high = pounds > usual * FAR_FROM_USUAL and pounds > max(earlier) * Decimal("1.5")
-    is_low = pounds < usual / FAR_FROM_USUAL and pounds < min(earlier) / Decimal("1.5")
+    far = FAR_FROM_USUAL if len(earlier) >= MONTHS_TO_KNOW_THE_USUAL else FAR_WITH_FEWER_MONTHS
+    is_high = pounds > usual * far and pounds > max(earlier) * Decimal("1.5")
+    is_low = pounds < usual / far and pounds < min(earlier) / Decimal("1.5")
     if is_high or is_low:
         in_unit = f"{brief(usual * line.usage.quantity / line.throughput_lb, 1)} {line.usage.unit}"
         compared = (

@@ -7,8 +7,9 @@ from common.faults import refuse, refusing_at
 from common.months import Month
 from common.sheets.xlsx import write_sheets
 from compliance.core.calendar import check_range
+from compliance.core.check import Status
 from compliance.core.exceedances import exceedances
-from compliance.core.status import Standing, Status
+from compliance.core.status import Standing
 from compliance.reports.as_json import report_json
 from compliance.reports.as_text import report_text
 from compliance.reports.permit_form import permit_form

@@ -42,6 +42,7 @@ def _overview(installation: Installation, plant: Plant | Refused | None) -> dict
         return {
             "installation": installation,
             "standing": standing,
+            "is_running": standing.is_running,
             "reports": reports,
             "owed": months_owed(plant),
         }

@@ -11,7 +11,8 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from common.numbers import grouped, rounded
-from compliance.core.status import Standing, Status
+from compliance.core.check import Status
+from compliance.core.status import Standing
 from emissions.core.ledger import Line
 from emissions.core.voc import VOC
 

@@ -8,8 +8,9 @@ from functools import cached_property
 from common.faults import Problem
 from common.months import Month, month_runs
 from common.numbers import ZERO
+from compliance.core.check import Check
 from compliance.core.plant import Plant
-from compliance.core.status import Check, Standing
+from compliance.core.status import Standing
 from emissions.core.records import Usage
 from planning.core.mix import Mix, blank_line, open_month, work_out
 from planning.core.season import YEAR, Season

@@ -9,8 +9,9 @@ from common.faults import Problem
 from common.months import Month
 from common.numbers import HUNDRED, LARGEST, ONE, ZERO
 from common.units import GALLON, LB_PER_TON
+from compliance.core.check import Check, Status
 from compliance.core.plant import Plant
-from compliance.core.status import Check, Standing, Status
+from compliance.core.status import Standing
 from emissions.core.ledger import WINDOW_MONTHS, Line, window
 from emissions.core.records import Usage
 from emissions.core.weighing import with_catalyst

@@ -10,8 +10,9 @@ from common.faults import Problem, quoted, refusing_at
 from common.months import Month, month_runs
 from common.numbers import ZERO, figure
 from common.words import listed
+from compliance.core.check import Check
 from compliance.core.plant import Plant
-from compliance.core.status import Check, Standing
+from compliance.core.status import Standing
 from emissions.core.checks import check_density, check_ingredients, method_for
 from emissions.core.ledger import Line
 from emissions.core.records import Usage

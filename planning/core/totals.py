@@ -6,7 +6,8 @@ from decimal import Decimal
 
 from common.months import Month
 from common.numbers import ZERO
-from compliance.core.status import Check, Standing
+from compliance.core.check import Check
+from compliance.core.status import Standing
 from emissions.core.ledger import WHOLE, Ledger, Line, Scope
 from materials.core.hap_list import Hap
 

@@ -5,7 +5,8 @@ from decimal import Decimal
 
 from common.numbers import decimals_for
 from common.sheets.cells import Block, Cell, Column, Formula, Sheet
-from compliance.core.status import Check, Standing, Status
+from compliance.core.check import Check, Status
+from compliance.core.status import Standing
 from emissions.core.ledger import Line
 from emissions.core.methods import Cure
 from emissions.core.records import Usage

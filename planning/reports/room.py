@@ -4,7 +4,7 @@ from common.months import month_runs
 from common.numbers import HUNDRED, ZERO, grouped
 from common.sheets.cells import Block, Cell, Formula, Sheet
 from common.units import GALLON, LB_PER_TON
-from compliance.core.status import Check
+from compliance.core.check import Check
 from planning.core.headroom import Headroom, LineRoom, Room, spare_tons
 from planning.reports.parts import against_limit, columns, place, sheet
 

@@ -20,4 +20,5 @@ def open_demo() -> Installation:
         demo = assign(import_plant(demo_plant(code)).installation, is_demo=True)
         for duty in demo.duties.exclude(key=""):
             assign(duty, done_on=min(duty.due or today(), today()))
+        demo.alerts.filter(kind="duty").delete()  # raised by the import, before the duties were done
     return demo

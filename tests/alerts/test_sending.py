@@ -3,7 +3,7 @@ from datetime import timedelta
 
 from django.utils import timezone
 
-from alerts.models import Mail
+from alerts.models import Alert, Mail
 from alerts.services.sending import send_unsent
 from hapledger.chores import Chores
 from installations.models import Installation
@@ -112,3 +112,9 @@ def test_what_waited_for_an_address_goes_as_one_mail_of_what_still_holds(mail_se
     assert "Toluene exceeded a limit in January 2026 no longer current" in words(
         signed_in.get(small.url("alerts"))
     )
+
+
+def test_the_demo_has_no_alert_about_a_duty_that_is_done(signed_in):
+    signed_in.post("/plants/demo/")
+    kinds = set(Alert.objects.values_list("kind", flat=True))
+    assert "exceeded" in kinds and "duty" not in kinds

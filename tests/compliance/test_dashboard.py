@@ -96,3 +96,10 @@ def test_records_that_cannot_be_calculated_say_why(signed_in, boats):
     page = words(signed_in.get(boats.url("dashboard")))
     assert '"Caprolactam" is not a HAP' in page
     assert "Complies" not in page
+
+
+def test_the_running_month_complies_only_so_far(signed_in):
+    usage = "2026-11,EP-1,Resin,10,lb\n2026-12,EP-1,Resin,10,lb"
+    plant = store(tables(installation="Tubs,S-1,P-1,2026-11", usage=usage))
+    assert words(signed_in.get(plant.url("months")), "td .status") == "Complies so far Complies"
+    assert words(signed_in.get(plant.url("month", "2026-12")), "#totals .status") == "Complies so far"

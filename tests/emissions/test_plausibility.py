@@ -51,3 +51,8 @@ def test_a_month_that_repeats_the_last_and_a_method_that_fell_away_are_asked_abo
 def test_an_sds_over_five_years_old_is_mentioned(dated, is_old):
     warnings = standing(materials=f"Resin,resin,{dated}\nThinner,cleaner,,7,lb/gal").warnings
     assert any("over 5 years old" in each for each in warnings) == is_old
+
+
+@pytest.mark.parametrize(("pounds", "questions"), [(95_000, 1), (950, 1), (38_000, 0)])
+def test_a_digit_too_many_or_too_few_is_asked_about_in_the_second_month(pounds, questions):
+    assert len(asked(f"2026-04,EP-1,Resin,{pounds},lb", "2026-03,EP-1,Resin,9500,lb")) == questions

@@ -6,7 +6,8 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from common.units import UNITS
-from compliance.core.status import Standing, Status
+from compliance.core.check import Status
+from compliance.core.status import Standing
 from emissions.core.records import Usage
 from planning.core.headroom import Headroom
 from planning.core.mix import open_month

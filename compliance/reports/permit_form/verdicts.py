@@ -3,8 +3,9 @@
 from decimal import Decimal
 
 from common.sheets.cells import Block, Cell, Column, Formula
+from compliance.core.check import Check, Status
 from compliance.core.limits import Comparison
-from compliance.core.status import Check, Standing, Status
+from compliance.core.status import Standing
 from compliance.reports.permit_form.totals import Totals, hap_name
 
 RESULT = "Limit met?"
