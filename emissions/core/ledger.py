@@ -22,8 +22,6 @@ from materials.core.sds import Material, Revision
 
 WINDOW_MONTHS = 12
 
-_HOW = attrgetter("point", "material", "unit.name", "method", "cure")  # with the month, this settles a rate
-
 
 @dataclass(frozen=True)
 class Line:
@@ -116,7 +114,8 @@ class Ledger:
     def _rated(self, lines: Iterable[Usage], month: Month) -> list[tuple[Decimal, Rate]]:
         rates, index, amounts = self._rates, month.index, []
         for usage in lines:
-            rate = rates.get(key := _HOW(usage))
+            # With the month, these settle a rate.
+            rate = rates.get(key := (usage.point, usage.material, usage.unit.name, usage.method, usage.cure))
             if rate is None or index not in rate.months:
                 rate = rates[key] = rate_of(self.records, usage)
             amounts.append((usage.quantity, rate))

@@ -1,6 +1,5 @@
 """Pounds emitted: of each HAP, of all HAPs together, and of VOC."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from decimal import Context, Decimal
@@ -41,15 +40,15 @@ class Tally:
     @classmethod
     def used(cls, amounts: Iterable[tuple[Decimal, Rate]]) -> "Tally":
         """Of quantities, each at its rate."""
-        pounds: dict[Any, Decimal] = defaultdict(Decimal)
+        pounds: dict[Any, Decimal] = {}
         is_estimate = False
         for quantity, rate in amounts:
             for what, each in rate.emits:
-                pounds[what] += quantity * each
+                pounds[what] = pounds[what] + quantity * each if what in pounds else quantity * each
             if not is_estimate and quantity:
                 is_estimate = rate.voc.is_estimate
         voc, twice = pounds.pop(VOC, ZERO), pounds.pop(None, ZERO)
-        return cls(dict(pounds), sum(pounds.values(), ZERO) - twice, voc, is_estimate)
+        return cls(pounds, sum(pounds.values(), ZERO) - twice, voc, is_estimate)
 
     @classmethod
     def released(cls, haps: Iterable[Hap], pounds: Decimal) -> "Tally":

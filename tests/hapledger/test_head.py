@@ -4,7 +4,7 @@ from urllib.parse import urlsplit
 
 def test_an_answer_to_head_has_no_body(server):
     address = urlsplit(server)
-    for path in ("/healthz", "/password/", "/static/css/base.css"):
+    for path in ("/healthz", "/welcome/", "/static/css/base.css"):
         with socket.create_connection((address.hostname, address.port), timeout=60) as connection:
             connection.sendall(
                 f"HEAD {path} HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n\r\n".encode()
