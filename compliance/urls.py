@@ -1,6 +1,6 @@
 from django.urls import path
 
-from compliance.views import cases, dashboard, duties, month, months, permit, permit_form, sources
+from compliance.views import cases, dashboard, duties, limits, month, months, permit, permit_form, sources
 
 urlpatterns = [
     path("", dashboard.dashboard, name="dashboard"),
@@ -23,8 +23,8 @@ urlpatterns = [
     path("due/calendar/", duties.calendar, name="calendar"),
     path("set-up/", permit.edit_installation, name="installation"),
     path("set-up/delete/", permit.delete_installation, name="delete-installation"),
-    path("set-up/limits/", permit.limit_list, name="limits"),
-    path("set-up/limits/new/", permit.edit_limit, name="new-limit"),
-    path("set-up/limits/<int:pk>/", permit.edit_limit, name="edit-limit"),
-    path("set-up/limits/<int:pk>/delete/", permit.delete_limit, name="delete-limit"),
+    path("set-up/limits/", limits.limit_list, name="limits"),
+    path("set-up/limits/new/", limits.edit_limit, name="new-limit"),
+    path("set-up/limits/<int:pk>/", limits.edit_limit, name="edit-limit"),
+    path("set-up/limits/<int:pk>/delete/", limits.delete_limit, name="delete-limit"),
 ]

@@ -21,6 +21,7 @@ from common.web.forms import (
 from materials import models
 from materials.core import sds
 from materials.core.hap_list import HapList, shipped_list
+from materials.core.ingredients import Ingredient, certificate, check_bottoms, ingredient
 from materials.core.own_chemicals import ITS_OWN_HAP, NOT_A_HAP
 
 BLANK_INGREDIENT_ROWS = 3
@@ -64,7 +65,7 @@ class IngredientForm(Form):
     certified_document = TextField("Supplier's document", required=False)
     certified_reason = NoteField("Reason")
 
-    ingredient: sds.Ingredient | None = None
+    ingredient: Ingredient | None = None
 
     def __init__(self, *args: Any, hap_list: HapList, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
@@ -74,10 +75,10 @@ class IngredientForm(Form):
         if not self.errors:
             typed = self.cleaned_data
             with self.checking():
-                proof = sds.certificate(
+                proof = certificate(
                     typed["certified_percent"], typed["certified_document"], typed["certified_reason"]
                 )
-                self.ingredient = sds.ingredient(
+                self.ingredient = ingredient(
                     self.hap_list, typed["chemical"], typed["cas"], typed["percent"], proof
                 )
 
@@ -155,7 +156,7 @@ class RevisionForm(Form):
         elif not all(ingredients):
             self.add_error(None, "An ingredient needs correcting; see the note under it.")
         with self.checking():
-            sds.check_bottoms(filter(None, ingredients))
+            check_bottoms(filter(None, ingredients))
         if self.errors.keys() & self.fields.keys():
             return
         typed = self.cleaned_data

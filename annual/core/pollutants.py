@@ -9,7 +9,7 @@ from emissions.core.ledger import Line
 from emissions.core.voc import VOC
 from emissions.core.volatility import listed_name
 from materials.core.hap_list import STYRENE, Hap
-from materials.core.sds import Ingredient
+from materials.core.ingredients import Ingredient
 
 Pollutant = Hap | None
 COBALT_METAL = Hap("Cobalt, as metal", "")

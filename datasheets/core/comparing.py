@@ -11,8 +11,9 @@ from common.words import nearest, squashed
 from emissions.core.warnings import SDS_YEARS, USUAL_LB_PER_GAL
 from materials.core.cas import parse_cas
 from materials.core.hap_list import HapList
+from materials.core.ingredients import Ingredient
 from materials.core.recognition import chemical_named
-from materials.core.sds import Ingredient, Material, Revision
+from materials.core.sds import Material, Revision
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,8 @@ from emissions.core import coefficients as published
 from emissions.core.coefficients import Curve, Equation
 from emissions.core.methods import Basis, Cure, Method
 from materials.core.hap_list import MMA, STYRENE, Hap
-from materials.core.sds import Content, Ingredient, Kind, Revision
+from materials.core.ingredients import Ingredient
+from materials.core.sds import Content, Kind, Revision
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,8 @@ from emissions.core.factors import Factor, Process, Step, per_lb
 from emissions.core.methods import Method
 from emissions.core.volatility import is_exempt, is_volatile_organic, may_be_voc
 from materials.core.hap_list import MMA, STYRENE, Hap
-from materials.core.sds import Ingredient, Kind, Revision
+from materials.core.ingredients import Ingredient
+from materials.core.sds import Kind, Revision
 
 # Asks a tally or a line for its VOC wherever a HAP can be asked for. It is never among a tally's HAPs, and
 # its empty number keeps it apart from any chemical that a plant may name alike.

@@ -7,7 +7,8 @@ from functools import lru_cache
 from common.faults import Problem
 from materials.core.cas import parse_cas
 from materials.core.hap_list import Hap, shipped_list
-from materials.core.sds import Ingredient, Kind
+from materials.core.ingredients import Ingredient
+from materials.core.sds import Kind
 
 # Organic and volatile, but left out of VOC by 40 CFR 51.100(s)(1).
 _EXEMPT = {"Acetone", "Methylene chloride", "Methyl chloroform", "Tetrachloroethylene"}

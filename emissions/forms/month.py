@@ -15,7 +15,8 @@ from emissions.core.plausibility import Questions
 from emissions.core.records import Records, SsmEvent, Usage
 from emissions.core.stock import stock_values
 from emissions.core.weighing import percent_problems, with_catalyst
-from emissions.forms.month_rows import BLANK_QUANTITY, EventForm, LineForm
+from emissions.forms.event_row import EventForm
+from emissions.forms.line_row import BLANK_QUANTITY, LineForm
 from materials.core.hap_list import HapList
 
 SAVE, ZERO_BLANKS, IDLE = "save", "zero-blanks", "idle"

@@ -8,7 +8,8 @@ from common.faults import Problem, quoted
 from common.numbers import HUNDRED, grouped
 from common.words import Vocabulary
 from materials.core.hap_list import STYRENE, shipped_list
-from materials.core.sds import Blend, Counted, Ingredient, Material, Revision, ingredient
+from materials.core.ingredients import Ingredient, ingredient
+from materials.core.sds import Blend, Counted, Material, Revision
 
 COUNTED = Vocabulary("thing to count", {each.value: each for each in Counted}, {"mix": "blend,finished mix"})
 

@@ -11,19 +11,10 @@ from installations.models import Installation
 from materials import models
 from materials.core.blends import blended
 from materials.core.hap_list import HapList
+from materials.core.ingredients import Ingredient, certificate, ingredient
 from materials.core.own_chemicals import OwnChemical, extended_list
 from materials.core.recognition import Identity
-from materials.core.sds import (
-    Blend,
-    Counted,
-    Ingredient,
-    Kind,
-    Material,
-    Revision,
-    certificate,
-    ingredient,
-    oldest_first,
-)
+from materials.core.sds import Blend, Counted, Kind, Material, Revision, oldest_first
 
 OF_A_MATERIAL = ("revisions__ingredients", "blend__resin__revisions__ingredients", "blend__resin__blend")
 

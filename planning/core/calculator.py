@@ -11,7 +11,8 @@ from emissions.core.ledger import Ledger, Line
 from emissions.core.methods import Basis, Cure, Method
 from emissions.core.records import SPRAY_RECORDS, Point, Records, Usage
 from materials.core.hap_list import MMA, STYRENE, shipped_list
-from materials.core.sds import Kind, Material, Revision, check_bottoms, ingredient
+from materials.core.ingredients import check_bottoms, ingredient
+from materials.core.sds import Kind, Material, Revision
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,8 @@ from emissions.core.coefficients import COVERED_CURE, OPEN_MOLDING_STYRENE, SUPP
 from emissions.core.methods import Cure, Method
 from emissions.core.records import Point, Usage
 from materials.core.hap_list import STYRENE, shipped_list
-from materials.core.sds import Kind, Material, Revision, ingredient
+from materials.core.ingredients import ingredient
+from materials.core.sds import Kind, Material, Revision
 
 MOST_PRODUCTION_PERCENT = Decimal(1000)
 

@@ -12,20 +12,9 @@ from common.units import DENSITY_UNITS
 from common.words import NOTE_LENGTH, YES_OR_NO, listed, name_key
 from materials.core.blends import COUNTED, blended
 from materials.core.hap_list import HapList
+from materials.core.ingredients import Ingredient, certificate, check_bottoms, ingredient
 from materials.core.own_chemicals import OwnChemical, own_chemical
-from materials.core.sds import (
-    KINDS,
-    Blend,
-    Ingredient,
-    Kind,
-    Material,
-    Revision,
-    certificate,
-    check_bottoms,
-    ingredient,
-    oldest_first,
-    sds_label,
-)
+from materials.core.sds import KINDS, Blend, Kind, Material, Revision, oldest_first, sds_label
 from plantfile.core import layouts
 from plantfile.core.names import Names
 from plantfile.core.sources import Tables

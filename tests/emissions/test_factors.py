@@ -7,7 +7,8 @@ import pytest
 from emissions.core.factors import Process, factors_for
 from emissions.core.methods import Basis, Cure, Method
 from materials.core.hap_list import shipped_list
-from materials.core.sds import Kind, Revision, ingredient
+from materials.core.ingredients import ingredient
+from materials.core.sds import Kind, Revision
 from tests.plants import DATA
 
 # (method, percent): what the permit's copy of UEF 2001 should have printed.

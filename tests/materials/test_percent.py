@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from common.faults import Problem
 from materials.core.hap_list import shipped_list
-from materials.core.sds import Certificate, check_bottoms, ingredient
+from materials.core.ingredients import Certificate, check_bottoms, ingredient
 
 
 def styrene(printed, certified=None):

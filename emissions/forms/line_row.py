@@ -1,53 +1,27 @@
-"""The two kinds of row on the month page: a usage line and an SSM event."""
+"""A usage line on the month page."""
 
 from collections.abc import Sequence
 from typing import Any
 
 from django import forms
 
-from common.faults import Problem
-from common.months import Month
 from common.numbers import ZERO
 from common.units import POUND, UNITS
-from common.web.forms import AmountField, ChoiceField, DayField, Form, NoteField, TextField, pairs
-from emissions.core.checks import check_event_date, line_problems
-from emissions.core.ledger import Ledger, Line
+from common.web.forms import AmountField, ChoiceField, NoteField, pairs
+from emissions.core.checks import line_problems
+from emissions.core.ledger import Line
 from emissions.core.methods import Cure, Method
-from emissions.core.records import PERCENT_OF_RESIN, SSM_KINDS, Point, SsmEvent, Usage
+from emissions.core.records import PERCENT_OF_RESIN, Usage
 from emissions.core.stock import CONTAINERS, COUNTS, STOCK_FIELDS, StockCount
 from emissions.core.warnings import line_warnings
 from emissions.core.weighing import as_entered, parse_line_unit
-from materials.core.hap_list import HapList
-from materials.core.recognition import require_hap
+from emissions.forms.month_row import MonthRow
 from materials.core.sds import Material
 
 BLANK_QUANTITY = "Type the quantity, or 0 if none was used."
 
 
-class _MonthRow(Form):
-    """Points and materials are chosen by key, so that renaming one does not spoil an open page."""
-
-    point = ChoiceField(label="Emission point", error_messages={"required": "Choose the emission point."})
-
-    def __init__(self, *args: Any, ledger: Ledger, month: Month, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        self.ledger, self.month = ledger, month
-        used = {line.point.code for line in ledger.lines(month)} | {
-            event.point for event in ledger.ssm(month)
-        }
-        self.points = {
-            str(p.pk): p for p in ledger.records.points.values() if not p.retired or p.code in used
-        }
-        self.offer(
-            "point", [("", "Choose…"), *((pk, f"{p.code} {p.description}") for pk, p in self.points.items())]
-        )
-
-    @property
-    def chosen_point(self) -> Point | None:
-        return self.points.get(str(self["point"].value()))
-
-
-class LineForm(_MonthRow):
+class LineForm(MonthRow):
     material = ChoiceField(label="Material", error_messages={"required": "Choose the material."})
     quantity = AmountField("Quantity", required=False)
     unit = ChoiceField(
@@ -190,41 +164,3 @@ class LineForm(_MonthRow):
                 typed["opening_stock"], typed["purchases"], typed["closing_stock"], typed["container"], size
             )
         return None
-
-
-class EventForm(_MonthRow):
-    date = DayField("Date")
-    kind = ChoiceField(label="Kind", choices=pairs(SSM_KINDS.words, blank="Choose…"), required=False)
-    chemical = TextField("HAP released", required=False, widget=forms.TextInput(attrs={"list": "hap-names"}))
-    cas = TextField("CAS number, if known", required=False)
-    pounds = AmountField("Pounds of the HAP")
-    description = NoteField("What happened")
-
-    field_order = ["date", "point", "kind", "chemical", "cas", "pounds", "description"]
-    event: SsmEvent | None = None
-
-    def __init__(self, *args: Any, hap_list: HapList, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        self.hap_list = hap_list
-        self.fields["date"].widget.attrs |= {"min": self.month.first_day, "max": self.month.last_day}
-
-    def clean(self) -> None:
-        typed, point = self.cleaned_data, self.chosen_point
-        if day := typed.get("date"):
-            with self.checking():
-                if Month.of(day) != self.month:
-                    raise Problem(f"This is not in {self.month.name}.", "Record it in its own month.", "date")
-                check_event_date(day, self.ledger.records.first_month)
-        with self.checking():
-            identity = require_hap(self.hap_list, typed.get("chemical", ""), typed.get("cas", ""))
-            if day and point and not self.errors:
-                self.event = SsmEvent(
-                    day,
-                    point.code,
-                    typed["chemical"],
-                    typed["cas"],
-                    identity,
-                    typed["pounds"],
-                    typed["kind"],
-                    typed["description"],
-                )
