@@ -4,6 +4,7 @@ import pytest
 
 from benchmarks.plants import grown
 from benchmarks.spreadsheet import recalculate, write_workbook
+from benchmarks.totals import every_rolling_total
 from emissions.core.voc import VOC
 from materials.core.hap_list import MMA, STYRENE
 
@@ -12,7 +13,7 @@ def test_the_benchmarks_spreadsheet_gives_the_ledgers_totals(tmp_path):
     if not (soffice := shutil.which("soffice")):
         pytest.skip("needs LibreOffice (soffice)")
     plant = grown("plant", years=2)
-    tallies = [plant.ledger.rolling(month) for month in plant.ledger.months_with_usage]
+    tallies = every_rolling_total(plant.records)
     haps = list(dict.fromkeys([STYRENE, MMA, *tallies[-1].haps]))
     write_workbook(plant, haps, tmp_path / "ledger.xlsx")
     _, totals = recalculate(soffice, tmp_path / "ledger.xlsx", runs=1)

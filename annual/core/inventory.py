@@ -49,7 +49,7 @@ class PointYear:
 
     @cached_property
     def total(self) -> Tally:
-        return Tally.of([self.from_usage, self.from_ssm])
+        return self.from_usage + self.from_ssm
 
 
 class Inventory:

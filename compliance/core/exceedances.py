@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from datetime import date
 
 from common.months import Month, long_date, today
-from common.zones import in_zone
 from compliance.core.deadlines import countdown, report_due
 from compliance.core.plant import Plant
 from compliance.core.status import Standing
@@ -29,8 +28,7 @@ class Exceedance:
 
     @property
     def countdown(self) -> str:
-        with in_zone(self.standing.plant.permit.time_zone):  # the overview shows several plants on one page
-            return countdown(self.due)
+        return countdown(self.due)
 
     @property
     def sent_on(self) -> date | None:

@@ -152,7 +152,7 @@ class Standing:
             bool(self.missing_months or self.open_questions),
             self.plant.permit.warn_percent,
         )
-        for hap in haps or limit.totals_among(Tally.of([rolling, unplaced]).haps):
+        for hap in haps or limit.totals_among((rolling + unplaced).haps):
             more = [(unplaced.tons(hap), "the opening totals, which name no emission point, belong there")]
             if hap == VOC:
                 more += [(each.tons, each.condition) for each in voc_doubts(ledger, self.month, limit.scope)]

@@ -73,12 +73,22 @@ def percent_problems(
 def _resin_beside_percents(
     lines: Sequence[Usage], materials: Mapping[str, Material]
 ) -> dict[tuple[Month, str], Decimal]:
-    """Neat pounds of resin and gelcoat, by month and point."""
     wanted = {(line.month, line.point) for line in lines if line.percent_of_resin is not None}
+    return (
+        resin_pounds((line for line in lines if (line.month, line.point) in wanted), materials)
+        if wanted
+        else {}
+    )
+
+
+def resin_pounds(
+    lines: Iterable[Usage], materials: Mapping[str, Material]
+) -> dict[tuple[Month, str], Decimal]:
+    """Neat pounds of resin and gelcoat, by month and point."""
     pounds: dict[tuple[Month, str], Decimal] = defaultdict(Decimal)
-    for line in lines if wanted else ():
+    for line in lines:
         material = materials[line.material]
-        if (line.month, line.point) in wanted and material.kind.has_methods:
+        if material.kind.has_methods:
             pounds[line.month, line.point] += neat_pounds(
                 line.quantity, line.unit, material.revision_for(line.month)
             )

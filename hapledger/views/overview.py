@@ -36,6 +36,7 @@ def plants(request: HttpRequest) -> HttpResponse:
 def _overview(installation: Installation, plant: Plant | Refused | None) -> dict[str, object]:
     if not isinstance(plant, Plant):
         return {"installation": installation}
+    # What depends on today is settled here, since the page draws plants of several time zones.
     with local_time(installation):
         reports = unreported(plant)
         standing = Standing(plant, present_month(plant))
@@ -44,5 +45,6 @@ def _overview(installation: Installation, plant: Plant | Refused | None) -> dict
             "standing": standing,
             "is_running": standing.is_running,
             "reports": reports,
+            "countdown": reports[0].countdown if reports else "",
             "owed": months_owed(plant),
         }

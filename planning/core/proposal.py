@@ -1,17 +1,14 @@
 """The plant as it would be with a scenario's changes."""
 
-from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from decimal import Decimal
 
 from common.faults import Problem, quoted, refusing_at
-from common.months import Month
 from common.words import listed
 from compliance.core.plant import Plant
 from emissions.core.checks import check_density, check_ingredients, method_for
 from emissions.core.records import Usage
-from emissions.core.weighing import neat_pounds
+from emissions.core.weighing import resin_pounds
 from materials.core.blends import blended
 from materials.core.sds import Material
 from planning.core.baseline import Baseline
@@ -104,18 +101,15 @@ class Proposal:
 
     def _rescale_catalyst(self) -> None:
         """More, less or heavier resin takes as much more or less of what is entered as a percent of it."""
-        before: dict[tuple[Month, str], Decimal] = defaultdict(Decimal)
-        after: dict[tuple[Month, str], Decimal] = defaultdict(Decimal)
-        percents = [use for use in self._uses if use.is_percent]
-        for line, use in zip(self.current.lines, self._uses, strict=True) if percents else ():
-            if line.material.kind.has_methods:
-                usage = use.usage
-                revision = self._materials[usage.material].revision_for(usage.month)
-                before[usage.month, usage.point] += line.throughput_lb
-                after[usage.month, usage.point] += neat_pounds(usage.quantity, usage.unit, revision)
+        if not (percents := [use for use in self._uses if use.is_percent]):
+            return
+        before = resin_pounds(
+            (line.usage for line in self.current.lines), self.current.plant.records.materials
+        )
+        after = resin_pounds((use.usage for use in self._uses), self._materials)
         for use in percents:
             place = use.usage.month, use.usage.point
-            if before[place] and before[place] != after[place]:
+            if before.get(place) and before[place] != after[place]:
                 use.usage = replace(use.usage, quantity=use.usage.quantity * after[place] / before[place])
 
     def _changed(self, change: Change, name: str, by_its_resin: bool = False) -> Material:
