@@ -83,6 +83,10 @@ def _month_at(index: int) -> Month:
     return Month(index // 12, index % 12 + 1)
 
 
+def has_ended(month: Month) -> bool:
+    return month.last_day < today()
+
+
 def parse_date(text: str) -> date:
     if day := _day(text.strip()):
         return day

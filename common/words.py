@@ -40,6 +40,11 @@ def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
+def spelt(number: int) -> str:
+    words = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
+    return words[number] if number < len(words) else f"{number:,}"
+
+
 def nearest(text: str, names: Iterable[str], cutoff: float) -> str | None:
     by_key = {name_key(name): name for name in names}
     near = difflib.get_close_matches(name_key(text), by_key, n=1, cutoff=cutoff)

@@ -2,6 +2,7 @@ from django.db import models
 
 from common.months import Month, long_date
 from common.web.columns import ExactDecimalField, MonthField
+from emissions.core.answers import Asked
 from installations.history import Recorded
 from installations.models import Installation
 from materials.models import Material
@@ -18,6 +19,7 @@ class EmissionPoint(Recorded):
     operator_training = models.BooleanField(default=False)
     overspray_flanges = models.BooleanField(default=False)
     retired = models.BooleanField(default=False)
+    outside_limits = models.BooleanField("outside the limits that name points", default=False)
 
     class Meta:
         ordering = ["pk"]
@@ -119,3 +121,42 @@ class DesignRate(Recorded):
     @property
     def described(self) -> str:
         return f"the {self}"
+
+
+class MonthMark(models.Model):
+    """Whether a month is complete or unfinished. `services.completeness` writes it, and its history."""
+
+    installation = models.ForeignKey(Installation, models.CASCADE, related_name="month_marks")
+    month = MonthField()
+    complete = models.BooleanField()
+
+    class Meta:
+        ordering = ["month"]
+        constraints = [models.UniqueConstraint(fields=["installation", "month"], name="one_mark_per_month")]
+
+    def __str__(self) -> str:
+        return f"{self.month.name} is {'complete' if self.complete else 'unfinished'}"
+
+
+class Answer(Recorded):
+    installation = models.ForeignKey(Installation, models.CASCADE, related_name="answers")
+    question = models.TextField()
+    about = models.TextField(blank=True)
+    answer = models.TextField()
+
+    unrecorded = ("question", "about")
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["installation", "question", "about"], name="one_answer_per_question"
+            )
+        ]
+
+    def __str__(self) -> str:
+        return str(Asked(self.question).in_words(self.about))
+
+    @property
+    def described(self) -> str:
+        return f"the answer to “{self}”"

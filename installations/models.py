@@ -19,6 +19,7 @@ class Installation(Recorded):
     ssm_notice_days = models.PositiveSmallIntegerField("business days for an SSM notice", default=2)
     start_up = models.DateField("start-up date", null=True)
     time_zone = models.TextField(blank=True, default="")  # empty: the computer's
+    ran_before = models.BooleanField("ran before its first month", null=True)
     is_demo = models.BooleanField("demo", default=False)
 
     class Meta:

@@ -77,6 +77,7 @@ class Revision(Recorded):
     voc_percent = ExactDecimalField("VOC percent", null=True)
     vsr_factor = ExactDecimalField("suppressant factor", null=True)
     manufacturer = models.TextField(blank=True)
+    confirmed = models.BooleanField("confirmed against the sheet", default=False)
 
     unrecorded = ("material",)
 

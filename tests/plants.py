@@ -1,5 +1,6 @@
 """Plants for tests, written as the CSV a user would write."""
 
+import csv
 from pathlib import Path
 from textwrap import dedent
 
@@ -30,6 +31,8 @@ HEADERS = {
     "dust_activity": "dust_source,year,amount",
     "thresholds": "name,pollutant,tons,as_metal",
     "exceedances": "month,found_on,sent_on",
+    "months": "month,complete",
+    "answers": "question,about,answer",
 }
 
 # Chosen for mental arithmetic. By hand lay-up the resin emits 0.286 × 0.40 − 0.0529 = 0.0615 lb/lb and weighs
@@ -44,9 +47,17 @@ _SMALL_ROWS = {
 }
 
 
-def tables(**rows):
-    """The small plant, with the rows of any table replaced."""
-    return {name: f"{HEADERS[name]}\n{dedent(text).strip()}\n" for name, text in (_SMALL_ROWS | rows).items()}
+def tables(ran_before="no", **rows):
+    """The small plant, new in its first month, with the rows of any table replaced."""
+    files = {
+        name: f"{HEADERS[name]}\n{dedent(text).strip()}\n" for name, text in (_SMALL_ROWS | rows).items()
+    }
+    header, *lines = files["installation"].splitlines()
+    width = header.count(",")
+    said = [
+        line and line + "," * (width + 1 - len(next(csv.reader([line]))) + 1) + ran_before for line in lines
+    ]
+    return files | {"installation": "\n".join([f"{header},ran_before", *said]) + "\n"}
 
 
 SMALL_PLANT = tables()

@@ -7,11 +7,12 @@ from functools import cached_property
 from common.faults import Problem, quoted
 from common.months import Month, month_runs, today
 from common.words import listed
+from compliance.core.doubts import Topic, doubts_in
 from compliance.core.plant import Plant
 from emissions.core.ledger import Line, window
 from emissions.core.records import SsmEvent
 from emissions.core.tally import Tally
-from emissions.core.warnings import month_warnings, open_questions
+from emissions.core.warnings import month_warnings
 
 
 def years_on_record(plant: Plant) -> range:
@@ -81,12 +82,13 @@ class Year:
         if before := self.months_before_records:
             first = self.plant.records.first_month.name
             gaps.append(f"The records begin in {first}. Nothing is counted for {month_runs(before)}.")
-        return gaps + open_questions(self.ledger, self.december)
+        said = (Topic.RUNNING, Topic.EARLIER_MONTHS) if before else (Topic.RUNNING,)
+        doubts = doubts_in(self.plant.worst, self.months)
+        return gaps + [doubt.question for doubt in doubts if doubt.topic not in said]
 
     @property
     def cautions(self) -> list[str]:
-        gaps = self.gaps
-        return [each for each in month_warnings(self.ledger, self.december) if each not in gaps]
+        return month_warnings(self.ledger, self.december, with_doubts=False)
 
 
 def estimate_warnings(lines: Iterable[Line]) -> list[str]:

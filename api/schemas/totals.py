@@ -56,8 +56,16 @@ class LimitCheck(_Part):
     comparison: str
     limit_tons: Number
     rolling_tons: Number
+    worst_case_tons: Number = Field(description="With every open doubt at its worst.")
     estimate: bool
     status: Status
+
+
+class Doubt(_Part):
+    question: str
+    months: list[MonthText]
+    worst_case_lb: Number | None = Field(description="What it could add to the 12 months. Null if not known.")
+    topic: str
 
 
 class Release(Hap):
@@ -94,6 +102,7 @@ class MonthStatus(BaseModel):
     missing_months: list[MonthText]
     report_due: date | None = Field(description="For an exceedance, the last day to tell the agency.")
     limits: list[LimitCheck]
+    doubts: list[Doubt] = Field(description="What the record cannot vouch for.")
     warnings: list[str]
 
 

@@ -22,20 +22,27 @@ class Check:
     limit: Limit
     hap: Hap | None
     tons: Decimal
-    unplaced_tons: Decimal  # what may or may not belong in the total
+    unplaced_tons: Decimal  # what the open doubts could add to the total
     has_gaps: bool
     warn_percent: Decimal
-    unplaced_if: str = ""  # when it would belong
+    unplaced_if: str = ""  # the questions of those doubts
     is_estimate: bool = False
 
     @property
     def status(self) -> Status:
-        allows = self.limit.comparison.allows
-        if not allows(self.tons, self.limit.tons):
+        if not self.limit.comparison.allows(self.tons, self.limit.tons):
             return Status.EXCEEDED
-        if self.has_gaps or not allows(self.tons + self.unplaced_tons, self.limit.tons):
-            return Status.INCOMPLETE
-        return Status.COMPLIES
+        return Status.INCOMPLETE if self.has_gaps or self.could_break else Status.COMPLIES
+
+    @property
+    def worst_tons(self) -> Decimal:
+        return self.tons + self.unplaced_tons
+
+    @property
+    def could_break(self) -> bool:
+        """The record keeps the limit, and the record with its doubts would not."""
+        allows = self.limit.comparison.allows
+        return allows(self.tons, self.limit.tons) and not allows(self.worst_tons, self.limit.tons)
 
     @property
     def is_broken(self) -> bool:
@@ -52,6 +59,12 @@ class Check:
         return self.tons * HUNDRED / self.limit.tons
 
     @property
+    def worst_percent(self) -> Decimal:
+        if not self.limit.tons:
+            return HUNDRED if self.worst_tons else self.percent
+        return self.worst_tons * HUNDRED / self.limit.tons
+
+    @property
     def room_tons(self) -> Decimal:
         return self.limit.tons - self.tons
 
@@ -62,6 +75,20 @@ class Check:
     @property
     def shown_tons(self) -> str:
         return figure(self.tons, 2, apart_from=[self.limit.tons])
+
+    @property
+    def shown_worst(self) -> str:
+        return figure(self.worst_tons, 2, apart_from=[self.limit.tons])
+
+    @property
+    def is_raised(self) -> bool:
+        """Whether the doubts add enough to show."""
+        return self.shown_worst != self.shown_tons
+
+    @property
+    def shown_sure_gap(self) -> str:
+        """The room that is left even at the worst."""
+        return figure(self.limit.tons - self.worst_tons, len(self.shown_worst.partition(".")[2]))
 
     @property
     def shown_gap(self) -> str:

@@ -10,6 +10,7 @@ from functools import cached_property
 from common.faults import Problem, quoted
 from common.months import Month
 from common.numbers import HUNDRED
+from compliance.core.doubts import Worst
 from compliance.core.dust import DustSource
 from compliance.core.limits import Limit
 from compliance.core.thresholds import MISSOURI, Threshold
@@ -73,6 +74,10 @@ class Plant:
     @cached_property
     def ledger(self) -> Ledger:
         return Ledger(self.records)
+
+    @cached_property
+    def worst(self) -> Worst:
+        return Worst(self.ledger)
 
     @property
     def hap_list(self) -> HapList:

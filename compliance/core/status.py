@@ -5,23 +5,29 @@ from datetime import date
 from functools import cached_property
 
 from common.months import Month, month_runs, today
-from common.numbers import ZERO, figure
-from common.words import listed
+from common.numbers import figure
+from common.words import listed, spelt
 from compliance.core.check import Check, Status
 from compliance.core.deadlines import report_due
+from compliance.core.doubts import Doubt, Topic, doubts_in
 from compliance.core.limits import Limit, Pollutants, in_force
 from compliance.core.plant import Plant
-from compliance.core.voc_doubts import estimated_materials, voc_doubts
+from compliance.core.voc_doubts import estimated_materials
 from emissions.core.ledger import window
+from emissions.core.opening_checks import opening_questions
 from emissions.core.plausibility import Questions
 from emissions.core.tally import Tally
 from emissions.core.voc import VOC
-from emissions.core.warnings import month_warnings, open_questions
+from emissions.core.warnings import month_warnings
 from materials.core.hap_list import Hap
 
 
 class Standing:
     """A plant at the end of one month."""
+
+    being_filled: Month | None = (
+        None  # for the room left: from here on, that a month is not whole is no doubt
+    )
 
     def __init__(self, plant: Plant, month: Month) -> None:
         self.plant = plant
@@ -44,13 +50,18 @@ class Standing:
 
     @cached_property
     def checks(self) -> list[Check]:
-        return [check for limit in self.limits for check in self._checks_of(limit)]
+        return [check for limit in self.limits for check in self._checks_of(limit, self.open_doubts)]
+
+    @cached_property
+    def _checks_on_record(self) -> list[Check]:
+        """A total is over or near its limit whatever the doubts, which are slower to find."""
+        return [check for limit in self.limits for check in self._checks_of(limit, ())]
 
     @property
     def tightest(self) -> list[Check]:
-        """For each limit: every total that breaks it or is near it, or else the closest one."""
+        """For each limit: every total that breaks it, could break it or is near it, or else the closest one."""
         closest = {check.limit: check for check in sorted(self.checks, key=lambda check: check.tons)}
-        return [c for c in self.checks if c.is_broken or c.is_near or c is closest[c.limit]]
+        return [c for c in self.checks if c.is_broken or c.could_break or c.is_near or c is closest[c.limit]]
 
     @property
     def closest(self) -> Check | None:
@@ -59,11 +70,12 @@ class Standing:
 
     @property
     def broken(self) -> list[Check]:
-        return [check for check in self.checks if check.is_broken]
+        return [check for check in self._checks_on_record if check.is_broken]
 
     @property
     def near(self) -> list[Check]:
-        return [check for check in self.checks if check.is_near]
+        is_any = any(check.is_near for check in self._checks_on_record)
+        return [check for check in self.checks if check.is_near] if is_any else []
 
     @property
     def limits_voc(self) -> bool:
@@ -80,37 +92,59 @@ class Standing:
         return report_due(self.month, self.plant.permit.report_days) if self.broken else None
 
     @cached_property
+    def open_doubts(self) -> list[Doubt]:
+        scopes = (limit.scope for limit in self.limits)
+        return doubts_in(self.plant.worst, self.window, scopes, self.limits_voc, self.being_filled)
+
+    @property
     def open_questions(self) -> list[str]:
-        return open_questions(self.plant.ledger, self.month)
+        return [doubt.question for doubt in self.open_doubts]
+
+    @property
+    def gaps(self) -> list[str]:
+        """What keeps the month from complying, however small its totals."""
+        gaps = []
+        if not self.limits:
+            gaps.append(f"No limit is on record for {self.month.name}, so compliance cannot be stated.")
+        if self.missing_months:
+            gaps.append(
+                f"Nothing is entered for {month_runs(self.missing_months)}, so the totals may be too low."
+            )
+        return gaps
 
     @cached_property
     def doubts(self) -> list[str]:
-        """Every reason why the month cannot be said to comply."""
-        doubts = []
-        if not self.limits:
-            doubts.append(f"No limit is on record for {self.month.name}, so compliance cannot be stated.")
-        if self.missing_months:
-            doubts.append(
-                f"Nothing is entered for {month_runs(self.missing_months)}, so the totals may be too low."
-            )
-        doubts += self.open_questions
-        doubts += [
-            f"{check.name} would break its limit if {check.unplaced_if}."
-            for check in self.checks
-            if check.status is Status.INCOMPLETE and not check.has_gaps
+        """Every reason why the month cannot be said to comply. A doubt too small to break a limit is none."""
+        at_risk = [check for check in self.checks if check.could_break]
+        return self.gaps + [
+            doubt.question
+            for doubt in self.open_doubts
+            if doubt.is_unbounded or any(doubt.under(x.limit.scope).pounds(x.hap) for x in at_risk)
         ]
-        return doubts
+
+    @property
+    def doubt_summary(self) -> str:
+        """The total that the doubts bring closest to its limit, on record and at the worst."""
+        if not self.open_doubts:
+            return ""
+        asked = sum(doubt.topic is not Topic.RUNNING for doubt in self.open_doubts)
+        waits = [f"{spelt(asked)} question{' is' if asked == 1 else 's are'} answered"] * bool(asked)
+        waits += ["the month is finished"] * (asked < len(self.open_doubts))
+        if any(doubt.is_unbounded for doubt in self.open_doubts):
+            return f"The totals may be higher, by an unknown amount, until {listed(waits)}."
+        check = max((x for x in self.checks if x.is_raised), key=lambda x: x.worst_percent, default=None)
+        if not check:
+            return ""
+        return f"{check.name}: {check.shown_tons} tons on record, up to {check.shown_worst} until {listed(waits)}."
 
     @property
     def cautions(self) -> list[str]:
         """What to look at in the records, though it does not change the status."""
+        asked = self.open_questions
         unfinished = [f"{self.month.name} has not ended."] if self.month >= Month.of(today()) else []
         estimates = self.voc_estimates if self.limits_voc else []
-        return (
-            unfinished
-            + estimates
-            + [each for each in month_warnings(self.plant.ledger, self.month) if each not in self.doubts]
-        )
+        found = unfinished + estimates + month_warnings(self.plant.ledger, self.month, with_doubts=False)
+        return [each for each in found if each not in asked]
 
     @property
     def voc_estimates(self) -> list[str]:
@@ -126,12 +160,16 @@ class Standing:
 
     @property
     def warnings(self) -> list[str]:
-        return [*self.doubts, *(f"Near the limit. {check.sentence}" for check in self.near), *self.cautions]
+        near = (f"Near the limit. {check.sentence}" for check in self.near)
+        return [*self.gaps, *self.open_questions, *near, *self.cautions]
 
     @property
     def questions(self) -> list[str]:
-        """For whoever enters the month. They are not for the agency, so no form prints them."""
-        return Questions(self.plant.ledger, self.month).all
+        """Likely slips, for whoever enters the month. They are not for the agency, so no form prints them."""
+        ledger = self.plant.ledger
+        is_carried = any(map(ledger.opening_totals, self.window))
+        opening = opening_questions(ledger, ledger.records.opening_totals) if is_carried else []
+        return Questions(ledger, self.month).slips + opening
 
     def shown_tons(self, hap: Hap | None, decimals: int = 2) -> str:
         """A rolling total, never rounded onto a limit."""
@@ -140,29 +178,23 @@ class Standing:
     def check_like(self, other: Check) -> Check | None:
         """The same total in this month, against the limit then in force."""
         limit = next((limit for limit in self.limits if limit.subject == other.limit.subject), None)
-        return next(self._checks_of(limit, [other.hap])) if limit else None
+        return next(self._checks_of(limit, self.open_doubts, [other.hap])) if limit else None
 
-    def _checks_of(self, limit: Limit, haps: Sequence[Hap | None] = ()) -> Iterator[Check]:
-        ledger = self.plant.ledger
-        rolling = ledger.rolling(self.month, limit.scope) if limit.scope else self.rolling
-        unplaced = Tally.of(
-            () if ledger.takes_opening_totals(limit.scope) else map(ledger.carried, self.window)
-        )
-        has_gaps, warn_percent = (
-            bool(self.missing_months or self.open_questions),
-            self.plant.permit.warn_percent,
-        )
-        for hap in haps or limit.totals_among((rolling + unplaced).haps):
-            more = [(unplaced.tons(hap), "the opening totals, which name no emission point, belong there")]
-            if hap == VOC:
-                more += [(each.tons, each.condition) for each in voc_doubts(ledger, self.month, limit.scope)]
+    def _checks_of(
+        self, limit: Limit, doubts: Sequence[Doubt], haps: Sequence[Hap | None] = ()
+    ) -> Iterator[Check]:
+        scope = limit.scope
+        rolling = self.plant.ledger.rolling(self.month, scope) if scope else self.rolling
+        worst = Tally.of(doubt.under(scope) for doubt in doubts)
+        has_gaps = bool(self.missing_months) or any(doubt.is_unbounded for doubt in doubts)
+        for hap in haps or limit.totals_among(list(dict.fromkeys([*rolling.haps, *worst.haps]))):
             yield Check(
                 limit,
                 hap,
                 rolling.tons(hap),
-                sum((tons for tons, _ in more), ZERO),
+                worst.tons(hap),
                 has_gaps,
-                warn_percent,
-                ", and if ".join(condition for tons, condition in more if tons),
+                self.plant.permit.warn_percent,
+                " ".join(doubt.question for doubt in doubts if doubt.under(scope).pounds(hap)),
                 is_estimate=hap == VOC and rolling.voc_is_estimate,
             )

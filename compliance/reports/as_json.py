@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from compliance.core.check import Check
+from compliance.core.doubts import Doubt
 from compliance.core.status import Standing
 from emissions.core.factors import Factor
 from emissions.core.ledger import Line
@@ -39,6 +40,7 @@ def report_data(standing: Standing) -> dict[str, Any]:
         "combined": totals(None),
         "voc": totals(VOC) | {"estimate": standing.rolling.voc_is_estimate},
         "limits": [_check(check) for check in standing.checks],
+        "doubts": [_doubt(doubt) for doubt in standing.open_doubts],
         "lines": [_line(line) for line in ledger.lines(month)],
         "ssm": [
             {
@@ -56,6 +58,15 @@ def _named(hap: Hap) -> dict[str, Any]:
     return {"name": hap.name, "cas": hap.cas}
 
 
+def _doubt(doubt: Doubt) -> dict[str, Any]:
+    return {
+        "question": doubt.question,
+        "months": [str(month) for month in doubt.months],
+        "worst_case_lb": doubt.worst_case_lb,
+        "topic": doubt.topic.value,
+    }
+
+
 def _check(check: Check) -> dict[str, Any]:
     return {
         "pollutant": str(check.limit.pollutant),
@@ -64,6 +75,7 @@ def _check(check: Check) -> dict[str, Any]:
         "comparison": check.limit.comparison.value,
         "limit_tons": check.limit.tons,
         "rolling_tons": check.tons,
+        "worst_case_tons": check.worst_tons,
         "estimate": check.is_estimate,
         "status": check.status.value,
     }

@@ -15,6 +15,8 @@ def report_text(standing: Standing) -> str:
         f"Status: {standing.status}",
         *(f"  {check.sentence}" for check in standing.tightest),
     ]
+    if standing.doubt_summary:
+        lines.append(f"  {standing.doubt_summary}")
     if standing.report_due:
         lines.append(f"  The exceedance report is due {long_date(standing.report_due)}.")
 
@@ -31,6 +33,8 @@ def report_text(standing: Standing) -> str:
     width = max(len(row[0]) for row in table)
     lines += ["", *(f"{name:<{width}}  {pounds:>12}  {tons:>16}" for name, pounds, tons in table)]
 
-    if warnings := standing.doubts + standing.cautions + standing.questions:
+    if standing.open_doubts:
+        lines += ["", "Open questions:", *(f"  - {x.question} {x.at_worst}" for x in standing.open_doubts)]
+    if warnings := standing.gaps + standing.cautions + standing.questions:
         lines += ["", "Warnings:", *(f"  - {warning}" for warning in warnings)]
     return "\n".join(lines) + "\n"

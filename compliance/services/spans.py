@@ -4,12 +4,20 @@ from collections.abc import Iterator, Sequence
 
 from common.months import Month, today
 from common.zones import today_in
-from emissions.core.ledger import WINDOW_MONTHS, window
+from emissions.core.ledger import window
+from emissions.core.usual import MONTHS_LOOKED_BACK
 from emissions.services.usage_rows import Wanted, nearest_in_use
 from installations.models import Installation
 
-# A forecast and the room left look this far back from the last month entered.
-_MONTHS_FOR_LOOKING_AHEAD = 18
+
+def _behind(
+    installation: Installation, entered: Sequence[Month], first: Month, last: Month
+) -> Sequence[Month]:
+    """All that the standings of these months read. It covers the 18 months that a forecast looks back."""
+    start = window(first)[0]
+    if start < installation.first_month and installation.ran_before is not False:
+        return entered  # months before the first are doubted at the highest month on record
+    return (start - MONTHS_LOOKED_BACK).through(last + 1)
 
 
 def of_the_present(installation: Installation, entered: Sequence[Month]) -> Iterator[Month]:
@@ -17,7 +25,7 @@ def of_the_present(installation: Installation, entered: Sequence[Month]) -> Iter
     running = Month.of(today_in(installation.time_zone))  # the overview loads several plants at once
     cases = [case.month for case in installation.cases.all() if not (case.sent_on or case.closed_on)]
     for month in (running, running - 1, *cases):
-        yield from window(month)
+        yield from _behind(installation, entered, month, month)
 
 
 def around(month: Month | None, months_each_way: int = 0) -> Wanted:
@@ -26,10 +34,9 @@ def around(month: Month | None, months_each_way: int = 0) -> Wanted:
     def wanted(installation: Installation, entered: Sequence[Month]) -> Iterator[Month]:
         yield from of_the_present(installation, entered)
         middle = month or Month.of(today())
-        # One window more than the months themselves: the questions about a month look at the 12 before it.
-        yield from (middle - (months_each_way + WINDOW_MONTHS + 1)).through(middle + months_each_way + 1)
+        yield from _behind(installation, entered, middle - months_each_way, middle + months_each_way)
         for last in entered[-1:]:
-            yield from (last - _MONTHS_FOR_LOOKING_AHEAD).through(last)
+            yield from _behind(installation, entered, last, last)
 
     return wanted
 

@@ -11,6 +11,7 @@ from operator import attrgetter
 from common.months import Month
 from common.numbers import ZERO
 from common.units import LB_PER_TON
+from emissions.core.answers import YES, Asked, points_named
 from emissions.core.factors import Factor, Process
 from emissions.core.rates import Rate, rate_of
 from emissions.core.records import OpeningTotal, Point, Records, SsmEvent, Usage
@@ -150,11 +151,18 @@ class Ledger:
         return Tally.of(ssm_tally(event) for event in self.ssm(month) if not scope or event.point in scope)
 
     def carried(self, month: Month) -> Tally:
-        return Tally.of(map(opening_tally, self.opening_totals(month)))
+        return Tally.of([*map(opening_tally, self.opening_totals(month)), self.other_opening_voc(month)])
+
+    def other_opening_voc(self, month: Month) -> Tally:
+        """Opening totals hold only HAPs. The rest of their months' VOC is on record once someone has given it."""
+        tons = self.records.answers.get((Asked.OPENING_VOC, ""), 0) if month in self._opening else 0
+        return Tally({}, ZERO, Decimal(tons) * LB_PER_TON)
 
     def takes_opening_totals(self, scope: Scope) -> bool:
-        """Opening totals name no point, so they belong only to a scope that leaves none out."""
-        return not scope or scope >= set(self.records.points)
+        """Opening totals name no point, so they belong to a scope that leaves none out, or where someone says."""
+        if not scope or scope >= set(self.records.points):
+            return True
+        return self.records.answers.get((Asked.OPENING_POINTS, points_named(scope))) == YES
 
     def total(self, month: Month, scope: Scope = WHOLE) -> Tally:
         if (total := self._totals.get((month.index, scope))) is None:

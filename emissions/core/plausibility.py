@@ -9,6 +9,7 @@ from common.months import Month
 from common.numbers import ZERO, brief, grouped
 from common.words import listed
 from emissions.core.ledger import Ledger, Line, window
+from emissions.core.usual import UsualLines
 
 FAR_FROM_USUAL = 3  # times the usual amount, or that fraction of it
 MONTHS_TO_KNOW_THE_USUAL = 3
@@ -20,7 +21,7 @@ class Questions:
     """About one month's lines, typed or stored, in the light of the twelve months before it."""
 
     def __init__(self, ledger: Ledger, month: Month, lines: Sequence[Line] | None = None) -> None:
-        self.month = month
+        self._ledger, self.month = ledger, month
         self.lines = ledger.lines(month) if lines is None else lines
         self._before = ledger.lines(month - 1)
         self._repeats = {id(line) for line, _ in repeats(self.lines)}
@@ -48,6 +49,12 @@ class Questions:
 
     @property
     def about_the_month(self) -> list[str]:
+        absent = UsualLines(self._ledger).expected(self.month).absent - set(self._now) if self._now else ()
+        names = listed(sorted({material for _, material in absent}))
+        lacks = [f"{self.month.name} has no line for {names}, used every month lately. Was none used?"]
+        return self._about_copying() + (lacks if names else [])
+
+    def _about_copying(self) -> list[str]:
         now, before = (
             Counter(_entry(each) for each in lines if each.usage.quantity)
             for lines in (self.lines, self._before)
@@ -57,19 +64,16 @@ class Questions:
             found.append(
                 f"Every amount in {self.month.name} is the same as in {(self.month - 1).name}. Was it copied?"
             )
-        lately = [
-            {material for (_, material), lines in month.items() if _pounds(lines)}
-            for month in self._earlier[:MONTHS_TO_KNOW_THE_USUAL]
-        ]
-        if now and (absent := set.intersection(*lately) - {material for _, material in self._now}):
-            found.append(
-                f"{self.month.name} has no line for {listed(sorted(absent))}, used every month lately. Was none used?"
-            )
         return found
 
     @property
     def all(self) -> list[str]:
         return self.about_the_month + self.placed(self.lines)
+
+    @property
+    def slips(self) -> list[str]:
+        """For beside the month's doubts, which ask about its absent lines."""
+        return self._about_copying() + self.placed(self.lines)
 
     def placed(self, lines: Sequence[Line]) -> list[str]:
         return [

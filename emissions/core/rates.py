@@ -6,6 +6,7 @@ from decimal import Decimal
 from common.numbers import ONE
 from emissions.core.checks import check_density, method_for
 from emissions.core.factors import Factor, Process, factors_for
+from emissions.core.methods import Basis
 from emissions.core.records import Point, Records, Usage
 from emissions.core.voc import VOC, VocFactor
 from emissions.core.weighing import neat_pounds
@@ -29,12 +30,13 @@ class Rate:
 
 
 def rate_of(records: Records, usage: Usage) -> Rate:
-    point, material = records.points[usage.point], records.materials[usage.material]
+    return rate_at(records.points[usage.point], records.materials[usage.material], records.basis, usage)
+
+
+def rate_at(point: Point, material: Material, basis: Basis, usage: Usage) -> Rate:
     check_density(material, usage.month, usage.unit)
     revision, months = material.span_at(usage.month)
-    process = Process(
-        method_for(material, point, usage.method), usage.cure, point.control_percent, records.basis
-    )
+    process = Process(method_for(material, point, usage.method), usage.cure, point.control_percent, basis)
     factors = factors_for(material.kind, revision, process)
     voc = VocFactor(material.kind, revision, process, factors)
     pounds = neat_pounds(ONE, usage.unit, revision)

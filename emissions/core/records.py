@@ -10,6 +10,7 @@ from common.months import Month
 from common.numbers import HUNDRED, ZERO, at_most, grouped
 from common.units import Unit
 from common.words import Vocabulary
+from emissions.core.answers import Answers
 from emissions.core.methods import Basis, Cure, Method
 from emissions.core.stock import StockCount
 from materials.core.recognition import Identity
@@ -42,6 +43,7 @@ class Point:
     spray_records: frozenset[str] = frozenset()
     retired: bool = False
     pk: int | None = field(default=None, compare=False)
+    outside_limits: bool = False  # someone has said that no limit which names points covers it
 
     def __post_init__(self) -> None:
         with in_field("control_percent"):
@@ -139,3 +141,8 @@ class Records:
     design_rates: tuple[DesignRate, ...] = ()
     basis: Basis = Basis.EQUATION
     elsewhere: Elsewhere = field(default_factory=Elsewhere)
+    ran_before: bool | None = None  # before the first month; None until someone says
+    # True where a person has vouched for the whole month, False where it is known to be unfinished.
+    complete: Mapping[Month, bool] = field(default_factory=dict)
+    answers: Answers = field(default_factory=dict)
+    estimated_from: Month | None = None  # in a forecast: from here on, months are estimates and not records

@@ -84,3 +84,5 @@ def _of_month(ledger: Ledger, month: Month) -> Iterator[Source]:
         yield Source(month, SSM, event.point, event.description or event.kind, ssm_tally(event))
     for total in ledger.opening_totals(month):
         yield Source(month, OPENING_TOTALS, "", total.chemical or total.cas, opening_tally(total))
+    if (other := ledger.other_opening_voc(month)).voc:
+        yield Source(month, OPENING_TOTALS, "", "Other VOC", other)

@@ -37,6 +37,27 @@ class Tally:
         is_estimate = self.voc_is_estimate or other.voc_is_estimate
         return Tally(by_hap, self.combined + other.combined, self.voc + other.voc, is_estimate)
 
+    def times(self, number: Decimal) -> "Tally":
+        by_hap = {hap: pounds * number for hap, pounds in self.by_hap.items()}
+        return Tally(by_hap, self.combined * number, self.voc * number)
+
+    def beyond(self, other: "Tally") -> "Tally":
+        """By how much each figure is above the other's, where it is."""
+        by_hap = {hap: pounds - other.by_hap.get(hap, ZERO) for hap, pounds in self.by_hap.items()}
+        return Tally(
+            {hap: pounds for hap, pounds in by_hap.items() if pounds > 0},
+            max(self.combined - other.combined, ZERO),
+            max(self.voc - other.voc, ZERO),
+        )
+
+    @classmethod
+    def highest(cls, parts: Iterable["Tally"]) -> "Tally":
+        """Each figure at its own highest."""
+        most = cls({}, ZERO)
+        for part in parts:
+            most += part.beyond(most)
+        return most
+
     @classmethod
     def used(cls, amounts: Iterable[tuple[Decimal, Rate]]) -> "Tally":
         """Of quantities, each at its rate."""

@@ -3,23 +3,27 @@
 from collections.abc import Iterator
 
 from common.months import Month, long_date, today
-from common.numbers import brief
+from common.numbers import HUNDRED, brief
 from common.words import listed
 from emissions.core.coefficients import COVERED_CURE
 from emissions.core.ledger import Ledger, Line, window
 from emissions.core.methods import Cure
 from emissions.core.plausibility import repeats
-from emissions.core.records import SPRAY_RECORDS
+from emissions.core.records import SPRAY_RECORDS, Point
+from emissions.core.suspicions import USUAL_LB_PER_GAL as USUAL_LB_PER_GAL
+from emissions.core.suspicions import hidden_hap, is_named_gelcoat, is_usual_density, suspicions
+from emissions.core.topics import Topic
 from materials.core.hap_list import MMA, STYRENE
 from materials.core.sds import Material, Revision
 
-# From the lightest solvents and putties to the heaviest pastes.
-USUAL_LB_PER_GAL = (4, 20)
 SDS_YEARS = 5
 
 
-def month_warnings(ledger: Ledger, month: Month) -> list[str]:
-    """About everything in the month's window, since all of it is in the rolling total."""
+def month_warnings(ledger: Ledger, month: Month, with_doubts: bool = True) -> list[str]:
+    """About everything in the month's window, since all of it is in the rolling total.
+
+    Without `with_doubts`, it leaves out what the doubts ask about.
+    """
     found: list[str] = []
     asked: set[int] = set()  # lines at one rate share their process, and their warnings
     for each in reversed(window(month)):
@@ -28,7 +32,7 @@ def month_warnings(ledger: Ledger, month: Month) -> list[str]:
             found += _about_age(line)
             if id(line.process) not in asked:
                 asked.add(id(line.process))
-                found += line_warnings(line)
+                found += line_warnings(line, with_doubts)
         found += _repeated(used)
         found += [event.identity.warning for event in ledger.ssm(each)]
         found += [total.identity.warning for total in ledger.opening_totals(each)]
@@ -36,47 +40,57 @@ def month_warnings(ledger: Ledger, month: Month) -> list[str]:
 
 
 def open_questions(ledger: Ledger, month: Month) -> list[str]:
-    """Ingredients in the window that count as nothing and are probably a HAP. They keep it from complying."""
-    rates = dict.fromkeys(
-        rate for each in window(month) for quantity, rate in ledger.amounts(each) if quantity
-    )
-    questions = []
-    for material, revision in {id(rate.revision): (rate.material, rate.revision) for rate in rates}.values():
-        haps = {content.hap for content in revision.contents}
-        lacks_monomer = material.kind.has_methods and not haps & {STYRENE, MMA}
-        questions += [
-            f"{material.name}: {identity.warning}"
-            for identity in (each.identity for each in revision.ingredients)
-            if identity.is_in_question or (lacks_monomer and identity.suspect in (STYRENE, MMA))
-        ]
-    return questions
+    """The doubts about ingredients in the window, which count as nothing and may be a HAP."""
+    rated = {
+        rate: usage
+        for each in window(month)
+        for usage, (quantity, rate) in zip(ledger.usage(each), ledger.amounts(each), strict=True)
+        if quantity
+    }
+    found = (each for rate, usage in rated.items() for each, _ in suspicions(ledger.records, usage, rate))
+    return list(dict.fromkeys(each.question for each in found if each.topic is Topic.INGREDIENT))
 
 
-def revision_warnings(material: Material, revision: Revision) -> Iterator[str]:
-    for ingredient in revision.ingredients:
-        if ingredient.identity.warning:
-            yield f"{material.name}: {ingredient.identity.warning}"
-    lightest, heaviest = USUAL_LB_PER_GAL
-    density = revision.own_lb_per_gal
-    if density and not lightest <= density <= heaviest:
-        weight = f"{material.name} weighs {brief(density, 2)} lb/gal"
-        yield f"{weight} by its {revision.label}, and water 8.34. Check the density and its unit."
+def revision_warnings(material: Material, revision: Revision, with_doubts: bool = True) -> Iterator[str]:
+    for each in revision.ingredients:
+        is_doubt = each.identity.is_in_question or hidden_hap(each, revision)
+        if each.identity.warning and (with_doubts or not is_doubt):
+            yield f"{material.name}: {each.identity.warning}"
     for later in material.revisions:
         if later.effective and later.effective > today():
             yield f"The {later.label} for {material.name} is dated in the future. Check the year."
+    if with_doubts and not revision.confirmed:
+        yield from _about_figures(material, revision)
+
+
+def _about_figures(material: Material, revision: Revision) -> Iterator[str]:
+    """For the page where they are typed, before any month uses them."""
+    if (density := revision.own_lb_per_gal) and not is_usual_density(density):
+        weight = f"{material.name} weighs {brief(density, 2)} lb/gal"
+        yield f"{weight} by its {revision.label}, and water 8.34. Check the density and its unit."
     monomers = [content for content in revision.contents if content.hap in (STYRENE, MMA)]
     if material.kind.has_methods and not monomers:
         yield f"{material.name} is a {material.kind} with no styrene or MMA on its {revision.label}. Check it."
     elif material.kind.has_methods and all(content.percent < 1 for content in monomers):
         yield f"{material.name} has under 1% styrene and MMA on its {revision.label}. For 35%, type 35, not 0.35."
+    if is_named_gelcoat(material):
+        yield f"{material.name} is named like a gelcoat, but its kind is resin, which emits far less. Which is it?"
 
 
-def line_warnings(line: Line) -> Iterator[str]:
+def control_warning(point: Point) -> str:
+    if point.control_percent < HUNDRED:
+        return ""
+    return f"{point.code} has an add-on control of 100%, so nothing used there will count. Is that right?"
+
+
+def line_warnings(line: Line, with_doubts: bool = True) -> Iterator[str]:
     material, point, process = line.material, line.point, line.process
-    yield from revision_warnings(material, line.revision)
+    yield from revision_warnings(material, line.revision, with_doubts)
     yield from _about_age(line)
     if 0 < point.control_percent < 1:
         yield f"{point.code} has an add-on control of under 1%. For 95%, type 95, not 0.95."
+    if with_doubts and (full := control_warning(point)):
+        yield full
     lacking = [words for name, words in SPRAY_RECORDS.items() if name not in point.spray_records]
     if process.method.is_controlled_spray and lacking:
         yield f"{point.code} takes the controlled spray credit with no record of {listed(lacking, 'or')}."

@@ -3,6 +3,7 @@
 from common.faults import refusing_at
 from common.units import UNITS
 from emissions import models
+from emissions.core.answers import Asked
 from emissions.core.methods import Basis, Method
 from emissions.core.records import (
     SPRAY_RECORDS,
@@ -22,7 +23,7 @@ from materials.core.sds import Kind
 from materials.services.loading import load_materials
 
 # For loading many installations at once.
-RELATED = ("points", "ssm", "opening_totals", "design_rates")
+RELATED = ("points", "ssm", "opening_totals", "design_rates", "month_marks", "answers")
 
 
 def load_records(installation: Installation, hap_list: HapList, usage: UsageRows | None = None) -> Records:
@@ -69,6 +70,9 @@ def load_records(installation: Installation, hap_list: HapList, usage: UsageRows
             usage.other_months,
             frozenset(name for pk, name in names.items() if pk in usage.materials_ever_used),
         ),
+        installation.ran_before,
+        {row.month: row.complete for row in installation.month_marks.all()},
+        {(Asked(row.question), row.about): row.answer for row in installation.answers.all()},
     )
 
 
@@ -83,4 +87,5 @@ def load_point(row: models.EmissionPoint) -> Point:
         on_record,
         row.retired,
         row.pk,
+        row.outside_limits,
     )

@@ -5,12 +5,13 @@ from collections.abc import Iterable, Sequence
 from typing import TypeVar
 
 from common.faults import Problem, quoted
-from common.months import Month, today
+from common.months import Month, has_ended, today
 from emissions import models
 from emissions.core.checks import check_not_early, check_not_future
 from emissions.core.records import DesignRate, OpeningTotal, SsmEvent, Usage
 from emissions.core.retention import check_deletable
 from emissions.core.stock import stock_values
+from emissions.services.completeness import mark_month, unvouch_month
 from installations.changes import changing, replace_rows
 from installations.models import Installation
 
@@ -75,13 +76,18 @@ class AmountWriter:
             }
             for position, line in enumerate(lines)
         ]
-        stored = self.installation.usage.filter(month=month).select_related("point", "material")
+        stored = list(self.installation.usage.filter(month=month).select_related("point", "material"))
+        had = {(row.point, row.material) for row in stored}
         replace_rows(
             stored,
             wanted,
             ("point", "material"),
             lambda: models.UsageLine(installation=self.installation, month=month),
         )
+        if not has_ended(month):
+            mark_month(self.installation, month, False if wanted else None)
+        elif had - {(each["point"], each["material"]) for each in wanted}:
+            unvouch_month(self.installation, month)
 
     def ssm(self, month: Month, events: Iterable[SsmEvent]) -> None:
         wanted = [

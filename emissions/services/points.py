@@ -1,5 +1,7 @@
 """Adding, correcting and removing emission points."""
 
+from dataclasses import replace
+
 from django.db.models import RestrictedError
 
 from common.faults import Problem, quoted
@@ -16,7 +18,7 @@ def save_point(row: EmissionPoint, point: Point) -> None:
             raise Problem(
                 f"There is already a point {quoted(point.code)}.", "Give this one its own ID.", "code"
             )
-        write_point(row, point)
+        write_point(row, replace(point, outside_limits=point.outside_limits or row.outside_limits))
 
 
 def write_point(row: EmissionPoint, point: Point) -> None:
@@ -29,6 +31,7 @@ def write_point(row: EmissionPoint, point: Point) -> None:
         stack=point.stack,
         control_percent=point.control_percent,
         retired=point.retired,
+        outside_limits=point.outside_limits,
         **{name: name in point.spray_records for name in SPRAY_RECORDS},
     )
 

@@ -6,6 +6,7 @@ from django.views.decorators.http import require_POST
 from accounts.access import needs
 from accounts.models import Role
 from common.web.pages import attempt, form_page, posted
+from emissions.core.warnings import control_warning
 from emissions.forms.point import PointForm
 from emissions.models import EmissionPoint
 from emissions.services import points as service
@@ -30,6 +31,8 @@ def edit_point(request: HttpRequest, installation: Installation, pk: int | None 
     def save() -> str:
         service.save_point(row, form.point)
         messages.success(request, f"{row.code} is saved.")
+        if question := control_warning(form.point):
+            messages.warning(request, question)
         return back
 
     title = f"Edit {row.code}" if pk else "Add an emission point"

@@ -39,7 +39,8 @@ def facts_of(standing: Standing, signed: Facts | None = None) -> Facts:
     """Two lines alike are told apart by a number. Give the `signed` facts that these will be compared with."""
     seen: Counter[str] = Counter()
     facts = {}
-    for label, value in _facts(standing, with_voc=standing.limits_voc and not _predates_voc(signed or {})):
+    with_voc = standing.limits_voc and not _predates_voc(signed or {})
+    for label, value in (("Status", _status(standing, with_voc, signed)), *_facts(standing, with_voc)):
         seen[label] += 1
         facts[label if seen[label] == 1 else f"{label} ({seen[label]})"] = value
     return facts
@@ -59,10 +60,16 @@ def _predates_voc(signed: Facts) -> bool:
     return ROLLING_VOC not in signed and any(label.startswith("Limit on VOC at ") for label in signed)
 
 
-def _status_without_voc(standing: Standing) -> Status:
-    if not standing.limits_voc:
-        return standing.status
-    return Status.EXCEEDED if any(check.hap != VOC for check in standing.broken) else Status.INCOMPLETE
+def _status(standing: Standing, with_voc: bool, signed: Facts | None) -> str:
+    """A signature vouches for the figures, so a doubt that is raised or answered later does not alter it.
+
+    The missing months and the limits, which also decide between `complies` and `incomplete`, are facts of their own.
+    """
+    if any(with_voc or check.hap != VOC for check in standing.broken):
+        return Status.EXCEEDED.value
+    if signed and signed.get("Status", Status.EXCEEDED) != Status.EXCEEDED:
+        return signed["Status"]
+    return standing.status.value
 
 
 def _voc_facts(standing: Standing) -> Iterator[tuple[str, str]]:
@@ -81,7 +88,6 @@ def _voc_facts(standing: Standing) -> Iterator[tuple[str, str]]:
 
 def _facts(standing: Standing, with_voc: bool) -> Iterator[tuple[str, str]]:
     ledger, month = standing.plant.ledger, standing.month
-    yield "Status", (standing.status if with_voc else _status_without_voc(standing)).value
     yield "Missing months", ", ".join(map(str, standing.missing_months)) or "none"
     for limit in standing.limits:
         yield (

@@ -28,6 +28,7 @@ def freeze(plant: Plant, month: Month) -> str:
         usage=usage,
         ssm=tuple(event for event in records.ssm if event.month in months),
         design_rates=(),
+        complete={each: mark for each, mark in records.complete.items() if each in months},
     )
     inputs = {
         layout.name: [

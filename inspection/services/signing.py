@@ -5,9 +5,11 @@ import json
 
 from common.faults import Problem
 from common.months import Month, today
+from common.words import counted
 from compliance.core.plant import Plant
 from compliance.core.status import Standing
 from compliance.services.loading import load_plant
+from emissions.services.completeness import mark_month
 from inspection.core.facts import facts_of
 from inspection.core.frozen import freeze
 from inspection.models import Version
@@ -31,6 +33,11 @@ def check_signable(plant: Plant, month: Month) -> None:
         raise Problem(f"{month.name} has not ended.", "Sign it off once it has.")
     if month not in plant.ledger.months_with_usage:
         raise Problem(f"Nothing is entered for {month.name}.", "Enter it, or declare it idle, first.")
+    if doubts := Standing(plant, month).open_doubts:
+        raise Problem(
+            f"The 12 months to {month.name} have {counted(len(doubts), 'open question')}.",
+            f"Answer {'it' if len(doubts) == 1 else 'them'} first.",
+        )
 
 
 def sign_off(installation: Installation, month: Month, seen: str) -> Version:
@@ -45,6 +52,7 @@ def sign_off(installation: Installation, month: Month, seen: str) -> Version:
             raise Problem(
                 f"The figures for {month.name} changed while you were reading.", "Look again, then sign."
             )
+        mark_month(installation, month, True)
         return add_version(installation, plant, month)
 
 

@@ -99,34 +99,34 @@ def shipped_list() -> HapList:
     listings = [
         Chemical(
             row["name"],
-            _parts(row["cas"]),
+            cell_parts(row["cas"]),
             (Hap(row["name"], row["cas"] or None),),
-            _parts(row["synonyms"]),
+            cell_parts(row["synonyms"]),
             is_group=bool(row["group"]),
         )
-        for row in _rows("haps.csv")
+        for row in data_rows("haps.csv")
     ]
     haps = {listing.name: listing.haps[0] for listing in listings}
     members = [
         Chemical(
             row["name"],
-            _parts(row["cas"]),
-            tuple(haps[n] for n in _parts(row["haps"])),
-            _parts(row["synonyms"]),
+            cell_parts(row["cas"]),
+            tuple(haps[n] for n in cell_parts(row["haps"])),
+            cell_parts(row["synonyms"]),
         )
-        for row in _rows("members.csv")
+        for row in data_rows("members.csv")
     ]
     others = [
-        Chemical(row["name"], _parts(row["cas"]), (), _parts(row["synonyms"]), note=row["note"])
-        for row in _rows("non_haps.csv")
+        Chemical(row["name"], cell_parts(row["cas"]), (), cell_parts(row["synonyms"]), note=row["note"])
+        for row in data_rows("non_haps.csv")
     ]
     return HapList(listings + members + others)
 
 
-def _rows(name: str) -> Iterator[dict[str, str]]:
+def data_rows(name: str) -> Iterator[dict[str, str]]:
     with (DATA / name).open(encoding="utf-8", newline="") as file:
         yield from csv.DictReader(file)
 
 
-def _parts(cell: str) -> tuple[str, ...]:
+def cell_parts(cell: str) -> tuple[str, ...]:
     return tuple(part.strip() for part in cell.split(";") if part.strip())

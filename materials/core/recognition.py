@@ -34,6 +34,8 @@ _FAMILY_WORDS = {
 _QUALIFIERS = re.compile(
     r"\b(monomer|stabili[sz]ed|inhibited|added|technical|grade|pure|anhydrous|solution|mixed|isomers?)\b"
 )
+_MIXTURE = re.compile(r"\b(blend|mix|mixture|solution|in|with)\b")
+_MOST_WORDS_IN_A_NAME = 8
 _DENIALS = re.compile(r"\w+[- ]free\b|\b(non|no)[- ]\w+")
 
 
@@ -120,19 +122,30 @@ def _suggested(hap_list: HapList, name: str, has_number: bool) -> Identity:
     groups = {group for group, pattern in patterns if re.search(pattern, words)}
     if haps := tuple(hap for hap in hap_list.haps if hap.name in groups):
         return Identity(haps, warning=f"{quoted(name)} is counted under {listed(haps)} because of its name.")
-    return Identity() if has_number else _suspected(hap_list, name, words)
+    # A number that we do not know is some other chemical's, unless the name says that this is a mixture.
+    return Identity() if has_number and not _MIXTURE.search(words) else _suspected(hap_list, name, words)
 
 
 def _suspected(hap_list: HapList, name: str, words: str) -> Identity:
     unlisted = f"{quoted(name)} is not on the HAP list."
-    for hap in hap_list.haps:
-        if re.search(rf"\b{re.escape(hap.name.lower())}\b", words):
-            return Identity(
-                warning=f"{unlisted} If it contains {hap}, list that in a row of its own.", suspect=hap
-            )
+    if hap := _named_among(hap_list, words):
+        return Identity(
+            warning=f"{unlisted} If it contains {hap}, list that in a row of its own.", suspect=hap
+        )
     if (near := nearest(_QUALIFIERS.sub("", words), hap_list.hap_names, cutoff=0.85)) and (
         meant := hap_list.named(near)
     ):
         warning = f"{unlisted} Did you mean {quoted(near)}? Correct the name, or give its CAS number."
         return Identity(warning=warning, suspect=meant.haps[0], is_in_question=True)
     return Identity()
+
+
+def _named_among(hap_list: HapList, text: str) -> Hap | None:
+    """By the longest run of words that is a HAP's name or synonym."""
+    words = re.findall(r"\w+", text)
+    for length in range(min(len(words), _MOST_WORDS_IN_A_NAME), 0, -1):
+        for start in range(len(words) - length + 1):
+            run = "".join(words[start : start + length])
+            if len(run) > 2 and (chemical := hap_list.named(run)) and chemical.haps:
+                return chemical.haps[0]
+    return None

@@ -57,6 +57,7 @@ class Revision:
     manufacturer: str = ""
     pk: int | None = field(default=None, compare=False)
     neat_lb_per_lb: Decimal = ONE  # of a blend: the resin and added styrene in each pound that is counted
+    confirmed: bool = False  # someone has checked its unusual figures against the sheet
 
     def __post_init__(self) -> None:
         _check_density(self.density, self.density_unit)

@@ -43,7 +43,7 @@ def load_material(row: models.Material, hap_list: HapList) -> Material:
             return blended(
                 row.name, load_blend(row.blend), load_material(row.blend.resin, hap_list), row.retired, row.pk
             )
-    revisions = oldest_first(_revision(revision, hap_list) for revision in row.revisions.all())
+    revisions = oldest_first(load_revision(revision, hap_list) for revision in row.revisions.all())
     return Material(row.name, Kind(row.kind), revisions, row.retired, row.pk)
 
 
@@ -68,7 +68,7 @@ def _ingredient(row: models.Ingredient, hap_list: HapList) -> Ingredient:
         return Ingredient(row.chemical, row.cas, row.percent, None, in_question, ZERO, None)
 
 
-def _revision(row: models.Revision, hap_list: HapList) -> Revision:
+def load_revision(row: models.Revision, hap_list: HapList) -> Revision:
     ingredients = tuple(_ingredient(each, hap_list) for each in row.ingredients.all())
     unit = DENSITY_UNITS.parse(row.density_unit) if row.density_unit else None
     return Revision(
@@ -80,4 +80,5 @@ def _revision(row: models.Revision, hap_list: HapList) -> Revision:
         row.vsr_factor,
         row.manufacturer,
         row.pk,
+        confirmed=row.confirmed,
     )

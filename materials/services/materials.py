@@ -1,5 +1,7 @@
 """Adding, correcting and removing materials and their SDS revisions."""
 
+from dataclasses import replace
+
 from django.db.models import RestrictedError
 
 from common.faults import Problem, quoted
@@ -8,6 +10,7 @@ from installations.changes import assign, changing, replace_rows
 from installations.models import Installation
 from materials import models
 from materials.core.sds import Blend, Revision
+from materials.services.loading import load_hap_list, load_revision
 
 
 def add_material(installation: Installation, name: str, kind: str, revision: Revision) -> models.Material:
@@ -66,7 +69,15 @@ def save_revision(row: models.Revision, revision: Revision) -> None:
         if row.material.revisions.exclude(pk=row.pk).filter(effective=revision.effective).exists():
             remedy = "Give this one its own date, or correct the other."
             raise Problem(f"This material already has its {revision.label}.", remedy, "effective")
+        if row.pk and row.confirmed and _holds_same_figures(row, revision):
+            revision = replace(revision, confirmed=True)
         write_revision(row, revision)
+
+
+def _holds_same_figures(row: models.Revision, revision: Revision) -> bool:
+    """A confirmation is of the density and the composition, and lapses with a change to either."""
+    stored = load_revision(row, load_hap_list(row.material.installation))
+    return (stored.own_lb_per_gal, stored.ingredients) == (revision.own_lb_per_gal, revision.ingredients)
 
 
 def write_revision(row: models.Revision, revision: Revision) -> None:
@@ -79,6 +90,7 @@ def write_revision(row: models.Revision, revision: Revision) -> None:
         voc_percent=revision.voc_percent,
         vsr_factor=revision.vsr_factor,
         manufacturer=revision.manufacturer,
+        confirmed=revision.confirmed,
     )
     wanted = [
         {

@@ -85,7 +85,9 @@ class Forecast:
     @cached_property
     def plant(self) -> Plant:
         records = self.recorded.records
-        return spliced(self.recorded, replace(records, usage=(*records.usage, *self._usage)), self.start)
+        estimated = self.start if self.expected else None
+        records = replace(records, usage=(*records.usage, *self._usage), estimated_from=estimated)
+        return spliced(self.recorded, records, self.start)
 
     @cached_property
     def standings(self) -> list[Standing]:

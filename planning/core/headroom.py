@@ -9,12 +9,14 @@ from common.faults import Problem
 from common.months import Month
 from common.numbers import HUNDRED, LARGEST, ONE, ZERO
 from common.units import GALLON, LB_PER_TON
-from compliance.core.check import Check, Status
+from compliance.core.check import Check
+from compliance.core.limits import Limit
 from compliance.core.plant import Plant
 from compliance.core.status import Standing
 from emissions.core.ledger import WINDOW_MONTHS, Line, window
 from emissions.core.records import Usage
 from emissions.core.weighing import with_catalyst
+from materials.core.hap_list import Hap
 from planning.core.mix import Mix, blank_line, work_out
 from planning.core.splicing import spliced
 
@@ -39,24 +41,43 @@ class LineRoom:
 
 
 class _BeingFilled(Standing):
-    """That the month itself has no entry yet leaves nothing in doubt: all its room is still there."""
+    """That the month being filled is not whole, nor those after it, leaves nothing in doubt: their room is there."""
 
-    def __init__(self, plant: Plant, month: Month) -> None:
+    def __init__(self, plant: Plant, month: Month, being_filled: Month) -> None:
         super().__init__(plant, month)
-        self.missing_months = [each for each in self.missing_months if each != month]
+        self.being_filled = being_filled
+        self.missing_months = [each for each in self.missing_months if each < being_filled]
+        if month > being_filled:
+            self.limits = [limit for limit in self.limits if limit.from_month == month]
+
+
+def _standings(plant: Plant, month: Month) -> list[Standing]:
+    """The month's own, and that of each limit which starts while the month is still in the total."""
+    later = (month + 1).through(month + (WINDOW_MONTHS - 1))
+    starts = [each for each in later if any(limit.from_month == each for limit in plant.permit.limits)]
+    return [_BeingFilled(plant, each, month) for each in (month, *starts)]
+
+
+def _checks_in(standings: Iterable[Standing]) -> dict[tuple[Limit, Hap | None], Check]:
+    return {(check.limit, check.hap): check for standing in standings for check in standing.checks}
 
 
 class Headroom:
     def __init__(self, plant: Plant, month: Month) -> None:
         self.plant, self.month, self.ledger = plant, month, plant.ledger
-        self.standing: Standing = _BeingFilled(plant, month)
+        self._standings = _standings(plant, month)
+        self.standing = self._standings[0]
         self.mix = Mix.before(self.ledger, month)
         self.dropped_month = month - WINDOW_MONTHS
-        self._checks = {(check.limit, check.hap): check for check in self.standing.checks}
+        self._checks = _checks_in(self._standings)
 
     @property
     def holds_usage(self) -> bool:
         return any(line.usage.quantity for line in self.ledger.lines(self.month))
+
+    def rule_of(self, check: Check) -> str:
+        start = check.limit.from_month
+        return check.limit.rule + (f" from {start.name}" if start and start > self.month else "")
 
     def dropped_tons(self, check: Check) -> Decimal | None:
         """What left the total as this month came in; None if that month was never entered."""
@@ -120,46 +141,51 @@ class Headroom:
         except Problem as problem:
             return Room(unknown=str(problem))
         alone = self._alone(unit)
-        if doubts := self.standing.doubts or alone.open_questions:
+        if doubts := self.standing.doubts or [x.question for x in alone[0].open_doubts if x.is_unbounded]:
             return Room(unknown=" ".join(doubts))
         rooms = []
-        for added in alone.checks:
+        for added in _checks_in(alone).values():
             tons_each = added.tons + added.unplaced_tons
             never_emitted = replace(added, tons=ZERO, unplaced_tons=ZERO)
             check = self._checks.get((added.limit, added.hap), never_emitted)
-            if spare_tons(check) < tons_each * LARGEST:
+            if tons_each and spare_tons(check) < tons_each * LARGEST:
                 rooms.append(Room(_most(check, tons_each, step), check, tons_each * LB_PER_TON))
         room = min(rooms, key=_tightness, default=Room())
-        is_carried = any(map(self.ledger.opening_totals, self.standing.window))
-        return self._tried(room, unit, step) if is_carried and self.standing.limits_voc else room
+        reaches_back = self.standing.window[0] < self.plant.records.first_month
+        return self._tried(room, unit, step) if reaches_back else room
 
     def _tried(self, room: Room, unit: Sequence[Usage], step: Decimal) -> Room:
-        """The VOC that opening totals may lack grows with the busiest month, so the room can close faster."""
+        """What the months before the first may lack grows with the busiest month, so the room can close faster."""
         while room.amount:
-            checks = self._with(unit, room.amount).checks
-            check = next((each for each in checks if each.status is not Status.COMPLIES), None)
+            checks = self._with(unit, room.amount).values()
+            check = next((each for each in checks if each.is_broken or each.could_break), None)
             if not check:
                 break
-            further = self._with(unit, room.amount + step).check_like(check)
-            assert further
+            further = self._with(unit, room.amount + step)[check.limit, check.hap]
+            if spare_tons(check) == spare_tons(further):
+                break  # it is not this usage that puts that total in doubt
             too_many = -spare_tons(check) / (spare_tons(check) - spare_tons(further))
             amount = max(room.amount - max(too_many.to_integral_value(ROUND_CEILING), ONE) * step, ZERO)
-            binds = self._checks[check.limit, check.hap]
+            binds = self._checks.get((check.limit, check.hap), replace(check, tons=ZERO, unplaced_tons=ZERO))
             room = Room(amount, binds, spare_tons(binds) * LB_PER_TON / (amount or step))
         return room
 
-    def _with(self, unit: Sequence[Usage], times: Decimal) -> Standing:
+    def _with(self, unit: Sequence[Usage], times: Decimal) -> dict[tuple[Limit, Hap | None], Check]:
         records, more = self.plant.records, (replace(each, quantity=each.quantity * times) for each in unit)
-        return Standing(
-            spliced(self.plant, replace(records, usage=(*records.usage, *more)), self.month), self.month
-        )
+        plant = spliced(self.plant, replace(records, usage=(*records.usage, *more)), self.month)
+        return _checks_in(_standings(plant, self.month))
 
-    def _alone(self, usage: Sequence[Usage]) -> Standing:
+    def _alone(self, usage: Sequence[Usage]) -> list[Standing]:
         """A plant that has used only this: its totals are what the usage adds under each limit."""
         records = replace(
-            self.plant.records, first_month=self.month, usage=tuple(usage), ssm=(), opening_totals=()
+            self.plant.records,
+            first_month=self.month,
+            usage=tuple(usage),
+            ssm=(),
+            opening_totals=(),
+            ran_before=False,
         )
-        return Standing(replace(self.plant, records=records), self.month)
+        return _standings(replace(self.plant, records=records), self.month)
 
 
 def _tightness(room: Room) -> tuple[Decimal, Decimal]:
@@ -168,7 +194,7 @@ def _tightness(room: Room) -> tuple[Decimal, Decimal]:
 
 
 def spare_tons(check: Check) -> Decimal:
-    """What only may count toward the limit, such as opening totals that name no point, is taken to."""
+    """With every open doubt at its worst."""
     return check.room_tons - check.unplaced_tons
 
 

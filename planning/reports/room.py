@@ -27,6 +27,18 @@ def mix_sentence(headroom: Headroom) -> str:
     return f"Or, of all materials together, {percent}% of a usual month: room to grow by {grouped(growth)}%."
 
 
+def limit_words(headroom: Headroom, check: Check) -> str:
+    return f"{check.name}, {headroom.rule_of(check)}"
+
+
+def doubts_sentence(check: Check) -> str:
+    return (
+        f"Open questions hold back {Cell(check.unplaced_tons, decimals=2).text} tons."
+        if check.is_raised
+        else ""
+    )
+
+
 def dropping_sentence(headroom: Headroom, check: Check) -> str:
     month, tons = headroom.dropped_month, headroom.dropped_tons(check)
     if not tons:
@@ -58,22 +70,22 @@ def _materials(headroom: Headroom, lines: Sequence[LineRoom]) -> Block:
     )  # fmt: skip
     for each in lines:
         usage, gallons = each.usage, headroom.in_gallons(each)
-        amount, *why = _cells(each.room)
+        amount, *why = _cells(headroom, each.room)
         in_gallons = "" if gallons is None else Cell(gallons)
         block.add(f"{usage.material} at {place(usage)}", amount, usage.unit.name, in_gallons, *why)
     if headroom.of_mix:
-        amount, *why = _cells(headroom.of_mix)
+        amount, *why = _cells(headroom, headroom.of_mix)
         block.add(f"A usual month: the average of {month_runs(headroom.mix.months)}", amount, "%", "", *why)
     return block
 
 
-def _cells(room: Room) -> list[Cell]:
+def _cells(headroom: Headroom, room: Room) -> list[Cell]:
     if room.amount is None or not room.binds:
         why = Cell(room.unknown, tone="warn") if room.unknown else Cell("It adds to no limited total")
         return [Cell("Not known" if room.unknown else "No limit"), why, Cell(), Cell()]
     return [
         Cell(room.amount, strong=True),
-        Cell(f"{room.binds.name}, {room.binds.limit.rule}"),
+        Cell(limit_words(headroom, room.binds)),
         Cell(spare_tons(room.binds) * LB_PER_TON, decimals=1),
         Cell(room.pounds_each, decimals=4),
     ]
@@ -90,7 +102,7 @@ def _limits(headroom: Headroom, checks: Sequence[Check]) -> Block:
         ),
         caption=f"The 12 months are {(dropped + 1).name} to {month.name}. What is used now stays in the total "
         "for 11 more months: use all the room, and next month has only what drops out then. “May also count” "
-        "is for opening totals that name no emission point, and VOC that an SDS leaves in doubt.",
+        "is the worst case of the open questions.",
     )  # fmt: skip
     for check in checks:
         held = headroom.ledger.total(month, check.limit.scope).tons(check.hap)
@@ -100,5 +112,7 @@ def _limits(headroom: Headroom, checks: Sequence[Check]) -> Block:
         room = Cell(spare, formula, 3, strong=True, tone="bad" if spare < ZERO else "")
         gone = headroom.dropped_tons(check)
         left = Cell("not entered") if gone is None else Cell(gone, decimals=3)
-        block.add(check.name, check.limit.comparison.value, limit, before, now, unsure, room, left)
+        start = check.limit.from_month
+        name = check.name + (f", from {start.short_name}" if start and start > month else "")
+        block.add(name, check.limit.comparison.value, limit, before, now, unsure, room, left)
     return block

@@ -1,4 +1,4 @@
-"""The room left and the forecast, on pages that belong to the apps below. They read the last 18 months at most."""
+"""The room left and the forecast, on pages that belong to the apps below."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -21,6 +21,8 @@ register = template.Library()
 register.simple_tag(room.amount_words)
 register.simple_tag(room.mix_sentence)
 register.simple_tag(room.dropping_sentence)
+register.simple_tag(room.limit_words)
+register.simple_tag(room.doubts_sentence)
 register.filter(place)
 
 

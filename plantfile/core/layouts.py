@@ -35,7 +35,7 @@ def without_hour(text: str) -> str:
 INSTALLATION = Layout(
     "installation",
     ("name", "id", "permit_number", "first_month"),
-    ("factor_basis", "report_days", "alert_emails", "report_to", "warn_percent", "time_zone"),
+    ("factor_basis", "report_days", "alert_emails", "report_to", "warn_percent", "time_zone", "ran_before"),
     headings={"id": "installation ID", "permit_number": "permit,permit no", "time_zone": "timezone"},
     measures={"report_days": Measure.always("days", "day"), "warn_percent": _PERCENT},
     dates=("first_month",),
@@ -43,7 +43,7 @@ INSTALLATION = Layout(
 POINTS = Layout(
     "emission_points",
     ("id", "description", "method"),
-    ("stack", "control_percent", *SPRAY_RECORDS, "retired"),
+    ("stack", "control_percent", *SPRAY_RECORDS, "retired", "outside_limits"),
     headings={"id": "emission point,EP,point", "method": "application method"},
     measures={"control_percent": _PERCENT},
 )
@@ -58,7 +58,7 @@ LIMITS = Layout(
 MATERIALS = Layout(
     "materials",
     ("material", "kind"),
-    ("effective", "density", "density_unit", "voc_percent", "vsr_factor", "manufacturer", "retired"),
+    ("effective", "density", "density_unit", "voc_percent", "vsr_factor", "manufacturer", "retired", "confirmed"),
     headings={
         "material": _MATERIAL, "kind": "type,category", "effective": "SDS date,revision date",
         "manufacturer": "supplier",
@@ -135,6 +135,8 @@ DUST_SOURCES = Layout(
 )
 DUST_ACTIVITY = Layout("dust_activity", ("dust_source", "year", "amount"))
 THRESHOLDS = Layout("thresholds", ("name", "pollutant", "tons"), ("as_metal",), measures={"tons": _TONS})
+MONTHS = Layout("months", ("month", "complete"), dates=("month",))
+ANSWERS = Layout("answers", ("question", "about", "answer"))
 
 REQUIRED = (INSTALLATION, POINTS, LIMITS, MATERIALS, INGREDIENTS, USAGE)
 ALL = (
@@ -148,4 +150,6 @@ ALL = (
     DUST_SOURCES,
     DUST_ACTIVITY,
     THRESHOLDS,
+    MONTHS,
+    ANSWERS,
 )

@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import Any, TypeVar
 
 from common.faults import Refused, quoted, refuse, refusing_at
-from common.months import Month, month_runs
+from common.months import Month, has_ended, month_runs
 from common.numbers import plain
 from common.words import counted, listed, name_key
 from compliance.core.dust import DustSource
@@ -14,7 +14,7 @@ from compliance.core.exceedances import exceedances
 from compliance.core.plant import Plant
 from compliance.core.thresholds import MISSOURI
 from emissions.core.checks import faults_in
-from emissions.core.records import Records
+from emissions.core.records import Point, Records
 from emissions.core.weighing import with_catalyst
 from materials.core.blends import with_blends_remade
 from materials.core.sds import Material, oldest_first
@@ -26,7 +26,7 @@ T = TypeVar("T")
 
 def merged(stored: Plant, file: Plant) -> Plant:
     old, new, unsaid = stored.records, file.records, file.permit.unsaid
-    points = _by_name(old.points, new.points, lambda _, point: point)
+    points = _by_name(old.points, new.points, _with_answer_kept)
     materials = _by_name(old.materials, new.materials, _with_both_revisions)
     # The file may spell a name in another letter case, and the kept records follow it.
     code, name = ({name_key(each): each for each in names} for names in (points, materials))
@@ -48,12 +48,16 @@ def merged(stored: Plant, file: Plant) -> Plant:
         _by_month(old.opening_totals, new.opening_totals),
         new.design_rates or tuple(at_point(old.design_rates)),
         old.basis if "factor_basis" in unsaid else new.basis,
+        ran_before=_ran_before(old, new),
+        complete=_marks(old, new),
+        answers={**old.answers, **new.answers},
     )
     chemicals = {name_key(own.chemical): own for own in (*stored.own_chemicals, *file.own_chemicals)}
     # A date recorded here is evidence, so a file can add one but not move one.
     found_on, sent_on = {**file.found_on, **stored.found_on}, {**file.sent_on, **stored.sent_on}
     permit = replace(
-        file.permit, **{name: getattr(stored.permit, name) for name in unsaid - {"factor_basis"}}
+        file.permit,
+        **{name: getattr(stored.permit, name) for name in unsaid - {"factor_basis", "ran_before"}},
     )
     old_dust, new_dust = ({each.name: each for each in plant.dust_sources} for plant in (stored, file))
     dust = _by_name(old_dust, new_dust, _with_both_activities)
@@ -83,6 +87,27 @@ def _by_name(old: Mapping[str, T], new: Mapping[str, T], combine: Callable[[T, T
     return dict(entries.values())
 
 
+def _ran_before(old: Records, new: Records) -> bool | None:
+    """What was said of one first month does not hold for a later one."""
+    is_kept = new.ran_before is None and new.first_month <= old.first_month
+    return old.ran_before if is_kept else new.ran_before
+
+
+def _marks(old: Records, new: Records) -> dict[Month, bool]:
+    """A month whose lines the file replaces is neither vouched for nor unfinished, unless the file says."""
+    had, has = grouped_by_month(old.usage), grouped_by_month(new.usage)
+    kept = {
+        month: complete
+        for month, complete in old.complete.items()
+        if month not in has or not has_ended(month) or _are_alike(had.get(month, []), has[month])
+    }
+    return kept | dict(new.complete)
+
+
+def _with_answer_kept(old: Point, new: Point) -> Point:
+    return replace(new, outside_limits=old.outside_limits or new.outside_limits)
+
+
 def _with_resin_named(material: Material, names: Mapping[str, str]) -> Material:
     blend = material.blend
     return replace(material, blend=replace(blend, resin=names[name_key(blend.resin)])) if blend else material
@@ -92,7 +117,10 @@ def _with_both_revisions(old: Material, new: Material) -> Material:
     if bool(old.blend) != bool(new.blend):
         cause = f"{quoted(new.name)} is a blend in the file or here, but not in both."
         raise refuse("blends", cause, "Give the blend a name of its own.")
-    revisions = {revision.effective: revision for revision in (*old.revisions, *new.revisions)}
+    revisions = {revision.effective: revision for revision in old.revisions}
+    for sds in new.revisions:
+        is_confirmed = revisions.get(sds.effective) == replace(sds, confirmed=True)
+        revisions[sds.effective] = replace(sds, confirmed=True) if is_confirmed else sds
     return replace(new, revisions=oldest_first(revisions.values()))
 
 
@@ -129,6 +157,7 @@ def _differences(before: Plant, after: Plant) -> Iterator[str]:
         "The design rates": [set(r.design_rates) for r in (old, new)],
         "The plant's own chemicals": [set(p.own_chemicals) for p in (before, after)],
         "The dust sources": [p.dust_sources for p in (before, after)],
+        "The answers to questions": [r.answers for r in (old, new)],
         "The thresholds": [set(p.thresholds) for p in (before, after)],
         "The dates of exceedances": [(p.found_on, p.sent_on) for p in (before, after)],
     }
@@ -144,12 +173,16 @@ def _differences(before: Plant, after: Plant) -> Iterator[str]:
         had, has = grouped_by_month(getattr(old, table)), grouped_by_month(getattr(new, table))
         if added := sorted(has.keys() - had.keys()):
             yield f"{what} added for {month_runs(added)}."
-        if replaced := [
-            month
-            for month in sorted(had)
-            if sorted(map(_facts, had[month])) != sorted(map(_facts, has[month]))
-        ]:
+        if replaced := [month for month in sorted(had) if not _are_alike(had[month], has[month])]:
             yield f"{what} replaced for {month_runs(replaced)}."
+    for complete, word in ((True, "complete"), (False, "unfinished")):
+        had_mark, has_mark = ({x for x in r.complete if r.complete[x] is complete} for r in (old, new))
+        if marked := sorted(has_mark - had_mark):
+            yield f"Marked {word}: {month_runs(marked)}."
+
+
+def _are_alike(old: Iterable[Any], new: Iterable[Any]) -> bool:
+    return sorted(map(_facts, old)) == sorted(map(_facts, new))
 
 
 def _facts(record: Any) -> str:

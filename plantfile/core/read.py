@@ -6,10 +6,11 @@ from pathlib import Path
 from common.faults import Refused
 from common.zones import in_zone
 from compliance.core.plant import Plant
-from emissions.core.records import Records
+from emissions.core.records import Elsewhere, Records
 from materials.core.own_chemicals import extended_list
 from plantfile.core.names import Names
 from plantfile.core.read_amounts import AmountReader
+from plantfile.core.read_answers import read_answers, read_months, read_ran_before
 from plantfile.core.read_materials import read_chemicals, read_materials
 from plantfile.core.read_permit import read_exceedances, read_installation, read_limits, read_points
 from plantfile.core.read_potential import read_dust_sources, read_thresholds
@@ -40,11 +41,23 @@ def read_tables(tables: Tables) -> Reading:
             tuple(reader.opening_totals()),
             tuple(reader.design_rates()),
         )
+        ran_before, answers = read_ran_before(tables), read_answers(tables, points, materials)
+        complete = read_months(tables, {line.month for line in amounts[0]})
         found_on, sent_on = read_exceedances(tables)
         dust_sources, thresholds = read_dust_sources(tables), read_thresholds(tables, hap_list)
     if tables.findings.faults or not (permit and first_month):
         raise Refused(tables.findings.faults)
-    records = Records(first_month, points.sound, materials.sound, *amounts, basis)
+    records = Records(
+        first_month,
+        points.sound,
+        materials.sound,
+        *amounts,
+        basis,
+        Elsewhere(),
+        ran_before,
+        complete,
+        answers,
+    )
     return Reading(
         Plant(permit, records, chemicals, found_on, sent_on, dust_sources, thresholds),
         tables.findings.warnings,
@@ -60,4 +73,7 @@ def with_usage_from(plant: Plant, usage: Path) -> Reading:
         lines = AmountReader(tables, records.first_month, points, materials, plant.hap_list).usage()
     if tables.findings.faults:
         raise Refused(tables.findings.faults)
-    return Reading(replace(plant, records=replace(records, usage=lines)), tables.findings.warnings)
+    # What was said of the months was said of other lines.
+    return Reading(
+        replace(plant, records=replace(records, usage=lines, complete={})), tables.findings.warnings
+    )

@@ -101,6 +101,7 @@ def _read_revision(row: Row, drafts: dict[str, _Draft]) -> None:
             voc_percent=row.optional_amount("voc_percent", percent_is=ONE),
             vsr_factor=row.optional_amount("vsr_factor", percent_is=ONE / HUNDRED),
             manufacturer=row.text("manufacturer"),
+            confirmed=bool(row.optional("confirmed", YES_OR_NO.parse)),
         )
     draft.rows_sound &= row.sound
 

@@ -87,10 +87,12 @@ def _point(row: Row, code: str) -> Point | None:
     control = row.optional_amount("control_percent", percent_is=ONE) or ZERO
     on_record = frozenset(name for name in SPRAY_RECORDS if row.optional(name, YES_OR_NO.parse))
     retired = bool(row.optional("retired", YES_OR_NO.parse))
+    outside = bool(row.optional("outside_limits", YES_OR_NO.parse))
     with row.checking():
         if method:
+            description, stack = row.text("description"), row.text("stack")
             return Point(
-                code, row.text("description"), method, row.text("stack"), control, on_record, retired
+                code, description, method, stack, control, on_record, retired, outside_limits=outside
             )
     return None
 

@@ -30,11 +30,14 @@ class Tables:
     grids: dict[Layout, Grid] = field(default_factory=dict)
     unreadable: set[Layout] = field(default_factory=set)
     usage: UsageFile | None = None  # where the usage is not one table among the others
+    installation: Row | None = None  # once it has been read
 
     def rows(self, layout: Layout) -> list[Row]:
         rows = read_rows(self.grids[layout], layout, self.findings) if layout in self.grids else []
         if rows is None:
             self.unreadable.add(layout)
+        if layout is layouts.INSTALLATION:
+            self.installation = rows[0] if rows else None
         return rows or []
 
     def usage_rows(self, known: Known) -> list[Row]:

@@ -7,12 +7,14 @@ from common.sheets.data import write_tables
 from common.tables.layout import Layout
 from compliance.core.plant import Plant
 from compliance.core.thresholds import MISSOURI
+from emissions.core.answers import Asked
 from emissions.core.methods import Cure
-from emissions.core.records import SPRAY_RECORDS
+from emissions.core.records import SPRAY_RECORDS, Records
 from emissions.core.stock import stock_values
 from plantfile.core import layouts
 
 Values = tuple[object, ...]  # in the order of a layout's columns
+_YES_OR_NO = {True: "yes", False: "no", None: ""}
 
 
 def plant_workbook(plant: Plant | None) -> bytes:
@@ -44,6 +46,7 @@ def installation_row(plant: Plant) -> Values:
     return (
         permit.name, permit.installation_id, permit.permit_number, records.first_month, records.basis,
         permit.report_days, permit.alert_emails, permit.report_to, permit.warn_percent, permit.time_zone,
+        _YES_OR_NO[records.ran_before],
     )  # fmt: skip
 
 
@@ -55,7 +58,16 @@ def _permit_rows(plant: Plant) -> Iterator[tuple[Layout, Values]]:
         control = point.control_percent or None
         yield (
             layouts.POINTS,
-            (point.code, point.description, point.method, point.stack, control, *on_record, point.retired),
+            (
+                point.code,
+                point.description,
+                point.method,
+                point.stack,
+                control,
+                *on_record,
+                point.retired,
+                point.outside_limits,
+            ),
         )
     for limit in permit.limits:
         scope = "; ".join(sorted(limit.scope))
@@ -74,7 +86,7 @@ def _material_rows(plant: Plant) -> Iterator[tuple[Layout, Values]]:
         for sds in material.revisions:
             yield layouts.MATERIALS, (
                 material.name, material.kind, sds.effective, sds.density, sds.density_unit, sds.voc_percent,
-                sds.vsr_factor, sds.manufacturer, material.retired,
+                sds.vsr_factor, sds.manufacturer, material.retired, sds.confirmed,
             )  # fmt: skip
             for each in sds.ingredients:
                 proof = each.certificate
@@ -100,6 +112,18 @@ def _amount_rows(plant: Plant) -> Iterator[tuple[Layout, Values]]:
         yield layouts.OPENING_TOTALS, (total.month, total.chemical, total.cas, total.tons)
     for rate in records.design_rates:
         yield layouts.DESIGN_RATES, (rate.point, rate.kind, rate.rate, rate.unit)
+    for month, complete in sorted(records.complete.items()):
+        yield layouts.MONTHS, (month, _YES_OR_NO[complete])
+    for (question, about), answer in records.answers.items():
+        if _is_about_the_present(records, question, about):
+            yield layouts.ANSWERS, (question, about, answer)
+
+
+def _is_about_the_present(records: Records, question: Asked, about: str) -> bool:
+    """An answer about something that has since been renamed or deleted has lapsed."""
+    if question is Asked.MIX_DENSITY:
+        return about in records.materials
+    return not about or all(code in records.points for code in about.split("; "))
 
 
 def _potential_rows(plant: Plant) -> Iterator[tuple[Layout, Values]]:

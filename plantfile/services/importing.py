@@ -6,6 +6,7 @@ from typing import TypeVar
 
 from django.db import models, transaction
 
+from common.months import has_ended
 from common.words import counted, name_key
 from common.zones import in_zone
 from compliance.core.plant import Plant
@@ -15,6 +16,8 @@ from compliance.services.loading import load_limits, load_plant
 from compliance.services.permits import write_limit, write_permit
 from compliance.services.potential_inputs import save_dust_activity, save_dust_source, write_thresholds
 from emissions.models import EmissionPoint
+from emissions.services.answers import save_answer
+from emissions.services.completeness import mark_month
 from emissions.services.months import AmountWriter
 from emissions.services.points import write_point
 from installations.changes import assign, changing, replace_rows
@@ -67,6 +70,7 @@ def _store(installation: Installation, plant: Plant) -> None:
     records = plant.records
     with changing(installation):
         write_permit(installation, plant.permit, records.first_month, records.basis)
+        assign(installation, ran_before=records.ran_before)
         points = _keyed(installation.points.all())
         for code, point in records.points.items():
             write_point(points.get(name_key(code)) or EmissionPoint(installation=installation), point)
@@ -75,10 +79,14 @@ def _store(installation: Installation, plant: Plant) -> None:
         writer = AmountWriter(installation)
         for month, lines in grouped_by_month(records.usage).items():
             writer.usage(month, lines)
+            if has_ended(month):
+                mark_month(installation, month, records.complete.get(month))
         for month, events in grouped_by_month(records.ssm).items():
             writer.ssm(month, events)
         writer.opening_totals(records.opening_totals)
         writer.design_rates(records.design_rates)
+        for (asked, about), answer in records.answers.items():
+            save_answer(installation, asked, about, answer)
         _store_potential_inputs(installation, plant)
         for month in sorted({*plant.found_on, *plant.sent_on}):
             row, _ = installation.cases.get_or_create(month=month)

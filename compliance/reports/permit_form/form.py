@@ -29,6 +29,7 @@ def _sheet(standing: Standing, month_cells: MonthCells) -> Sheet:
     blocks = [
         _heading(standing, verdicts),
         verdicts.block,
+        *([_doubts(standing)] if standing.open_doubts else ()),
         totals.summary,
         *totals.twelve_months,
         inputs.point_block,
@@ -61,9 +62,21 @@ def _heading(standing: Standing, verdicts: Verdicts) -> Block:
     return block
 
 
+def _doubts(standing: Standing) -> Block:
+    block = Block(
+        "Open questions",
+        [Column("Question", WIDTH - 6), Column("Worst case, lb", 4, numeric=True), Column("Of", 2)],
+        caption=f"{standing.doubt_summary} No worst case is in any total.".strip(),
+    )
+    for doubt in standing.open_doubts:
+        pounds = Cell("not known") if doubt.worst_case_lb is None else Cell(doubt.worst_case_lb, decimals=1)
+        block.add(doubt.question, pounds, "VOC" if doubt.topic.is_about_voc else "HAPs")
+    return block
+
+
 def _notes(standing: Standing) -> Block:
     block = Block("Warnings, notes and sources", [Column("", 4), Column("", WIDTH - 4)])
-    for warning in standing.doubts + standing.cautions:
+    for warning in standing.gaps + standing.cautions:
         block.add(Cell("Warning", strong=True, tone="warn"), warning)
     lines = list(enumerate(standing.plant.ledger.lines(standing.month), 1))
     for number, line in lines:

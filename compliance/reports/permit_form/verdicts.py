@@ -18,7 +18,7 @@ EXCEL_DECIMALS = 12
 class Verdicts:
     def __init__(self, standing: Standing, totals: Totals) -> None:
         self.gaps = Cell(Decimal(len(standing.missing_months)))
-        self.has_open_questions = bool(standing.open_questions)
+        self.has_open_questions = any(doubt.is_unbounded for doubt in standing.open_doubts)
         self.block = Block(
             "Compliance with each limit",
             [

@@ -1,0 +1,86 @@
+"""Recorded months with every suspicion at its worst. Other doubts start from these, so that they compound."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import replace
+from decimal import Decimal
+
+from common.faults import Problem
+from common.months import Month
+from emissions.core.ledger import WINDOW_MONTHS, Ledger, Scope
+from emissions.core.rates import Rate, rate_of
+from emissions.core.records import Usage
+from emissions.core.suspicions import Suspicion, suspicions
+from emissions.core.tally import Tally
+from emissions.core.usual import Place, UsualLines
+
+Rated = tuple[Usage, Rate]
+
+
+class Worst:
+    """Each month is looked at once, however many windows it is in."""
+
+    def __init__(self, ledger: Ledger) -> None:
+        self.ledger, self.usual = ledger, UsualLines(ledger)
+        self._of_rate: dict[Rate, list[tuple[Suspicion, Tally]]] = {}
+        self._suspected: dict[Month, list[tuple[Suspicion, str, Tally]]] = {}
+        self._places: dict[Month, dict[Place, list[Rated]]] = {}
+        self._tallies: dict[tuple[Month, Place], Tally] = {}
+        self._highest: dict[tuple[Month, Place], Tally] = {}
+
+    def suspected(self, month: Month) -> list[tuple[Suspicion, str, Tally]]:
+        """What each suspicion adds to the month, and at which point."""
+        if month not in self._suspected:
+            self._suspected[month] = [
+                (suspicion, usage.point, each.times(usage.quantity))
+                for usage, rate in self._rated(month)
+                for suspicion, each in self._suspicions(usage, rate)
+            ]
+        return self._suspected[month]
+
+    def total(self, month: Month, scope: Scope) -> Tally:
+        """Of a month on record, or of its opening totals wherever they may count."""
+        if month < self.ledger.records.first_month:
+            return self.ledger.carried(month)
+        added = (tally for _, point, tally in self.suspected(month) if not scope or point in scope)
+        return self.ledger.total(month, scope) + Tally.of(added)
+
+    def at(self, month: Month, place: Place) -> Tally:
+        if (month, place) not in self._tallies:
+            self._tallies[month, place] = self._tally(self.lines(month, place))
+        return self._tallies[month, place]
+
+    def highest(self, month: Month, place: Place) -> Tally:
+        """The line's highest month of the 12 before: as it was then, and by this month's SDS."""
+        if (month, place) not in self._highest:
+            before = [x for x in (month - WINDOW_MONTHS).through(month - 1) if place in self.usual.used(x)]
+            tallies = [self.at(each, place) for each in before]
+            for lines in (self.lines(each, place) for each in before):
+                if month.index not in lines[0][1].months:
+                    with suppress(Problem):  # the newer SDS has no density
+                        moved = [replace(usage, month=month) for usage, _ in lines]
+                        tallies.append(self._tally([(x, rate_of(self.ledger.records, x)) for x in moved]))
+            self._highest[month, place] = Tally.highest(tallies)
+        return self._highest[month, place]
+
+    def lines(self, month: Month, place: Place) -> list[Rated]:
+        if month not in self._places:
+            self._places[month] = defaultdict(list)
+            for usage, rate in self._rated(month):
+                self._places[month][usage.point, usage.material].append((usage, rate))
+        return self._places[month].get(place, [])
+
+    def _rated(self, month: Month) -> Iterable[Rated]:
+        pairs = zip(self.ledger.usage(month), self.ledger.amounts(month), strict=True)
+        return ((usage, rate) for usage, (quantity, rate) in pairs if quantity)
+
+    def _suspicions(self, usage: Usage, rate: Rate) -> list[tuple[Suspicion, Tally]]:
+        if (found := self._of_rate.get(rate)) is None:
+            found = self._of_rate[rate] = suspicions(self.ledger.records, usage, rate)
+        return found
+
+    def _tally(self, lines: list[Rated]) -> Tally:
+        amounts: list[tuple[Decimal, Rate]] = [(usage.quantity, rate) for usage, rate in lines]
+        added = (each.times(x.quantity) for x, rate in lines for _, each in self._suspicions(x, rate))
+        return Tally.of([Tally.used(amounts), *added])

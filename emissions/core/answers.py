@@ -1,0 +1,39 @@
+"""Answers to those doubts that no other record settles. The words are a stored format."""
+
+from collections.abc import Iterable, Mapping
+from enum import StrEnum
+
+from common.numbers import parse_amount, plain
+from common.words import YES_OR_NO, Vocabulary
+
+YES, NO = "yes", "no"
+
+
+class Asked(StrEnum):
+    FULL_CONTROL = "100% control"  # about a point
+    MIX_DENSITY = "mix density"  # about a blend; the answer is the lb/gal, so it lapses when that changes
+    OPENING_POINTS = "opening totals count"  # about the points that a limit names
+    OPENING_VOC = "other opening VOC"  # the answer is tons a month
+
+    def in_words(self, about: str) -> str:
+        return _WORDS[self].format(about)
+
+    def parse(self, text: str, marks: str = ".") -> str:
+        if self in (Asked.MIX_DENSITY, Asked.OPENING_VOC):
+            return plain(parse_amount(text, "answer", marks))
+        return YES if YES_OR_NO.parse(text) else NO
+
+
+_WORDS = {
+    Asked.FULL_CONTROL: "Does the add-on control of {} remove 100%?",
+    Asked.MIX_DENSITY: "What does a gallon of {} weigh, in pounds?",
+    Asked.OPENING_POINTS: "Do the opening totals count under the limits at {}?",
+    Asked.OPENING_VOC: "How many tons of VOC besides HAPs did each month of the opening totals have?",
+}
+QUESTIONS = Vocabulary("question", {each.value: each for each in Asked})
+
+Answers = Mapping[tuple[Asked, str], str]  # by what was asked, and about what
+
+
+def points_named(codes: Iterable[str]) -> str:
+    return "; ".join(sorted(codes))

@@ -1,0 +1,24 @@
+"""What a doubt can be about. The topic decides how it is answered."""
+
+from enum import StrEnum
+
+
+class Topic(StrEnum):
+    UNFINISHED = "unfinished month"
+    RUNNING = "running month"
+    ABSENT_LINE = "absent line"
+    EARLIER_MONTHS = "earlier months"
+    INGREDIENT = "ingredient"
+    STYRENE = "low styrene"
+    DENSITY = "density"
+    MIX_DENSITY = "mix density"
+    KIND = "resin or gelcoat"
+    CONTROL = "full control"
+    OUTSIDE_LIMITS = "point outside limits"
+    OPENING_POINTS = "opening totals at points"
+    VOC_CONTENT = "VOC content"
+    OPENING_VOC = "opening VOC"
+
+    @property
+    def is_about_voc(self) -> bool:
+        return self in (Topic.VOC_CONTENT, Topic.OPENING_VOC)
