@@ -10,7 +10,9 @@ from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404
 
 from accounts.models import Role, User
+from common.web.forms import STORED_DIGEST
 from installations.local_time import answer_in_local_time
+from installations.turns import in_turn
 
 View = Callable[..., HttpResponseBase]
 
@@ -34,7 +36,11 @@ def needs(to_open: Role, to_change: Role | None = None) -> Callable[[View], View
             needed = to_change if to_change and request.method not in ("GET", "HEAD") else to_open
             if not role.covers(needed):
                 raise PermissionDenied(f"This needs the role “{needed}”, and yours here is “{role}”.")
-            return view(request, found, **arguments)
+            if STORED_DIGEST not in request.POST or "HX-Request" in request.headers:
+                return view(request, found, **arguments)
+            # What the form is compared with must still be what is stored when it is saved.
+            with in_turn(found):
+                return view(request, found, **arguments)
 
         return wrapper
 

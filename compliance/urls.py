@@ -1,6 +1,17 @@
 from django.urls import path
 
-from compliance.views import cases, dashboard, duties, limits, month, months, permit, permit_form, sources
+from compliance.views import (
+    cases,
+    dashboard,
+    duties,
+    limits,
+    month,
+    months,
+    permit,
+    permit_form,
+    questions,
+    sources,
+)
 
 urlpatterns = [
     path("", dashboard.dashboard, name="dashboard"),
@@ -8,6 +19,8 @@ urlpatterns = [
     path("months/", months.month_list, name="months"),
     path("months/<month:month>/", month.month_page, name="month"),
     path("months/<month:month>/preview/", month.month_preview, name="month-preview"),
+    path("questions/", questions.question_list, name="questions"),
+    path("questions/take-back/", questions.take_answer_back, name="take-answer-back"),
     path("lines/", sources.source_list, name="sources"),
     path("form/", permit_form.form_page, name="form"),
     path("form/workbook/", permit_form.form_page, {"as_workbook": True}, name="workbook"),

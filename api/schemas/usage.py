@@ -27,6 +27,7 @@ class MonthUsage(BaseModel):
     month: MonthText
     missing: bool = Field(description="Nothing is entered, which is not the same as zero.")
     signed: bool
+    complete: bool = Field(description="It is entered, and nothing is in doubt about its being whole.")
     lines: list[UsageLine]
 
 

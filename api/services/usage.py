@@ -12,6 +12,7 @@ from common.faults import Problem, quoted
 from common.months import Month
 from compliance.services.loading import load_plant
 from emissions.core.records import Usage
+from emissions.services.completeness import mark_month
 from emissions.services.months import fingerprint, save_month
 from installations.changes import assign, changing
 from installations.models import Installation
@@ -34,6 +35,7 @@ class _Draft:
         self._lines: dict[Month, dict[int | str, Usage]] = {}  # stored ones by place, new ones by key
         self._places: dict[str, int] = {}
         self._touched: set[Month] = set()
+        self._lessened: set[Month] = set()
 
     def holds(self, key: LineKey) -> bool:
         self._open(key.month)
@@ -55,12 +57,16 @@ class _Draft:
     def take_out(self, key: LineKey) -> None:
         self._open(key.month).pop(self._places[key.key])
         self._touched.add(key.month)
+        self._lessened.add(key.month)
         assign(key, is_removed=True)
 
     def save(self) -> None:
         for month in sorted(self._touched):
             lines, events = list(self._lines[month].values()), self.ledger.ssm(month)
             save_month(self.installation, month, lines, events, fingerprint(self.installation, month))
+            # A ticket says nothing about the rest of its month. One more for a month that is whole leaves it so.
+            if month in self._lessened or not any(line.quantity for line in self.ledger.usage(month)):
+                mark_month(self.installation, month, False if lines else None)
 
     def _open(self, month: Month) -> dict[int | str, Usage]:
         if month not in self._lines:

@@ -9,9 +9,11 @@ from ninja import Query, Router
 from accounts.models import Role
 from api.access import acting_by_token, installation_for
 from api.exact_json import read_body
-from api.reading import Batch, one_line
+from api.faults import Code, reject
+from api.reading import Batch, one_line, parse_month
 from api.schemas.common import answers
 from api.schemas.sent import BATCH_BODY, BATCH_FIELDS
+from api.schemas.totals import MonthStatus
 from api.schemas.usage import MonthUsage, Receipt
 from api.services.keys import keyed_places
 from api.services.usage import Outcome, record_lines, remove_line
@@ -23,19 +25,23 @@ from api.views.parameters import (
     dashboard_month,
     query,
 )
+from common.faults import Problem
 from common.months import Month
 from common.web.database import consistent_read
 from common.words import NOTE_LENGTH
 from compliance.core.status import Standing
 from compliance.reports.as_json import report_data
 from compliance.services.loading import load_plant
+from emissions.services.completeness import mark_month
 from installations.models import Installation
 
 router = Router(tags=["Usage"])
 
 USAGE = f"{IN_INSTALLATION}/usage"
+COMPLETE = f"{IN_INSTALLATION}/complete"
 _BATCH_ANSWERS = answers(Receipt, 400, 403, 413, 415)
 
+NamedMonth = Annotated[str, Query(description="Like 2026-08.")]
 Key = Annotated[str, Query(description="The key that the line was sent with.")]
 Reason = Annotated[str, Query(description=BATCH_FIELDS["reason"]["description"])]
 Digest = Annotated[str, Query(description=BATCH_FIELDS["digest"]["description"])]
@@ -54,6 +60,7 @@ def read_usage(request: HttpRequest, installation: InstallationId, month: AskedM
         "month": str(asked),
         "missing": plant.ledger.is_missing(asked),
         "signed": is_signed,
+        "complete": plant.worst.usual.is_whole(asked),
         "lines": [
             {
                 "key": keys.get(place),
@@ -94,6 +101,35 @@ def remove_usage(
     with acting_by_token(request, reason, digest):
         removed = remove_line(found, key)
     return _receipt(found, [(key, removed.month, Outcome.REMOVED)])
+
+
+@router.post(COMPLETE, response=answers(MonthStatus, 403), summary="Mark a month complete")
+def complete_month(request: HttpRequest, installation: InstallationId, month: NamedMonth) -> dict[str, Any]:
+    """Call it after the month has ended and its last line is sent. It says that a usual material with no line was
+    not used. Until then, a month that the API began is a doubt. Safe to repeat. Needs the data entry role."""
+    return _mark(request, installation, True)
+
+
+@router.delete(COMPLETE, response=answers(MonthStatus, 403), summary="Mark a month unfinished")
+def reopen_month(request: HttpRequest, installation: InstallationId, month: NamedMonth) -> dict[str, Any]:
+    """For when more is to come after all. A signed month stays complete."""
+    return _mark(request, installation, False)
+
+
+def _mark(request: HttpRequest, code: str, complete: bool) -> dict[str, Any]:
+    installation = installation_for(request, code, Role.DATA_ENTRY)
+    fields = query(request, "month")
+    month = fields.required(
+        "month", lambda text: parse_month(text, installation.first_month), "Write it like 2025-01."
+    )
+    fields.check()
+    assert month
+    try:
+        with acting_by_token(request, "", ""):
+            mark_month(installation, month, complete)
+    except Problem as problem:
+        raise reject(Code.INVALID, problem.cause, problem.remedy, "month") from None
+    return report_data(Standing(load_plant(installation), month))
 
 
 def _record(request: HttpRequest, code: str, may_correct: bool) -> dict[str, Any]:

@@ -1,6 +1,5 @@
 """Forms that read values with the plant file's own parsers, and show a refusal where it belongs."""
 
-import hashlib
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from decimal import Decimal
@@ -9,6 +8,7 @@ from typing import Any
 from django import forms
 from django.core.exceptions import ValidationError
 
+from common.conflicts import Conflict, check_unchanged, digest_of
 from common.faults import Problem, Refused
 from common.months import Month, parse_date
 from common.numbers import parse_amount, plain
@@ -54,7 +54,7 @@ class Form(forms.Form):
 
     @property
     def stored_digest(self) -> str:
-        return hashlib.sha256(repr(self.as_stored).encode()).hexdigest()[:32]
+        return digest_of(self.as_stored)
 
     @property
     def digest_to_send(self) -> str:
@@ -64,19 +64,12 @@ class Form(forms.Form):
         )
 
     def check_no_conflict(self) -> None:
-        if self.data.get(STORED_DIGEST, self.stored_digest) != self.stored_digest:
+        agreeing = {str(self.fields[name].label) for name in self.fields if name not in self.changed_data}
+        try:
+            check_unchanged(self.data.get(STORED_DIGEST, self.stored_digest), self.as_stored, agreeing)
+        except Conflict:
             self._conflict_shown = True
-            agreeing = {str(self.fields[name].label) for name in self.fields if name not in self.changed_data}
-            theirs = [
-                f"{label}: {value or 'blank'}"
-                for label, value in self.as_stored.items()
-                if label not in agreeing
-            ]
-            raise Problem(
-                "Someone else changed this while you had it open, so yours is not saved. "
-                f"It now has {'; '.join(theirs) or 'what you typed'}.",
-                "Save again to replace that, or open the page afresh to start from it.",
-            )
+            raise
 
     def offer(self, name: str, choices: Iterable[tuple[Any, Any]]) -> None:
         field = self.fields[name]

@@ -2,8 +2,11 @@
 
 from common.faults import Problem
 from common.months import Month, today
+from compliance.core.doubts import Doubt, Topic, doubts_in
+from compliance.core.limits import Pollutants
 from compliance.core.plant import Plant
 from compliance.core.status import Standing
+from emissions.core.ledger import window
 
 MOST_MONTHS_AT_ONCE = 240
 
@@ -40,3 +43,19 @@ def check_range(plant: Plant, first: Month, last: Month) -> None:
         raise Problem(f"{first.name} is before the installation's first month.", f"Choose {start} or later.")
     if last.since(first) >= MOST_MONTHS_AT_ONCE:
         raise Problem(f"One workbook holds at most {MOST_MONTHS_AT_ONCE} months.", "Choose a shorter range.")
+
+
+def doubts_on_record(plant: Plant) -> list[Doubt]:
+    """Of every month, each doubt once. That the running month has not ended is no question."""
+    limits, last = plant.permit.limits, max(Month.of(today()), plant.last_month_with_usage)
+    months = window(plant.records.first_month)[0].through(last)
+    # Which points are outside every limit depends on the limits in force, so those come from the windows.
+    found = doubts_in(
+        plant.worst, months, with_voc=any(limit.pollutant is Pollutants.VOC for limit in limits)
+    )
+    doubts = {doubt.key: doubt for doubt in found if doubt.topic is not Topic.RUNNING}
+    for month in reversed(plant.records.first_month.through(last)) if any(x.scope for x in limits) else ():
+        for doubt in Standing(plant, month).open_doubts:
+            if doubt.topic is not Topic.RUNNING:
+                doubts.setdefault(doubt.key, doubt)
+    return list(doubts.values())

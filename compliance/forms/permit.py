@@ -19,6 +19,7 @@ from compliance.core.plant import (
     check_report_days,
     check_warn_percent,
 )
+from emissions.core.answers import NO, YES
 from emissions.core.checks import check_not_future
 from emissions.core.methods import Basis
 from installations.models import Installation
@@ -31,6 +32,11 @@ class InstallationForm(Form):
     first_month = MonthField(
         "First month to record",
         "Every month from this one on needs an entry. Earlier months can go in as opening totals, in step 5.",
+    )
+    ran_before = ChoiceField(
+        label="Did the plant run before that month?",
+        choices=[("", "Choose…"), (YES, "Yes, it ran before"), (NO, "No, that was its first month")],
+        help_text="If it did, those months are still in its 12-month totals.",
     )
     time_zone = ChoiceField(
         label="Time zone",
@@ -62,6 +68,11 @@ class InstallationForm(Form):
 
     def __init__(self, data: QueryDict | None, installation: Installation | None = None) -> None:
         super().__init__(data, initial=vars(installation).copy() if installation else {})
+        self.initial["ran_before"] = {True: YES, False: NO, None: ""}[self.initial.get("ran_before")]
+        if not installation:
+            del self.initial["ran_before"]
+        # A stored plant may not have said yet, and a program that sends no such field says nothing.
+        self.fields["ran_before"].required = not installation and (data is None or "ran_before" in data)
         self.offer(
             "time_zone",
             [
@@ -70,6 +81,12 @@ class InstallationForm(Form):
                 ("By city", pairs(zone for zone in zone_names() if zone not in UNITED_STATES.values())),
             ],
         )
+
+    @property
+    def history(self) -> dict[str, bool | None]:
+        """What to store of whether the plant ran before."""
+        said = self.cleaned_data["ran_before"]
+        return {"ran_before": said == YES if said else None} if "ran_before" in self.data else {}
 
     def clean(self) -> None:
         typed = self.cleaned_data

@@ -40,7 +40,6 @@ def dashboard(request: HttpRequest, installation: Installation, month: Month | N
         "next_month": running if plant.ledger.is_missing(running) else None,
         "reports": unreported(plant),
         "duties": installation.duties.filter(done_on=None, due__lte=today() + DUTIES_AHEAD).order_by("due"),
-        "counts_zero_before": standing.window[0] < records.first_month and not records.opening_totals,
         "charts": charts(plant, standing, present),
         "hide_near": standing.month == present,
         **_contributors(installation, standing),

@@ -11,15 +11,17 @@ from django.views.decorators.http import require_POST
 
 from accounts.access import needs
 from accounts.models import Role
-from common.months import Month
+from common.months import Month, has_ended
 from common.web.pages import posted
 from compliance.core.calendar import is_on_record, months_owed
 from compliance.core.plant import Plant
 from compliance.core.status import Standing
 from compliance.services.loading import load_plant
 from compliance.services.spans import for_entering
-from emissions.forms.month import IDLE, SAVE, ZERO_BLANKS, MonthForm
+from emissions.forms.month import IDLE, PART, SAVE, ZERO_BLANKS, MonthForm
+from emissions.services.completeness import finish_month, mark_month
 from emissions.services.months import MonthChanged, fingerprint, save_month
+from installations.changes import changing
 from installations.models import Installation
 
 
@@ -28,18 +30,23 @@ from installations.models import Installation
 def month_page(request: HttpRequest, installation: Installation, month: Month) -> HttpResponse:
     stored = fingerprint(installation, month)
     plant = _plant_holding(installation, month)
-    action = asked if (asked := request.POST.get("action")) in (IDLE, ZERO_BLANKS) else SAVE
+    action = asked if (asked := request.POST.get("action")) in (IDLE, PART, ZERO_BLANKS) else SAVE
     form = MonthForm(posted(request), plant.ledger, month, plant.hap_list, action)
     conflict = False
     if form.is_valid():
         with form.checking():
             try:
-                save_month(installation, month, form.usage, form.ssm, form.cleaned_data["opened_at"])
+                with changing(installation):
+                    save_month(installation, month, form.usage, form.ssm, form.cleaned_data["opened_at"])
+                    if form.usage and action == PART:
+                        mark_month(installation, month, False)
+                    else:
+                        finish_month(installation, month)
             except MonthChanged:
                 conflict = True
             else:
                 messages.success(request, _saved(form))
-                for question in form.questions.all:
+                for question in form.questions.slips:
                     messages.warning(request, question)
                 return redirect(installation.url("standing", month))
     context = {
@@ -50,6 +57,9 @@ def month_page(request: HttpRequest, installation: Installation, month: Month) -
         "saved_lines": plant.ledger.lines(month),
         "saved_events": plant.ledger.ssm(month),
         "is_idle": plant.ledger.is_idle(month),
+        "is_unfinished": bool(plant.ledger.usage(month)) and plant.worst.usual.is_unfinished(month),
+        "has_ended": has_ended(month),
+        "stored": Standing(plant, month),
         "earlier": month - 1 if is_on_record(plant, month - 1) else None,
         "later": month + 1 if is_on_record(plant, month + 1) else None,
         "owed_before": [each for each in months_owed(plant) if each < month],
@@ -83,4 +93,6 @@ def _as_typed(plant: Plant, form: MonthForm) -> dict[str, Any]:
 def _saved(form: MonthForm) -> str:
     if not form.usage:
         return f"{form.month.name} is saved with no usage lines, so it still counts as missing."
+    if form.action == PART or not has_ended(form.month):
+        return f"{form.month.name} is saved so far. Finish it once it has ended and all of it is entered."
     return f"{form.month.name} is {'recorded as idle' if form.action == IDLE else 'saved'}."

@@ -1,6 +1,7 @@
 """The first step of the set-up: the installation with its permit."""
 
 from django.contrib import messages
+from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.views.decorators.http import require_POST
@@ -11,6 +12,7 @@ from common.web.pages import attempt, form_page, posted
 from compliance.forms.permit import InstallationForm
 from compliance.services import permits as service
 from emissions.core.methods import Basis
+from installations.changes import changing
 from installations.models import Installation
 
 TEMPLATE = "compliance/installation.html"
@@ -22,9 +24,10 @@ def new_installation(request: HttpRequest) -> HttpResponse:
 
     def save() -> str:
         typed = form.cleaned_data
-        return service.add_installation(form.permit, typed["first_month"], Basis(typed["factor_basis"])).url(
-            "limits"
-        )
+        with transaction.atomic():
+            added = service.add_installation(form.permit, typed["first_month"], Basis(typed["factor_basis"]))
+            service.edit_settings(added, **form.history)
+        return added.url("limits")
 
     return form_page(request, form, save, TEMPLATE)
 
@@ -35,9 +38,11 @@ def edit_installation(request: HttpRequest, installation: Installation) -> HttpR
 
     def save() -> str:
         typed = form.cleaned_data
-        service.edit_installation(
-            installation, form.permit, typed["first_month"], Basis(typed["factor_basis"])
-        )
+        with changing(installation):
+            service.edit_installation(
+                installation, form.permit, typed["first_month"], Basis(typed["factor_basis"])
+            )
+            service.edit_settings(installation, **form.history)
         messages.success(request, "The installation is saved.")
         return installation.url("installation" if installation.usage.exists() else "limits")
 

@@ -42,6 +42,9 @@ class UsualLines:
     def is_unfinished(self, month: Month) -> bool:
         return not has_ended(month) or self.records.complete.get(month) is False
 
+    def is_whole(self, month: Month) -> bool:
+        return bool(self.entered(month)) and not (self.is_unfinished(month) or self.expected(month).absent)
+
     def expected(self, month: Month) -> Expected:
         if month not in self._expected:
             self._expected[month] = self._walk_to(month)

@@ -8,7 +8,7 @@ from django.http import QueryDict
 
 from common.months import Month
 from common.web.forms import Form, Rows
-from emissions.core.carry_over import Suggestion, month_to_follow, suggestions
+from emissions.core.carry_over import Suggestion, month_to_follow, still_wanted, suggestions
 from emissions.core.ledger import Ledger
 from emissions.core.methods import Cure
 from emissions.core.plausibility import Questions
@@ -19,7 +19,7 @@ from emissions.forms.event_row import EventForm
 from emissions.forms.line_row import BLANK_QUANTITY, LineForm
 from materials.core.hap_list import HapList
 
-SAVE, ZERO_BLANKS, IDLE = "save", "zero-blanks", "idle"
+SAVE, ZERO_BLANKS, IDLE, PART = "save", "zero-blanks", "idle", "part"
 IDLE_NOTE = "Plant idle"
 
 
@@ -64,6 +64,10 @@ class MonthForm(Form):
         return [row for row in self.lines.kept if row.is_blank]
 
     @property
+    def has_quantities(self) -> bool:
+        return any(not (row.is_blank or row.is_percent) for row in self.lines.kept)
+
+    @property
     def is_unfinished(self) -> bool:
         """Whether anything on the page is still left out of the totals."""
         events_counted = not self.is_bound or self.events.is_sound
@@ -90,8 +94,15 @@ class MonthForm(Form):
     def records(self) -> Records:
         """The plant's records as they would be with this page saved."""
         records = self.ledger.records
+        had = {(line.point, line.material) for line in self.ledger.usage(self.month)}
+        has_all = had <= {(line.point, line.material) for line in self.usage}
+        # Saving finishes an unfinished month, and a complete one stays so only with all its lines.
+        keeps_mark = not self.is_bound or (has_all and records.complete.get(self.month))
         return replace(
             records,
+            complete={
+                month: mark for month, mark in records.complete.items() if keeps_mark or month != self.month
+            },
             usage=(*(line for line in records.usage if line.month != self.month), *self.usage),
             ssm=(*(event for event in records.ssm if event.month != self.month), *self.ssm),
         )
@@ -111,6 +122,8 @@ class MonthForm(Form):
                 self.add_error(
                     None, "Choose the material and point of one line; an idle month is recorded as 0 on it."
                 )
+        elif self.action == PART:
+            lines_sound = all(row.is_blank or row.is_valid() for row in self.lines.kept)
         elif self.action and self._is_only_events():
             lines_sound = True
         elif self.action == SAVE:
@@ -147,7 +160,9 @@ class MonthForm(Form):
 
     def _first_lines(self) -> list[dict[str, Any]]:
         saved = [line.usage for line in self.ledger.lines(self.month)]
-        return [self._row(each) for each in saved or suggestions(self.ledger, self.month)]
+        offered = still_wanted(self.ledger, self.month) if saved else suggestions(self.ledger, self.month)
+        sources: list[Usage | Suggestion] = [*saved, *offered]
+        return [self._row(each) for each in sources]
 
     def _row(self, source: Usage | Suggestion | SsmEvent) -> dict[str, Any]:
         records, row = self.ledger.records, {each.name: getattr(source, each.name) for each in fields(source)}

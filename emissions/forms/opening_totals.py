@@ -1,16 +1,21 @@
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from typing import Any
 
 from django import forms
 from django.http import QueryDict
 
+from common.conflicts import digest_of
 from common.months import Month
 from common.numbers import ZERO
 from common.web.forms import AmountField, ChoiceField, Form, pairs
 from common.words import listed
-from emissions.core.ledger import window
+from emissions.core.ledger import Ledger, window
+from emissions.core.opening_checks import opening_questions
 from emissions.core.records import OpeningTotal, Records
 from materials.core.hap_list import STYRENE, Hap, HapList
 from materials.core.recognition import require_hap
+
+AGREED = "agreed"
 
 
 class OpeningTotalsForm(Form):
@@ -19,10 +24,11 @@ class OpeningTotalsForm(Form):
     another = ChoiceField(label="Another HAP", required=False)
 
     totals: list[OpeningTotal]
+    questions: Sequence[str] = ()
 
     def __init__(self, data: QueryDict | None, records: Records, hap_list: HapList) -> None:
         super().__init__(data)
-        self.hap_list = hap_list
+        self.hap_list, self.records = hap_list, records
         stored = records.opening_totals
         self.months = sorted({*window(records.first_month)[:-1], *(total.month for total in stored)})
         # By the HAPs it counts under: the name and number that a column is stored with.
@@ -52,6 +58,15 @@ class OpeningTotalsForm(Form):
             self.initial[name] = self.initial.get(name, ZERO) + total.tons
 
     @property
+    def as_stored(self) -> dict[str, Any]:
+        """That there are none is also something which another person can change."""
+        return super().as_stored or {"Opening totals": "none"}
+
+    @property
+    def questions_digest(self) -> str:
+        return digest_of({"totals": sorted(map(repr, self.totals))})
+
+    @property
     def headings(self) -> list[str]:
         return [listed(haps) for haps in self.columns]
 
@@ -74,6 +89,12 @@ class OpeningTotalsForm(Form):
             OpeningTotal(month, *self.columns[haps], require_hap(self.hap_list, *self.columns[haps]), tons)
             for (month, haps), tons in typed.items()
         ]
+        # Only a page can be asked, and it sends the field even before there is a question.
+        is_agreed = self.data.get(AGREED, self.questions_digest) == self.questions_digest
+        if not (self.errors or is_agreed) and self.has_changed():
+            self.questions = opening_questions(Ledger(self.records), self.totals)
+            for question in self.questions:
+                self.add_error(None, question)
 
 
 def _name(month: Month, haps: tuple[Hap, ...]) -> str:

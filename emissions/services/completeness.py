@@ -14,9 +14,9 @@ def mark_month(installation: Installation, month: Month, complete: bool | None) 
         row = installation.month_marks.filter(month=month).first()
         if complete is (row.complete if row else None):
             return
-        if complete:
-            _check_completable(installation, month)
-        elif installation.versions.filter(month=month).exists():
+        if complete is not None:
+            _check_markable(installation, month, complete)
+        if not complete and installation.versions.filter(month=month).exists():
             return  # a signature vouches for the month, and any change to it is an amendment
         if complete is not None:
             assign(row or MonthMark(installation=installation, month=month), complete=complete)
@@ -39,8 +39,8 @@ def finish_month(installation: Installation, month: Month) -> None:
         mark_month(installation, month, None)
 
 
-def _check_completable(installation: Installation, month: Month) -> None:
-    if not has_ended(month):
+def _check_markable(installation: Installation, month: Month, complete: bool) -> None:
+    if complete and not has_ended(month):
         raise Problem(f"{month.name} has not ended.", "Mark it complete once it has.", "month")
     if not installation.usage.filter(month=month).exists():
         raise Problem(

@@ -1,11 +1,11 @@
 """Storing a month's usage lines and SSM events, and the opening totals before the first month."""
 
-import hashlib
 from collections.abc import Iterable, Sequence
 from typing import TypeVar
 
+from common.conflicts import Conflict, check_unchanged, digest_of
 from common.faults import Problem, quoted
-from common.months import Month, has_ended, today
+from common.months import Month, has_ended
 from emissions import models
 from emissions.core.checks import check_not_early, check_not_future
 from emissions.core.records import DesignRate, OpeningTotal, SsmEvent, Usage
@@ -18,14 +18,17 @@ from installations.models import Installation
 T = TypeVar("T")
 
 
-class MonthChanged(Exception):
-    """Someone else saved the month after this person opened it."""
+MonthChanged = Conflict
 
 
 def fingerprint(installation: Installation, month: Month) -> str:
     """Of the month as stored, to notice a save made in between."""
+    return digest_of(_as_stored(installation, month))
+
+
+def _as_stored(installation: Installation, month: Month) -> dict[str, object]:
     lines, events = installation.usage.filter(month=month), installation.ssm.filter(date__range=_days(month))
-    return hashlib.sha256(repr([*lines.values_list(), *events.values_list()]).encode()).hexdigest()[:32]
+    return {"lines": list(lines.values_list()), "events": list(events.values_list())}
 
 
 def save_month(
@@ -38,10 +41,10 @@ def save_month(
     check_not_early(month, installation.first_month)
     check_not_future(month)
     with changing(installation):
-        if fingerprint(installation, month) != opened_at:
-            raise MonthChanged
+        stored = _as_stored(installation, month)
+        check_unchanged(opened_at, stored, agreeing=stored)  # the month's page shows the other's lines itself
         was_entered = not installation.is_demo and installation.usage.filter(month=month).exists()
-        if was_entered and not lines and month.last_day < today():
+        if was_entered and not lines and has_ended(month):
             check_deletable(month.name, [month], "Correct its lines instead.")
         writer = AmountWriter(installation)
         writer.usage(month, lines)

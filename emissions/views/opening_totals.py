@@ -24,7 +24,8 @@ def opening_totals(request: HttpRequest, installation: Installation) -> HttpResp
 
     def save() -> str:
         save_opening_totals(installation, form.totals)
-        none = f"There are no opening totals: months before {records.first_month.name} count as zero."
+        then = "count as zero" if records.ran_before is False else "are an open question"
+        none = f"There are no opening totals: months before {records.first_month.name} {then}."
         messages.success(request, "The opening totals are saved." if form.totals else none)
         return (
             installation.url("opening-totals")

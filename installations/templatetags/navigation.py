@@ -21,6 +21,7 @@ HEADINGS = {
     "Months": [
         Page("All months", "months", also=("lines/",)),
         Page("Import from a spreadsheet", "import-usage"),
+        Page("Questions", "questions"),
         Page("Sign-off", "sign-offs"),
     ],
     "Materials": [Page("All materials", "materials"), Page("The HAP list", "hap-list")],

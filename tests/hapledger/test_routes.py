@@ -29,7 +29,7 @@ LOWEST = {
         bundle-file export usage-template batch download-batch room forecast what-if scenario plant-calculator plant-cfa
         inventory inventory-workbook county-form county-workbook potential potential-workbook potential-inputs
     """,
-    ("viewer", "data entry"): "month exceedance document import-usage",
+    ("viewer", "data entry"): "month exceedance document import-usage questions",
     ("viewer", "approver"): "sign-off",
     ("viewer", "administrator"): "installation opening-totals",
     ("data entry", "data entry"): """
@@ -41,6 +41,7 @@ LOWEST = {
     ("approver", "approver"): "file-report accept-alterations",
     ("administrator", "administrator"): """
         delete-installation new-limit edit-limit delete-limit new-point edit-point delete-point delete-document
+        take-answer-back
         alert-settings people new-person change-person new-design-rate edit-design-rate delete-design-rate
         new-dust-source edit-dust-source delete-dust-source threshold delete-threshold restore-thresholds
     """,

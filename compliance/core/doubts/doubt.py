@@ -32,6 +32,11 @@ class Doubt:
         return hashlib.sha256(repr((self.topic.value, self.about)).encode()).hexdigest()[:16]
 
     @property
+    def digest(self) -> str:
+        """Sent back with an answer, to prove that it is to the question as the person saw it."""
+        return hashlib.sha256(repr((self.question, self.months, self.at_worst)).encode()).hexdigest()[:16]
+
+    @property
     def worst_case_lb(self) -> Decimal | None:
         """Of all HAPs together, or of VOC for a doubt about VOC alone."""
         pollutant = VOC if self.topic.is_about_voc else None

@@ -31,19 +31,18 @@ def history_doubts(worst: Worst, months: Sequence[Month], reach: Reach) -> Itera
 
 def left_out(worst: Worst, months: Sequence[Month]) -> dict[Month, list[Hap]]:
     """The HAPs that the plant emits, and for which these months before its first have no opening total."""
-    emitted = [hap for hap, pounds in _highest_month(worst, WHOLE, as_recorded=True).by_hap.items() if pounds]
+    emitted = [hap for hap, pounds in _highest_month(worst, WHOLE).by_hap.items() if pounds]
     return {
         month: [hap for hap in emitted if hap not in worst.ledger.carried(month).by_hap] for month in months
     }
 
 
-def _highest_month(worst: Worst, scope: Scope, as_recorded: bool = False) -> Tally:
+def _highest_month(worst: Worst, scope: Scope) -> Tally:
     ledger, records = worst.ledger, worst.ledger.records
     months = {*ledger.months_with_usage, *(each.month for each in records.opening_totals)}
     months |= {event.month for event in records.ssm}
-    total = ledger.total if as_recorded else worst.total
     return Tally.highest(
-        total(month, scope)
+        worst.total(month, scope)
         for month in sorted(months)
         if not records.estimated_from or month < records.estimated_from
     )
@@ -51,28 +50,32 @@ def _highest_month(worst: Worst, scope: Scope, as_recorded: bool = False) -> Tal
 
 def _earlier_months(worst: Worst, earlier: list[Month], reach: Reach) -> Iterator[Doubt]:
     ledger, records = worst.ledger, worst.ledger.records
-    blank = [month for month in earlier if not ledger.opening_totals(month)]
-    lacking = {month: haps for month, haps in left_out(worst, earlier).items() if haps and month not in blank}
-    if not (blank or lacking):
-        return
-    sentences = []
-    if blank and (records.ran_before or records.opening_totals):
-        sentences.append(
-            f"The plant ran before {records.first_month.name}. What did it emit in {month_runs(blank)}?"
-        )
-    elif blank:
-        sentences.append(
-            f"Did the plant run before {records.first_month.name}? Nothing is counted for {month_runs(blank)}."
-        )
-    if lacking:
-        haps = listed(sorted({hap for haps in lacking.values() for hap in haps}))
-        sentences.append(f"The opening totals leave out {haps}, which the plant emits. How much was there?")
-    months = tuple(sorted([*blank, *lacking]))
     highest = {scope: _highest_month(worst, reach.of(scope)) for scope in reach.scopes}
-    cases = {scope: Tally.of(_unrecorded(ledger, x, most) for x in months) for scope, most in highest.items()}
-    # With no month to go by, the worst case is unknown, which is not zero.
-    has_no_guide = not (records.opening_totals or any(map(worst.usual.used, ledger.months_with_usage)))
-    yield Doubt(Topic.EARLIER_MONTHS, (), " ".join(sentences), months, cases, has_no_guide)
+
+    def doubt(about: str, question: str, months: Sequence[Month], is_unbounded: bool = False) -> Doubt:
+        cases = {
+            scope: Tally.of(_unrecorded(ledger, x, most) for x in months) for scope, most in highest.items()
+        }
+        return Doubt(Topic.EARLIER_MONTHS, (about,), question, tuple(months), cases, is_unbounded)
+
+    first = records.first_month.name
+    if blank := [month for month in earlier if not ledger.opening_totals(month)]:
+        if records.ran_before or records.opening_totals:
+            question = f"The plant ran before {first}. What did it emit in {month_runs(blank)}?"
+        else:
+            question = f"Did the plant run before {first}? Nothing is counted for {month_runs(blank)}."
+        # With no month to go by, the worst case is unknown, which is not zero.
+        has_guide = records.opening_totals or any(map(worst.usual.used, ledger.months_with_usage))
+        yield doubt("months", question, blank, not has_guide)
+    if lacking := {
+        month: haps for month, haps in left_out(worst, earlier).items() if haps and month not in blank
+    }:
+        names = listed(sorted({hap for haps in lacking.values() for hap in haps}))
+        yield doubt(
+            "HAPs",
+            f"The opening totals leave out {names}, which the plant emits. How much was there?",
+            list(lacking),
+        )
 
 
 def _unrecorded(ledger: Ledger, month: Month, highest: Tally) -> Tally:

@@ -1,0 +1,203 @@
+"""Answers about a material's SDS."""
+
+import re
+from dataclasses import replace
+
+from accounts.models import Role
+from common.faults import in_field
+from common.numbers import HUNDRED, at_most, plain
+from common.units import DENSITY_UNITS
+from common.web.forms import AmountField, ChoiceField, TextField, pairs
+from compliance.answers.way import Asking, Way
+from compliance.core.doubts import Topic
+from emissions.core.answers import Asked
+from emissions.core.methods import Method
+from emissions.core.suspicions import hidden_hap
+from emissions.services.months import AmountWriter
+from materials import models
+from materials.core.hap_list import STYRENE
+from materials.core.ingredients import Ingredient, check_bottoms, ingredient
+from materials.core.mixtures import mixture_named
+from materials.core.own_chemicals import NOT_A_HAP
+from materials.core.sds import Kind, Revision
+from materials.services.chemicals import add_chemical
+from materials.services.materials import edit_material, save_revision
+
+_CONFIRMED = {
+    Topic.STYRENE: "its styrene",
+    Topic.DENSITY: "its density",
+    Topic.KIND: "that it is a resin",
+}
+
+
+def sds_in_doubt(asking: Asking) -> Revision:
+    name, effective = asking.doubt.about[:2]
+    return next(
+        x for x in asking.plant.records.materials[name].revisions if str(x.effective or "") == effective
+    )
+
+
+class _OfSds(Way):
+    is_correction = True
+
+    @property
+    def sds(self) -> Revision:
+        return sds_in_doubt(self.asking)
+
+    def change(self, **values: object) -> None:
+        changed = replace(self.sds, **values)  # type: ignore[arg-type]
+        check_bottoms(changed.ingredients)
+        save_revision(models.Revision.objects.get(pk=self.sds.pk or 0), changed)
+
+
+class Confirm(_OfSds):
+    is_correction = False
+
+    def prepare(self) -> None:
+        # One confirmation answers every such doubt about the sheet, so the button names them all.
+        alike = (x.topic for x in self.asking.beside if x.about == self.doubt.about and x.topic in _CONFIRMED)
+        self.label = f"Confirm {' and '.join(_CONFIRMED[topic] for topic in alike)}"
+
+    def apply(self) -> None:
+        self.change(confirmed=True)
+
+
+class Percents(_OfSds):
+    """Every HAP's, since whoever typed one as a fraction typed the others so too."""
+
+    label = "Correct it"
+
+    def prepare(self) -> None:
+        self.rows = {f"row-{i}": x for i, x in enumerate(self.sds.ingredients) if x.identity.haps}
+        for name, each in self.rows.items():
+            self.fields[name] = TextField(f"{each.chemical or each.cas}, %", initial=each.printed)
+        if not any(STYRENE in each.identity.haps for each in self.rows.values()):
+            self.fields["styrene"] = TextField("Styrene, %")
+
+    @property
+    def is_offered(self) -> bool:
+        return not any(each.certificate for each in self.rows.values())
+
+    def apply(self) -> None:
+        def typed(name: str, chemical: str, cas: str) -> Ingredient:
+            with in_field(name):
+                return ingredient(self.plant.hap_list, chemical, cas, self.cleaned_data[name])
+
+        rows = [
+            typed(f"row-{i}", x.chemical, x.cas) if x.identity.haps else x
+            for i, x in enumerate(self.sds.ingredients)
+        ]
+        added = [typed("styrene", STYRENE.name, STYRENE.cas or "")] if "styrene" in self.fields else []
+        self.change(ingredients=(*rows, *added))
+
+
+class Density(_OfSds):
+    label = "Correct it"
+    density = AmountField("Density")
+    density_unit = ChoiceField(label="Unit", choices=pairs(DENSITY_UNITS.words, blank="Choose…"))
+
+    def prepare(self) -> None:
+        self.fields["density"].initial = self.sds.density
+
+    def apply(self) -> None:
+        typed = self.cleaned_data
+        self.change(density=typed["density"], density_unit=DENSITY_UNITS.parse(typed["density_unit"]))
+
+
+class VocContent(_OfSds):
+    label = "Save"
+    voc_percent = AmountField("VOC, % by weight")
+
+    def apply(self) -> None:
+        self.change(voc_percent=self.cleaned_data["voc_percent"])
+
+
+class Gelcoat(_OfSds):
+    """The kind and the lines' method can only change together."""
+
+    label = "It is a gelcoat"
+    method = ChoiceField(
+        label="Applied by",
+        choices=[
+            ("", "Choose…"),
+            *((each.value, each.shop_name) for each in Method if not each.fits(Kind.RESIN)),
+        ],
+    )
+
+    def apply(self) -> None:
+        material, method = self.records.materials[self.doubt.about[0]], Method(self.cleaned_data["method"])
+        edit_material(
+            self.installation.materials.get(name=material.name), material.name, Kind.GELCOAT, material.retired
+        )
+        blends = (
+            x.name for x in self.records.materials.values() if x.blend and x.blend.resin == material.name
+        )
+        names, writer = {material.name, *blends}, AmountWriter(self.installation)
+        for month in sorted({line.month for line in self.records.usage if line.material in names}):
+            lines = self.plant.ledger.usage(month)
+            writer.usage(month, [replace(x, method=method) if x.material in names else x for x in lines])
+
+
+class MixDensity(Way):
+    label = "It is right"
+
+    def apply(self) -> None:
+        blend = self.records.materials[self.doubt.about[0]].blend
+        assert blend and blend.density and blend.density_unit
+        self.say(Asked.MIX_DENSITY, plain(blend.density_unit.convert(blend.density)))
+
+
+class _OfIngredient(_OfSds):
+    def prepare(self) -> None:
+        self.row = self.sds.ingredients[int(self.doubt.about[2])]
+        self.mixture = mixture_named(self.row.chemical, self.row.cas)
+        self.hap = hidden[0] if (hidden := hidden_hap(self.row, self.sds)) else None
+
+    @property
+    def is_offered(self) -> bool:
+        return self.hap is not None
+
+    def count_as(self, what: str) -> None:
+        inside = re.search(r"\b\d{2,7}-\d\d-\d\b", self.row.chemical)
+        name = self.row.chemical or (self.mixture.name if self.mixture else self.row.cas)
+        add_chemical(self.installation, name, inside[0] if inside else self.row.cas, what)
+
+
+class Holds(_OfIngredient):
+    label = "Add its row"
+
+    def prepare(self) -> None:
+        super().prepare()
+        self.fields["percent"] = AmountField(f"{self.hap}, % of the whole material")
+
+    @property
+    def is_offered(self) -> bool:
+        return bool(self.hap and self.mixture)
+
+    def apply(self) -> None:
+        assert self.hap
+        with in_field("percent"):
+            # As a top with no bottom, because it is part of a row that is there already.
+            printed = f"≤ {plain(at_most(self.cleaned_data['percent'], HUNDRED, 'percent'))}"
+        added = ingredient(self.plant.hap_list, self.hap.name, self.hap.cas or "", printed)
+        self.change(ingredients=(*self.sds.ingredients, added))
+
+
+class AllOfIt(_OfIngredient):
+    def prepare(self) -> None:
+        super().prepare()
+        self.label = f"All of it is {self.hap}"
+
+    @property
+    def is_offered(self) -> bool:
+        return bool(self.hap) and (not self.mixture or self.mixture.percent == HUNDRED)
+
+    def apply(self) -> None:
+        self.count_as(str(self.hap))
+
+
+class NoHap(_OfIngredient):
+    label, role = "It holds no HAP", Role.APPROVER
+
+    def apply(self) -> None:
+        self.count_as(NOT_A_HAP)

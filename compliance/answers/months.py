@@ -1,0 +1,87 @@
+"""Answers about what a month holds."""
+
+from decimal import Decimal
+
+from django import forms
+
+from common.months import Month
+from common.numbers import ZERO
+from common.units import UNITS
+from common.web.forms import AmountField, ChoiceField, pairs
+from compliance.answers.way import Way
+from emissions.core.carry_over import last_line
+from emissions.core.records import Usage
+from emissions.core.weighing import as_entered, parse_line_unit
+from emissions.services.completeness import mark_month
+from emissions.services.months import AmountWriter
+
+
+class Complete(Way):
+    label = "Yes, it is complete"
+
+    def prepare(self) -> None:
+        if len(months := self.doubt.months) > 1:
+            self.label = "Yes, these are complete"
+            self.fields["months"] = forms.MultipleChoiceField(
+                label="Months",
+                choices=[(str(month), month.short_name) for month in months],
+                initial=list(map(str, months)),
+                widget=forms.CheckboxSelectMultiple,
+                error_messages={"required": "Tick each month that is complete."},
+            )
+
+    def apply(self) -> None:
+        ticked = self.cleaned_data.get("months")
+        for month in map(Month.parse, ticked) if ticked else self.doubt.months:
+            mark_month(self.installation, month, True)
+
+
+class _AddLine(Way):
+    """The line is like the last one of that material at that point."""
+
+    def prepare(self) -> None:
+        point, material = self.doubt.about
+        self.like = last_line(self.plant.ledger, self.doubt.months[0], (point, material))
+
+    def add(self, month: Month, quantity: Decimal, unit: str) -> None:
+        like = self.like
+        line = Usage(
+            month, like.point, like.material, quantity, parse_line_unit(unit), like.method, like.cure
+        )
+        AmountWriter(self.installation).usage(month, [*self.plant.ledger.usage(month), as_entered(line)])
+
+
+class Used(_AddLine):
+    label = "Save"
+
+    def prepare(self) -> None:
+        super().prepare()
+        for month in self.doubt.months:
+            self.fields[str(month)] = AmountField(month.short_name, required=False)
+        unit = self.like.entered[1].name
+        self.fields["unit"] = ChoiceField(label="Unit", choices=pairs(dict.fromkeys([unit, *UNITS.words])))
+
+    def clean(self) -> None:
+        self.typed = {month: self.cleaned_data.get(str(month)) for month in self.doubt.months}
+        if self.errors:
+            return
+        if all(quantity is None for quantity in self.typed.values()):
+            self.add_error(str(self.doubt.months[0]), "Type the quantity, or 0 if none was used.")
+        elif ZERO in self.typed.values():
+            # After a 0 the line is no longer usual, so a later blank would never be asked about again.
+            stopped = min(month for month, quantity in self.typed.items() if quantity == ZERO)
+            for month in (x for x, quantity in self.typed.items() if x > stopped and quantity is None):
+                self.add_error(str(month), "Type the quantity, or 0.")
+
+    def apply(self) -> None:
+        for month, quantity in self.typed.items():
+            if quantity is not None:
+                self.add(month, quantity, self.cleaned_data["unit"])
+
+
+class NoneUsed(_AddLine):
+    label = "None was used"
+
+    def apply(self) -> None:
+        for month in self.doubt.months:
+            self.add(month, ZERO, self.like.unit.name)

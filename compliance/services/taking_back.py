@@ -1,0 +1,47 @@
+"""The answers that no page of their own shows, and taking one back so that its question is asked again."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+
+from common.faults import Problem
+from installations.changes import assign, changing
+from installations.models import Installation
+from materials.models import Revision
+
+
+@dataclass(frozen=True)
+class Given:
+    name: str
+    words: str
+    undo: Callable[[], object]
+
+
+def given_answers(installation: Installation) -> list[Given]:
+    confirmed = Revision.objects.filter(material__installation=installation, confirmed=True)
+    return [
+        *(
+            Given(f"answer-{x.pk}", f"{x} {x.answer.capitalize()}.", x.delete)
+            for x in installation.answers.all()
+        ),
+        *(
+            Given(f"sds-{x.pk}", f"{x.material}: its {x} is confirmed.", partial(assign, x, confirmed=False))
+            for x in confirmed.select_related("material")
+        ),
+        *(
+            Given(
+                f"point-{x.pk}",
+                f"No limit that names points covers {x}.",
+                partial(assign, x, outside_limits=False),
+            )
+            for x in installation.points.filter(outside_limits=True)
+        ),
+    ]
+
+
+def take_back(installation: Installation, name: str) -> None:
+    with changing(installation):
+        given = next((each for each in given_answers(installation) if each.name == name), None)
+        if given is None:
+            raise Problem("That answer is no longer on record.", "There is nothing to take back.")
+        given.undo()
