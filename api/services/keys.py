@@ -1,20 +1,12 @@
 """Which of a month's lines each key stands for."""
 
-import json
 from collections import defaultdict
 from collections.abc import Sequence
 
 from common.months import Month
-from common.numbers import plain
 from emissions.core.records import Records, Usage
+from emissions.core.sent_keys import content_of
 from installations.models import Installation
-
-
-def content_of(records: Records, usage: Usage) -> str:
-    """A stored format. The point and material go by number, so that renaming one changes nothing."""
-    point, material = records.points[usage.point], records.materials[usage.material]
-    amount = [plain(usage.quantity), usage.unit.name]
-    return json.dumps([str(usage.month), point.pk, material.pk, *amount, usage.method or "", usage.cure])
 
 
 def keyed_places(

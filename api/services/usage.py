@@ -7,11 +7,12 @@ from enum import StrEnum
 from api.faults import Code, Rejected, RequestFault, reject
 from api.models import LineKey
 from api.reading import Batch, SentLine
-from api.services.keys import content_of, keyed_places
+from api.services.keys import keyed_places
 from common.faults import Problem, quoted
 from common.months import Month
 from compliance.services.loading import load_plant
 from emissions.core.records import Usage
+from emissions.core.sent_keys import content_of
 from emissions.services.completeness import mark_month
 from emissions.services.months import fingerprint, save_month
 from installations.changes import assign, changing

@@ -102,4 +102,5 @@ class Check:
         else:
             standing = f"{self.shown_gap} tons over" if self.room_tons else "which reaches"
         tons = f"{'an estimated ' * self.is_estimate}{self.shown_tons} tons"
-        return f"{self.name}: {tons} in 12 months, {standing} the limit ({self.limit.rule})."
+        doubt = f" It may be as much as {self.shown_worst}." if self.is_raised and not self.is_broken else ""
+        return f"{self.name}: {tons} in 12 months, {standing} the limit ({self.limit.rule}).{doubt}"

@@ -16,6 +16,7 @@ from compliance.core.limits import Limit
 from compliance.core.thresholds import MISSOURI, Threshold
 from emissions.core.ledger import Ledger
 from emissions.core.records import Records
+from emissions.core.sent_keys import SentKey
 from materials.core.hap_list import HapList
 from materials.core.own_chemicals import OwnChemical, extended_list
 
@@ -70,6 +71,7 @@ class Plant:
     sent_on: Mapping[Month, date] = field(default_factory=dict)
     dust_sources: tuple[DustSource, ...] = ()
     thresholds: tuple[Threshold, ...] = MISSOURI
+    sent_keys: tuple[SentKey, ...] = ()  # only a plant file needs them, so they are loaded only for one
 
     @cached_property
     def ledger(self) -> Ledger:

@@ -123,6 +123,11 @@ class Standing:
         ]
 
     @property
+    def doubts_in_short(self) -> list[str]:
+        """The same reasons, for a page that is not the one to answer them on."""
+        return self.gaps + [self.doubt_summary] * (len(self.doubts) > len(self.gaps))
+
+    @property
     def doubt_summary(self) -> str:
         """The total that the doubts bring closest to its limit, on record and at the worst."""
         if not self.open_doubts:
@@ -132,7 +137,11 @@ class Standing:
         waits += ["the month is finished"] * (asked < len(self.open_doubts))
         if any(doubt.is_unbounded for doubt in self.open_doubts):
             return f"The totals may be higher, by an unknown amount, until {listed(waits)}."
-        check = max((x for x in self.checks if x.is_raised), key=lambda x: x.worst_percent, default=None)
+        check = max(
+            (x for x in self.checks if x.is_raised or x.could_break),
+            key=lambda x: x.worst_percent,
+            default=None,
+        )
         if not check:
             return ""
         return f"{check.name}: {check.shown_tons} tons on record, up to {check.shown_worst} until {listed(waits)}."

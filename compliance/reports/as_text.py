@@ -15,8 +15,6 @@ def report_text(standing: Standing) -> str:
         f"Status: {standing.status}",
         *(f"  {check.sentence}" for check in standing.tightest),
     ]
-    if standing.doubt_summary:
-        lines.append(f"  {standing.doubt_summary}")
     if standing.report_due:
         lines.append(f"  The exceedance report is due {long_date(standing.report_due)}.")
 
@@ -34,7 +32,11 @@ def report_text(standing: Standing) -> str:
     lines += ["", *(f"{name:<{width}}  {pounds:>12}  {tons:>16}" for name, pounds, tons in table)]
 
     if standing.open_doubts:
-        lines += ["", "Open questions:", *(f"  - {x.question} {x.at_worst}" for x in standing.open_doubts)]
+        lines += [
+            "",
+            f"Open questions. {standing.doubt_summary}".strip(),
+            *(f"  - {x.question} {x.at_worst}" for x in standing.open_doubts),
+        ]
     if warnings := standing.gaps + standing.cautions + standing.questions:
         lines += ["", "Warnings:", *(f"  - {warning}" for warning in warnings)]
     return "\n".join(lines) + "\n"

@@ -12,7 +12,7 @@ MOST_UNFOLDED = 3
 
 
 @register.inclusion_tag("compliance/doubts/panel.html", takes_context=True)
-def doubts_panel(context: template.Context, standing: Standing) -> dict[str, Any]:
+def doubts_panel(context: template.Context, standing: Standing, with_summary: bool = False) -> dict[str, Any]:
     """The doubts of a month's window, each with its answers. That the month is running is said beside its status."""
     installation, request = context["installation"], context["request"]
     doubts = [each for each in standing.open_doubts if each.topic is not Topic.RUNNING]
@@ -22,6 +22,7 @@ def doubts_panel(context: template.Context, standing: Standing) -> dict[str, Any
         "installation": installation,
         "csrf_token": context.get("csrf_token"),
         "standing": standing,
+        "with_summary": with_summary,
         "questions": questions,
         "first": questions[:shown],
         "rest": questions[shown:],

@@ -20,7 +20,7 @@ from emissions.core.tally import Tally
 from emissions.core.topics import Topic
 from emissions.core.weighing import neat_pounds
 from materials.core.blends import blended
-from materials.core.hap_list import STYRENE, Hap
+from materials.core.hap_list import MMA, STYRENE, Hap
 from materials.core.ingredients import Ingredient
 from materials.core.mixtures import mixture_named
 from materials.core.recognition import Identity
@@ -168,10 +168,14 @@ def _styrene(case: _Case) -> Iterator[Step]:
     # An epoxy under mass balance rightly has none, so there only a fraction typed for a percent is asked about.
     is_low = 0 < percent < 1 if case.method is Method.MASS_BALANCE else percent < LEAST_STYRENE
     if material.kind.has_methods and is_low:
-        has = f"only {brief(percent)}%" if percent else "no"
+        has_mma = any(content.hap == MMA for content in case.sds.contents)
+        has = (
+            f"only {brief(percent)}% styrene" if percent else "no styrene" if has_mma else "no styrene or MMA"
+        )
+        hint = " For 35%, type 35, not 0.35." * (0 < percent < 1)
         question = (
-            f"{material.name} has {has} styrene on its {case.sds.label}, and a {material.kind} usually has "
-            "25 to 50%. Is that right?"
+            f"{material.name} is a {material.kind} with {has} on its {case.sds.label}. "
+            f"Most have 25 to 50% styrene. Is that right?{hint}"
         )
         yield (
             Suspicion(Topic.STYRENE, case.named, question),

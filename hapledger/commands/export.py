@@ -27,8 +27,8 @@ def run(arguments: Namespace) -> int:
     if arguments.output.suffix.lower() != ".xlsx":
         raise refuse("--output", "The plant file is an Excel workbook.", "End its name with .xlsx.")
     installation = find_installation(arguments.installation)
-    from compliance.services.loading import load_plant
+    from plantfile.services.sent_keys import load_plant_with_keys
 
-    write_file(arguments.output, plant_workbook(load_plant(installation)))
+    write_file(arguments.output, plant_workbook(load_plant_with_keys(installation)))
     print(f"{installation.name} is written to {arguments.output}")
     return 0

@@ -15,7 +15,7 @@ from emissions.core.records import Usage
 from planning.core.mix import Mix, blank_line, open_month, work_out
 from planning.core.season import YEAR, Season
 from planning.core.splicing import spliced
-from planning.core.totals import Total, most_pressing
+from planning.core.totals import Total, doubts_about, most_pressing
 
 Plan = Mapping[Month, Decimal]  # pounds of production, in the mix's measure
 
@@ -108,7 +108,7 @@ class Forecast:
     @cached_property
     def doubts(self) -> list[str]:
         """Why a month that the estimate keeps under its limits may still go over."""
-        return list(dict.fromkeys(doubt for standing in self.standings for doubt in standing.doubts))
+        return doubts_about(self.standings)
 
     @property
     def tone(self) -> str:

@@ -10,6 +10,7 @@ from common.months import Month
 from common.numbers import HUNDRED, LARGEST, ONE, ZERO
 from common.units import GALLON, LB_PER_TON
 from compliance.core.check import Check
+from compliance.core.doubts import Doubt, Topic
 from compliance.core.limits import Limit
 from compliance.core.plant import Plant
 from compliance.core.status import Standing
@@ -141,7 +142,9 @@ class Headroom:
         except Problem as problem:
             return Room(unknown=str(problem))
         alone = self._alone(unit)
-        if doubts := self.standing.doubts or [x.question for x in alone[0].open_doubts if x.is_unbounded]:
+        if doubts := self.standing.doubts_in_short or [
+            x.question for x in alone[0].open_doubts if self._is_new_doubt(x)
+        ]:
             return Room(unknown=" ".join(doubts))
         rooms = []
         for added in _checks_in(alone).values():
@@ -153,6 +156,10 @@ class Headroom:
         room = min(rooms, key=_tightness, default=Room())
         reaches_back = self.standing.window[0] < self.plant.records.first_month
         return self._tried(room, unit, step) if reaches_back else room
+
+    def _is_new_doubt(self, doubt: Doubt) -> bool:
+        """About an ingredient of a material not yet in use, which is best answered before any is."""
+        return doubt.topic is Topic.INGREDIENT and doubt.key not in {x.key for x in self.standing.open_doubts}
 
     def _tried(self, room: Room, unit: Sequence[Usage], step: Decimal) -> Room:
         """What the months before the first may lack grows with the busiest month, so the room can close faster."""
@@ -200,7 +207,7 @@ def spare_tons(check: Check) -> Decimal:
 
 def _most(check: Check, tons_each: Decimal, step: Decimal) -> Decimal:
     used = check.tons + check.unplaced_tons
-    steps = (spare_tons(check) / tons_each / step).to_integral_value(ROUND_FLOOR)
+    steps = (max(spare_tons(check), ZERO) / tons_each / step).to_integral_value(ROUND_FLOOR)
     for tried in (steps + 1, steps):
         if check.limit.comparison.allows(
             _WITHOUT_NOISE.plus(used + tried * step * tons_each), check.limit.tons

@@ -35,7 +35,7 @@ def work_out(ledger: Ledger, usage: Usage) -> Line:
 
 @dataclass(frozen=True)
 class Mix:
-    """An average of the latest months in which the plant ran."""
+    """An average of the latest months in which the plant ran, passing over any that is unfinished."""
 
     ledger: Ledger
     months: tuple[Month, ...]
@@ -44,7 +44,9 @@ class Mix:
     def before(cls, ledger: Ledger, month: Month) -> "Mix":
         year = (month - WINDOW_MONTHS).through(month - 1)
         worked = [each for each in year if not (ledger.is_missing(each) or each < ledger.records.first_month)]
-        return cls(ledger, tuple([each for each in worked if not ledger.is_idle(each)][-MIX_MONTHS:]))
+        worked = [each for each in worked if not ledger.is_idle(each)]
+        finished = [each for each in worked if ledger.records.complete.get(each) is not False]
+        return cls(ledger, tuple((finished or worked)[-MIX_MONTHS:]))
 
     @cached_property
     def lines(self) -> list[Line]:

@@ -12,7 +12,7 @@ from emissions.core.ledger import Line
 from planning.core.baseline import Baseline
 from planning.core.changes import Change
 from planning.core.proposal import Proposal
-from planning.core.totals import Total, most_pressing
+from planning.core.totals import Total, doubts_about, most_pressing
 
 
 class Comparison:
@@ -33,7 +33,7 @@ class Comparison:
 
     @cached_property
     def doubts(self) -> list[str]:
-        return list(dict.fromkeys(doubt for standing in self.standings for doubt in standing.doubts))
+        return doubts_about(self.standings)
 
     @cached_property
     def pressing(self) -> Check | None:

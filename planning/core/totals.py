@@ -1,6 +1,6 @@
 """The total that a limit is on, apart from any one month."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -42,3 +42,10 @@ def most_pressing(standings: Iterable[Standing]) -> Check | None:
             return max(standing.broken, key=lambda check: check.percent)
         closest += standing.tightest
     return max(closest, key=lambda check: check.percent, default=None)
+
+
+def doubts_about(standings: Sequence[Standing]) -> list[str]:
+    """Why months that keep their limits may still go over: every gap, and the first month that doubts put at risk."""
+    first = next((each for each in standings if each.doubts != each.gaps), None)
+    at_risk = [f"In {first.month.name}: {first.doubt_summary}"] if first else []
+    return list(dict.fromkeys(gap for standing in standings for gap in standing.gaps)) + at_risk

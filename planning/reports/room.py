@@ -48,7 +48,7 @@ def dropping_sentence(headroom: Headroom, check: Check) -> str:
 
 def room_sheet(headroom: Headroom, lines: Sequence[LineRoom]) -> Sheet:
     standing = headroom.standing
-    summary = [*(check.sentence for check in standing.broken), *standing.doubts]
+    summary = [*(check.sentence for check in standing.broken), *standing.doubts_in_short]
     rooms = [each.room for each in lines] + ([headroom.of_mix] if headroom.of_mix else [])
     checks = dict.fromkeys([*standing.tightest, *(room.binds for room in rooms if room.binds)])
     blocks = [_limits(headroom, list(checks))] if checks else []

@@ -137,6 +137,12 @@ DUST_ACTIVITY = Layout("dust_activity", ("dust_source", "year", "amount"))
 THRESHOLDS = Layout("thresholds", ("name", "pollutant", "tons"), ("as_metal",), measures={"tons": _TONS})
 MONTHS = Layout("months", ("month", "complete"), dates=("month",))
 ANSWERS = Layout("answers", ("question", "about", "answer"))
+API_KEYS = Layout(
+    "api_keys",
+    ("key", "month", "emission_point", "material", "quantity", "unit"),
+    ("method", "cure", "note", "removed"),
+    dates=("month",),
+)
 
 REQUIRED = (INSTALLATION, POINTS, LIMITS, MATERIALS, INGREDIENTS, USAGE)
 ALL = (
@@ -152,4 +158,5 @@ ALL = (
     THRESHOLDS,
     MONTHS,
     ANSWERS,
+    API_KEYS,
 )

@@ -14,7 +14,7 @@ from compliance.core.exceedances import exceedances
 from compliance.core.plant import Plant
 from compliance.core.thresholds import MISSOURI
 from emissions.core.checks import faults_in
-from emissions.core.records import Point, Records
+from emissions.core.records import Point, Records, Usage
 from emissions.core.weighing import with_catalyst
 from materials.core.blends import with_blends_remade
 from materials.core.sds import Material, oldest_first
@@ -38,12 +38,15 @@ def merged(stored: Plant, file: Plant) -> Plant:
         materials = with_blends_remade(
             {key: _with_resin_named(each, name) for key, each in materials.items()}
         )
-    usage = [replace(line, material=name[name_key(line.material)]) for line in at_point(old.usage)]
+
+    def as_spelt(line: Usage) -> Usage:
+        return replace(line, point=code[name_key(line.point)], material=name[name_key(line.material)])
+
     records = Records(
         new.first_month,
         points,
         materials,
-        with_catalyst(_by_month(usage, new.usage), materials),
+        with_catalyst(_by_month(map(as_spelt, old.usage), new.usage), materials),
         _by_month(at_point(old.ssm), new.ssm),
         _by_month(old.opening_totals, new.opening_totals),
         new.design_rates or tuple(at_point(old.design_rates)),
@@ -62,8 +65,16 @@ def merged(stored: Plant, file: Plant) -> Plant:
     old_dust, new_dust = ({each.name: each for each in plant.dust_sources} for plant in (stored, file))
     dust = _by_name(old_dust, new_dust, _with_both_activities)
     thresholds = stored.thresholds if file.thresholds == MISSOURI else file.thresholds
+    keys = {x.key: replace(x, usage=as_spelt(x.usage)) for x in (*stored.sent_keys, *file.sent_keys)}
     return Plant(
-        permit, records, tuple(chemicals.values()), found_on, sent_on, tuple(dust.values()), thresholds
+        permit,
+        records,
+        tuple(chemicals.values()),
+        found_on,
+        sent_on,
+        tuple(dust.values()),
+        thresholds,
+        tuple(keys.values()),
     )
 
 
@@ -158,6 +169,7 @@ def _differences(before: Plant, after: Plant) -> Iterator[str]:
         "The plant's own chemicals": [set(p.own_chemicals) for p in (before, after)],
         "The dust sources": [p.dust_sources for p in (before, after)],
         "The answers to questions": [r.answers for r in (old, new)],
+        "The API's keys": [set(p.sent_keys) for p in (before, after)],
         "The thresholds": [set(p.thresholds) for p in (before, after)],
         "The dates of exceedances": [(p.found_on, p.sent_on) for p in (before, after)],
     }

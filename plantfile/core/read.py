@@ -43,6 +43,7 @@ def read_tables(tables: Tables) -> Reading:
         )
         ran_before, answers = read_ran_before(tables), read_answers(tables, points, materials)
         complete = read_months(tables, {line.month for line in amounts[0]})
+        sent_keys = tuple(reader.sent_keys())
         found_on, sent_on = read_exceedances(tables)
         dust_sources, thresholds = read_dust_sources(tables), read_thresholds(tables, hap_list)
     if tables.findings.faults or not (permit and first_month):
@@ -59,7 +60,7 @@ def read_tables(tables: Tables) -> Reading:
         answers,
     )
     return Reading(
-        Plant(permit, records, chemicals, found_on, sent_on, dust_sources, thresholds),
+        Plant(permit, records, chemicals, found_on, sent_on, dust_sources, thresholds, sent_keys),
         tables.findings.warnings,
     )
 

@@ -1,18 +1,21 @@
-"""The usage, ssm, opening_totals and design_rates tables."""
+"""The usage, ssm, opening_totals, design_rates and api_keys tables."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from common.faults import quoted
 from common.months import Month, parse_date
 from common.tables.dates import check_not_made_a_date
 from common.tables.row import Row
 from common.units import UNITS
-from common.words import NOTE_LENGTH
+from common.words import NOTE_LENGTH, YES_OR_NO
 from emissions.core.checks import (
     check_event_date,
     check_opening_month,
 )
+from emissions.core.methods import CURES, METHODS, Cure
 from emissions.core.records import SSM_KINDS, DesignRate, OpeningTotal, Point, SsmEvent, Usage
+from emissions.core.sent_keys import SentKey
 from materials.core.hap_list import HapList
 from materials.core.recognition import Identity, require_hap
 from materials.core.sds import KINDS, Material
@@ -78,6 +81,22 @@ class AmountReader:
             unit = row.value("unit", lambda text: UNITS.parse(layouts.without_hour(text)))
             if point and kind and unit and rate is not None:
                 yield DesignRate(point.code, kind, rate, unit)
+
+    def sent_keys(self) -> Iterator[SentKey]:
+        seen = set()
+        for row in self.tables.rows(layouts.API_KEYS):
+            if (key := row.name("key")) in seen:
+                row.fault("key", f"The key {quoted(key)} stands twice.", "Keep one.")
+            seen.add(key)
+            month, point = row.value("month", Month.parse), self.points.find(row, "emission_point")
+            material, quantity = self.materials.find(row, "material"), row.amount("quantity", "quantity")
+            unit, is_removed = row.value("unit", UNITS.parse), bool(row.optional("removed", YES_OR_NO.parse))
+            how = row.optional("method", METHODS.parse), row.optional("cure", CURES.parse) or Cure.OPEN
+            if month and point and material and unit and quantity is not None:
+                usage = Usage(
+                    month, point.code, material.name, quantity, unit, *how, row.text("note", NOTE_LENGTH)
+                )
+                yield SentKey(key, usage, is_removed)
 
     def _hap(self, row: Row) -> Identity | None:
         with row.checking("cas"):

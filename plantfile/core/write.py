@@ -112,6 +112,13 @@ def _amount_rows(plant: Plant) -> Iterator[tuple[Layout, Values]]:
         yield layouts.OPENING_TOTALS, (total.month, total.chemical, total.cas, total.tons)
     for rate in records.design_rates:
         yield layouts.DESIGN_RATES, (rate.point, rate.kind, rate.rate, rate.unit)
+    for sent in plant.sent_keys:
+        line = sent.usage
+        place = line.month, line.point, line.material
+        yield (
+            layouts.API_KEYS,
+            (sent.key, *place, *line.entered, line.method, line.cure, line.note, sent.is_removed),
+        )
     for month, complete in sorted(records.complete.items()):
         yield layouts.MONTHS, (month, _YES_OR_NO[complete])
     for (question, about), answer in records.answers.items():

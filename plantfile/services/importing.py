@@ -12,7 +12,7 @@ from common.zones import in_zone
 from compliance.core.plant import Plant
 from compliance.core.thresholds import MISSOURI
 from compliance.models import DustSource, Limit
-from compliance.services.loading import load_limits, load_plant
+from compliance.services.loading import load_limits
 from compliance.services.permits import write_limit, write_permit
 from compliance.services.potential_inputs import save_dust_activity, save_dust_source, write_thresholds
 from emissions.models import EmissionPoint
@@ -26,6 +26,7 @@ from materials.models import Chemical, Material, Revision
 from materials.services.loading import load_hap_list
 from materials.services.materials import write_blend, write_revision
 from plantfile.core.merge import differences, grouped_by_month, kept_revisions, merged
+from plantfile.services.sent_keys import load_plant_with_keys, store_keys
 
 M = TypeVar("M", bound=models.Model)
 
@@ -55,7 +56,7 @@ def import_plant(file: Plant, may_change: bool = True) -> Outcome:
             f"{counted(len(records.materials), 'material')} and {counted(len(records.usage), 'usage line')}"
         )
         return Outcome(installation, [f"Added, with {held} in {months}."])
-    stored = load_plant(installation)
+    stored = load_plant_with_keys(installation)
     plant = merged(stored, file)
     with in_zone(plant.permit.time_zone):
         outcome = Outcome(installation, differences(stored, plant), list(kept_revisions(stored, file)))
@@ -88,6 +89,8 @@ def _store(installation: Installation, plant: Plant) -> None:
         for (asked, about), answer in records.answers.items():
             save_answer(installation, asked, about, answer)
         _store_potential_inputs(installation, plant)
+        if plant.sent_keys:
+            store_keys(installation, plant.sent_keys)
         for month in sorted({*plant.found_on, *plant.sent_on}):
             row, _ = installation.cases.get_or_create(month=month)
             assign(row, found_on=plant.found_on.get(month), sent_on=plant.sent_on.get(month))

@@ -1,6 +1,7 @@
 """The sample plants against results from a separate calculation."""
 
 import json
+from dataclasses import replace
 
 import pytest
 
@@ -34,7 +35,9 @@ def assert_matches(report, wanted):
 
 
 def report(folder, month):
-    return json.loads(report_json(Standing(read_plant(folder).plant, Month.parse(month))))
+    plant = read_plant(folder).plant
+    new = replace(plant, records=replace(plant.records, ran_before=False))  # as the samples' results assume
+    return json.loads(report_json(Standing(new, Month.parse(month))))
 
 
 @pytest.mark.parametrize(

@@ -99,7 +99,7 @@ def test_a_later_limit_replaces_its_like_and_no_other():
 
 def test_a_limit_on_some_points_counts_their_usage_and_ssm_alone():
     rows = {
-        "limits": "combined HAP,0.05,less than,,EP-1",
+        "limits": "combined HAP,0.05,less than,,EP-1\nToluene,9,less than,,EP-2",
         "usage": "2026-01,EP-1,Resin,1000,lb\n2026-01,EP-2,Thinner,5,ton",
     }
     assert standing(**rows, ssm="2026-01-02,EP-2,Styrene,,38.5").status == "complies"
@@ -163,5 +163,5 @@ def test_the_running_month_speaks_once_an_event_breaks_a_limit():
     ],
 )
 def test_an_ingredient_that_is_probably_a_hap_does_not_pass_as_nothing(resin, status, styrene):
-    month = standing(ingredients=resin, usage="2026-01,EP-1,Resin,1000,lb")
+    month = standing(ingredients=resin, usage="2026-01,EP-1,Resin,1000,lb", limits="each HAP,0.04,less than")
     assert (month.status, month.rolling.pounds()) == (status, styrene)

@@ -34,8 +34,8 @@ def the_turn_of_the_month(clock):
 
 
 def files(zone, usage="2026-08,EP-2,Thinner,10,lb", code=""):
-    row = f"{zone} Tubs,{code or zone},P-1,2026-08,a@example.com,{zone}"
-    header = "name,id,permit_number,first_month,alert_emails,time_zone"
+    row = f"{zone} Tubs,{code or zone},P-1,2026-08,a@example.com,{zone},no"
+    header = "name,id,permit_number,first_month,alert_emails,time_zone,ran_before"
     return tables(usage=usage) | {"installation": f"{header}\n{row}\n"}
 
 

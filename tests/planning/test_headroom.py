@@ -22,7 +22,8 @@ def room(of, material="Resin", point="EP-1", unit="gal", month=FEBRUARY):
 
 
 def status_with(of, month, usage):
-    return Standing(replace(of, records=replace(of.records, usage=(*of.records.usage, *usage))), month).status
+    records = replace(of.records, usage=(*of.records.usage, *usage), complete={month: True})
+    return Standing(replace(of, records=records), month).status
 
 
 def test_the_boat_plants_august():
@@ -43,10 +44,20 @@ def test_the_boat_plants_august():
         ("each HAP,10,at most", 19930, "Toluene"),
         ("each HAP,10,at most\nToluene,10,less than", 19929, "Toluene"),
         ("each HAP,10,at most\ncombined HAP,5,at most", 9868, "Combined HAPs"),
-        ("each HAP,10,at most\ncombined HAP,1,at most,,EP-2", 1930, "Combined HAPs at EP-2"),
-        ("each HAP,10,at most\ncombined HAP,1,at most,,EP-1", 19930, "Toluene"),
+        (
+            "each HAP,10,at most\ncombined HAP,1,at most,,EP-2\nStyrene,9,at most,,EP-1",
+            1930,
+            "Combined HAPs at EP-2",
+        ),
+        ("each HAP,10,at most\ncombined HAP,1,at most,,EP-1\nStyrene,9,at most,,EP-2", 19930, "Toluene"),
+        (
+            "each HAP,10,at most\ncombined HAP,1,at most,,EP-1",
+            1868,
+            "Combined HAPs at EP-1",
+        ),  # EP-2 may count
         ("each HAP,10,at most\neach HAP,2,at most,2026-02", 3930, "Toluene"),
-        ("each HAP,10,at most\neach HAP,2,at most,2026-03", 19930, "Toluene"),
+        ("each HAP,10,at most\neach HAP,2,at most,2026-03", 3930, "Toluene"),
+        ("each HAP,10,at most\neach HAP,2,at most,2027-02", 19930, "Toluene"),
         ("each HAP,10,at most\nVOC,3,at most", 5868, "VOC"),
     ],
 )

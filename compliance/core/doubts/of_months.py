@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from decimal import Decimal
 
 from common.months import Month, has_ended, month_runs
 from common.words import listed
@@ -13,6 +14,8 @@ from emissions.core.topics import Topic
 from emissions.core.usual import Place
 
 MOST_MATERIALS_NAMED = 4
+# A month that has ended with most of it unknown may have been the plant's busiest yet.
+BUSIEST_YET = Decimal("1.25")
 
 
 def month_doubts(worst: Worst, months: Sequence[Month], reach: Reach) -> Iterator[Doubt]:
@@ -32,11 +35,17 @@ def month_doubts(worst: Worst, months: Sequence[Month], reach: Reach) -> Iterato
             f"{month_runs(lacking)} {'has' if len(lacking) == 1 else 'have'} no line for {place[1]} at "
             f"{place[0]}, which is usually used there. How much was used?"
         )
-        parts = ((place[0], worst.highest(month, place)) for month in lacking)
+        parts = ((place[0], _at_most(worst, month, place)) for month in lacking)
         yield Doubt(Topic.ABSENT_LINE, place, question, tuple(lacking), reach.spread(parts))
     if running := [month for month in unfinished if month not in ended]:
         question = f"{month_runs(running)} has not ended."
         yield Doubt(Topic.RUNNING, (), question, tuple(running), _shortfall(worst, running, reach))
+
+
+def _at_most(worst: Worst, month: Month, place: Place) -> Tally:
+    expected, highest = worst.usual.expected(month), worst.highest(month, place)
+    is_mostly_unknown = worst.usual.is_unfinished(month) or len(expected.absent) * 2 > len(expected.usual)
+    return highest.times(BUSIEST_YET) if is_mostly_unknown and has_ended(month) else highest
 
 
 def _unfinished(worst: Worst, months: list[Month]) -> str:
@@ -54,7 +63,7 @@ def _shortfall(worst: Worst, months: list[Month], reach: Reach) -> dict[Scope, T
 
 
 def _short_in(worst: Worst, month: Month, reach: Reach) -> dict[Scope, Tally]:
-    """What would bring each usual line up to its highest month."""
+    """What would bring each usual line up to its worst case."""
     expected = worst.usual.expected(month)
     if not expected.usual:
         return {scope: _short_of_any_month(worst, month, reach.of(scope)) for scope in reach.scopes}
@@ -64,7 +73,9 @@ def _short_in(worst: Worst, month: Month, reach: Reach) -> dict[Scope, Tally]:
     return reach.spread(
         (
             old[0][0],
-            Tally.of(worst.highest(month, x) for x in old).beyond(Tally.of(worst.at(month, x) for x in new)),
+            Tally.of(_at_most(worst, month, x) for x in old).beyond(
+                Tally.of(worst.at(month, x) for x in new)
+            ),
         )
         for new, old in groups
     )
