@@ -6,28 +6,43 @@ from common.faults import Problem
 from common.months import Month
 from emissions.core.retention import check_deletable
 from emissions.models import EmissionPoint
+from emissions.services.removed import months_removed
 from installations.changes import changing
 from installations.models import Installation
-from materials.models import Revision
+from materials.models import Material, Revision
 from materials.services.loading import load_hap_list, load_material
 
 
 def months_relying_on(
     installation: Installation, record: Revision | EmissionPoint | None = None
 ) -> list[Month]:
-    """With no record: on the installation as a whole."""
+    """With no record: on the installation as a whole. A month counts even after its lines are removed."""
     if installation.is_demo:
         return []
     if isinstance(record, Revision):
         material = load_material(record.material, load_hap_list(installation))
-        lines = installation.usage.filter(
-            Q(material=record.material) | Q(material__blend__resin=record.material)
-        )
-        months = lines.values_list("month", flat=True).order_by("month").distinct()
+        months = _months_using(record.material)
         return [month for month in months if material.revision_for(month).pk == record.pk]
     owner = record or installation
     events = [Month.of(day) for day in owner.ssm.values_list("date", flat=True)]
-    return [*owner.usage.values_list("month", flat=True).order_by("month").distinct(), *events]
+    lines = owner.usage.values_list("month", flat=True).order_by("month").distinct()
+    return sorted({*lines, *events, *months_removed(installation, record)})
+
+
+def _months_using(material: Material) -> list[Month]:
+    """By itself, or in a blend."""
+    installation = material.installation
+    used = installation.materials.filter(Q(pk=material.pk) | Q(blend__resin=material))
+    months = set(
+        installation.usage.filter(material__in=used).values_list("month", flat=True).order_by().distinct()
+    )
+    return sorted(months.union(*(months_removed(installation, each) for each in used)))
+
+
+def guard_material(instance: Material, origin: object, **_: object) -> None:
+    """Before one is deleted, since its SDSs would go with it. Deleting a whole plant has its own check."""
+    if getattr(origin, "model", type(origin)) is Material and not instance.installation.is_demo:
+        check_deletable(f"{instance} was used, and", _months_using(instance), "Retire it instead.")
 
 
 def delete_revision(row: Revision) -> None:
