@@ -2,35 +2,46 @@
 
 import hashlib
 import json
-import os
-import tempfile
 import zipfile
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
 from importlib.metadata import version
 from pathlib import Path
 from typing import IO, Any
 
+from django.core.exceptions import ValidationError
+from django.db import DatabaseError
 from django.utils import timezone
 
+from backups.checking import NotReadBack, read_back
+from backups.damage import check_rows
+from backups.drafts import drafted
 from backups.schema import FORMAT, applied_migrations, kept_models, ours, rows_at_once, table_name
 from common.web.database import consistent_read
 
 
 def save_backup(path: Path) -> None:
     """Under its name only once it is whole. It holds password hashes, so only its owner can read it."""
-    with tempfile.NamedTemporaryFile(dir=path.parent, prefix=".backup-", delete=False) as draft:
+    with checked_draft(path.parent) as draft:
+        draft.replace(path)
+
+
+@contextmanager
+def checked_draft(folder: Path) -> Iterator[Path]:
+    """A backup that has been read back from the disk. It is deleted unless it is renamed."""
+    with ExitStack() as stack:
         try:
-            write_backup(draft)
-            draft.flush()
-            os.fsync(draft.fileno())
-            draft.close()
-            Path(draft.name).replace(path)
-        finally:
-            draft.close()
-            Path(draft.name).unlink(missing_ok=True)
+            draft = stack.enter_context(drafted(folder, write_backup))
+            read_back(draft)
+        except (NotReadBack, DatabaseError, ValueError, ArithmeticError, ValidationError):
+            check_rows()  # says so if the fault is the database's
+            raise
+        yield draft
 
 
 @consistent_read()
 def write_backup(output: IO[bytes]) -> None:
+    made_at = timezone.now()  # before the first read, so that whatever the backup lacks is later than this
     migrations, digests = ours(applied_migrations()), {}
     with zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED) as archive:
 
@@ -52,7 +63,7 @@ def write_backup(output: IO[bytes]) -> None:
         manifest = {
             "format": FORMAT,
             "release": version("hapledger"),
-            "made_at": timezone.now().isoformat(),
+            "made_at": made_at.isoformat(),
             "migrations": migrations,
             "sha256": digests,
         }

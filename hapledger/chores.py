@@ -12,6 +12,9 @@ from django.db import connection
 from alerts.services.raising import check_calendar
 from alerts.services.sending import send_unsent
 from backups.automatic import back_up_daily
+from backups.health import failing
+from backups.telling import mail_failures
+from common.faults import Refused
 from common.months import today
 from common.zones import today_in
 from installations.models import Installation
@@ -50,9 +53,17 @@ class Chores:
 
     def do_round(self) -> None:
         self._attempt(self._check_calendar)
-        if self._backed_up_on != (day := today()) and self._attempt(back_up_daily):
-            self._backed_up_on = day
+        self._attempt(self._keep_backed_up)
+        self._attempt(mail_failures)
         self._attempt(_send)
+
+    def _keep_backed_up(self) -> bool:
+        """Once a day, and again until both folders have a good backup."""
+        if self._backed_up_on != (day := today()) or failing():
+            if not back_up_daily() or failing():
+                return False
+            self._backed_up_on = day
+        return True
 
     def _check_calendar(self) -> bool:
         """Whenever a day has begun at some plant."""
@@ -70,6 +81,8 @@ class Chores:
         try:
             if chore():
                 return True
+        except Refused as refusal:
+            log.error(refusal)
         except Exception:
             log.exception("A background task failed, and will be tried again.")
         self._resting_until[chore] = time.monotonic() + SECONDS_BEFORE_ANOTHER_TRY

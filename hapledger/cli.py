@@ -22,6 +22,7 @@ from hapledger.commands import (
     serve,
     verify,
 )
+from hapledger.database import explaining_failures
 from hapledger.help import (
     BAD_INPUT,
     DESCRIPTION,
@@ -56,7 +57,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         words.insert(0, "serve")
     arguments = build_parser().parse_args(words)
     try:
-        return int(COMMANDS[arguments.command].run(arguments))
+        with explaining_failures():
+            return int(COMMANDS[arguments.command].run(arguments))
     except Refused as refusal:
         print(
             refusal,

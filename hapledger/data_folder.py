@@ -7,12 +7,19 @@ from pathlib import Path
 
 import platformdirs
 
+DATABASE_FILE = "hapledger.sqlite3"
 
-def data_folder() -> Path:
+
+def named_folder() -> Path:
+    """It may not exist."""
     folder = Path(
         os.environ.get("HAPLEDGER_DATA") or platformdirs.user_data_path("hapledger", appauthor=False)
     )
-    folder = folder.expanduser().resolve()
+    return folder.expanduser().resolve()
+
+
+def data_folder() -> Path:
+    folder = named_folder()
     folder.mkdir(mode=0o700, parents=True, exist_ok=True)
     return folder
 

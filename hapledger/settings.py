@@ -8,7 +8,7 @@ import dj_database_url
 import tzlocal
 from csp.constants import NONE, SELF
 
-from hapledger.data_folder import data_folder, secret_key
+from hapledger.data_folder import DATABASE_FILE, data_folder, secret_key
 
 _PACKAGE = Path(__file__).resolve().parent
 # A wheel carries the templates and static files inside this package; a checkout has them beside it.
@@ -66,6 +66,7 @@ MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "csp.middleware.CSPMiddleware",
+    "backups.middleware.DamageMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
@@ -117,7 +118,7 @@ CONTENT_SECURITY_POLICY = {
 DATABASES: dict[str, Any] = {
     "default": {
         "ENGINE": "django.db.backends.sqlite3",
-        "NAME": DATA_FOLDER / "hapledger.sqlite3",
+        "NAME": DATA_FOLDER / DATABASE_FILE,
         # IMMEDIATE makes a second writer wait its turn instead of failing halfway.
         "OPTIONS": {
             "init_command": "PRAGMA journal_mode=WAL",

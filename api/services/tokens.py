@@ -2,8 +2,9 @@
 
 import hashlib
 import secrets
-from datetime import timedelta
+from datetime import datetime, timedelta
 
+from django.dispatch import Signal
 from django.utils import timezone
 
 from accounts.models import User
@@ -14,6 +15,8 @@ from common.words import name_key, printable
 
 PREFIX = "hap_"
 USE_NOTED_EVERY = timedelta(minutes=1)  # so that a run of reads does not queue for the write lock
+
+revoked = Signal()  # sent with `token`
 
 
 def make_token(owner: User, name: str) -> str:
@@ -30,8 +33,9 @@ def make_token(owner: User, name: str) -> str:
     return secret
 
 
-def revoke(token: Token) -> None:
-    Token.objects.filter(pk=token.pk, revoked_at=None).update(revoked_at=timezone.now())
+def revoke(token: Token, at: datetime | None = None) -> None:
+    Token.objects.filter(pk=token.pk, revoked_at=None).update(revoked_at=at or timezone.now())
+    revoked.send(Token, token=token)
 
 
 def recognise(secret: str) -> Token:

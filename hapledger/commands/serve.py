@@ -1,6 +1,6 @@
 """Run the app and open it in a browser.
 
-Ctrl+C stops it, after the requests under way are answered.
+Ctrl+C stops it, after the requests under way are answered and any changes are backed up.
 """
 
 import signal
@@ -16,6 +16,7 @@ from waitress.server import create_server
 
 from common.faults import refuse
 from hapledger.database import open_database
+from hapledger.output import warn
 
 EVERY_ADDRESS = ("0.0.0.0", "::")
 EXAMPLES = ["hapledger", "hapledger serve --port 8080 --no-browser"]
@@ -32,10 +33,14 @@ def configure(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     open_database()
     from accounts import first_visit
+    from backups.automatic import ON_STOPPING
+    from backups.damage import check_rows
+    from backups.telling import back_up_now
     from hapledger.chores import Chores
     from hapledger.wsgi import application
     from mail.setup import mail_server
 
+    check_rows()
     host, has_mail = arguments.host, mail_server() is not None
     listener = _listen(host, arguments.port)
     name = (
@@ -66,6 +71,7 @@ def run(arguments: Namespace) -> int:
         if not arguments.no_browser:
             threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
         server.run()
+    warn(back_up_now(ON_STOPPING))
     connection.close()  # with the last connection, SQLite folds its log into the one file
     print("HAP Ledger has stopped.")
     return 0

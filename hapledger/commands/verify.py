@@ -1,4 +1,4 @@
-"""Recalculate the signed months, and check the chain of seals over them."""
+"""Check the database, recalculate the signed months, and check their seals."""
 
 from argparse import ArgumentParser, Namespace
 
@@ -17,10 +17,12 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     open_database()
+    from backups.damage import check_rows
     from common.web.database import consistent_read
     from inspection.services.verifying import mismatches
     from installations.models import Installation
 
+    check_rows()
     status = 0
     chosen = (
         [find_installation(arguments.installation)]

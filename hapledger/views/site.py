@@ -4,11 +4,15 @@ from django.contrib import messages
 from django.db import connection
 from django.http import FileResponse, Http404, HttpRequest
 from django.http.response import HttpResponseBase
+from django.shortcuts import redirect
 from django.urls import reverse
 
 from accounts.access import needs_site_administrator
 from alerts.services.sending import unsent
 from backups import automatic
+from backups.forms import SecondFolderForm
+from backups.overview import folder_rows
+from backups.telling import back_up_now
 from backups.writing import write_backup
 from common.months import today
 from common.web.pages import download_written, form_page, posted
@@ -20,7 +24,13 @@ from mail.setup import is_set_by_environment, mail_server
 
 @needs_site_administrator
 def site_settings(request: HttpRequest) -> HttpResponseBase:
-    form = MailForm(posted(request), MailSettings.current(), request.build_absolute_uri("/"))
+    is_for_backups = "backups" in request.POST
+    folder_form = SecondFolderForm(request.POST if is_for_backups else None)
+    if is_for_backups and _saved_and_backed_up(request, folder_form):
+        return redirect("site-settings")
+    form = MailForm(
+        None if is_for_backups else posted(request), MailSettings.current(), request.build_absolute_uri("/")
+    )
 
     def save() -> str:
         form.save()
@@ -36,9 +46,25 @@ def site_settings(request: HttpRequest) -> HttpResponseBase:
         "failed": unsent().exclude(last_error="").last(),
         "backups": [(path.name, path.stat().st_size) for path in automatic.kept_backups()],
         "folder": automatic.folder(),
+        "folders": folder_rows(),
+        "folder_form": folder_form,
         "database": connection.display_name,
     }
     return form_page(request, form, save, "site_settings.html", **context)
+
+
+def _saved_and_backed_up(request: HttpRequest, form: SecondFolderForm) -> bool:
+    if form.is_valid():
+        with form.checking("second_folder"):
+            form.save()
+    if form.errors:
+        return False
+    if failures := back_up_now(automatic.ON_REQUEST):
+        messages.error(request, " ".join(failures))
+    else:
+        where = "in both folders " if form.cleaned_data["second_folder"] else ""
+        messages.success(request, f"Everything is backed up. The backup {where}was read back and is good.")
+    return True
 
 
 def _send_test(request: HttpRequest, address: str) -> None:

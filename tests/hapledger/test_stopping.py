@@ -1,12 +1,14 @@
 import signal
 import sys
 import threading
+import zipfile
 
 import pytest
 
 from hapledger import chores
 from hapledger.cli import main
 from tests.hapledger.serving import serving
+from tests.plants import tables, write
 
 # The request stops its own server, so that the signal is sure to come while it is under way.
 STOPPED_BY_A_REQUEST = """
@@ -53,3 +55,27 @@ def test_ctrl_c_in_another_command_shows_no_traceback(monkeypatch, capsys):
         "hapledger.commands.report.run", lambda _: signal.default_int_handler(signal.SIGINT, None)
     )
     assert (main(["report", "plant"]), capsys.readouterr().err) == (130, "Interrupted.\n")
+
+
+def test_stopping_backs_up_what_has_changed(environment, hapledger, python, tmp_path, data_folder):
+    def serve_while(*words):
+        with serving([sys.executable, "-m", "hapledger"], environment, tmp_path) as (process, _):
+            if words:
+                hapledger(*words)
+            process.terminate()
+            assert (process.wait(60), process.stderr.read()) == (0, "")
+        return list(data_folder.glob("backups/*-on-stopping.zip"))
+
+    hapledger("import", write(tmp_path / "plant", tables(usage="")))
+    python("from backups.automatic import back_up_daily; back_up_daily()")
+    assert serve_while() == []
+    [backup] = serve_while("import", write(tmp_path / "more", tables(usage="2026-01,EP-2,Thinner,3,lb")))
+    assert zipfile.ZipFile(backup).read("tables/emissions.usageline.jsonl").count(b"\n") == 1
+
+
+def test_a_backup_that_fails_on_stopping_is_reported(environment, hapledger, tmp_path, data_folder):
+    hapledger("import", write(tmp_path / "plant", tables()))
+    (data_folder / "backups").write_text("in the way")
+    with serving([sys.executable, "-m", "hapledger"], environment, tmp_path) as (process, _):
+        process.terminate()
+        assert "Warning: No backup was made in" in process.communicate(timeout=60)[1]
