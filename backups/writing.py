@@ -2,6 +2,8 @@
 
 import hashlib
 import json
+import shutil
+import tempfile
 import zipfile
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
@@ -14,7 +16,7 @@ from django.db import DatabaseError
 from django.utils import timezone
 
 from backups.checking import NotReadBack, read_back
-from backups.damage import check_rows
+from backups.damage import check_file, check_rows
 from backups.drafts import drafted
 from backups.schema import FORMAT, applied_migrations, kept_models, ours, rows_at_once, table_name
 from common.web.database import consistent_read
@@ -37,6 +39,13 @@ def checked_draft(folder: Path) -> Iterator[Path]:
             check_rows()  # says so if the fault is the database's
             raise
         yield draft
+
+
+def write_checked_backup(output: IO[bytes]) -> None:
+    """For a download. It is drafted outside the data folder, whose disk may be the trouble."""
+    check_file()
+    with checked_draft(Path(tempfile.gettempdir())) as draft, draft.open("rb") as checked:
+        shutil.copyfileobj(checked, output)
 
 
 @consistent_read()

@@ -10,10 +10,13 @@ from django.urls import reverse
 from accounts.access import needs_site_administrator
 from alerts.services.sending import unsent
 from backups import automatic
+from backups.checking import NotReadBack
 from backups.forms import SecondFolderForm
+from backups.health import in_words
 from backups.overview import folder_rows
 from backups.telling import back_up_now
-from backups.writing import write_backup
+from backups.writing import write_checked_backup
+from common.faults import Refused
 from common.months import today
 from common.web.pages import download_written, form_page, posted
 from mail.forms import MailForm
@@ -86,4 +89,8 @@ def download_backup(request: HttpRequest, name: str = "") -> HttpResponseBase:
         return FileResponse(
             path.open("rb"), as_attachment=True, filename=f"hapledger-{name}", content_type="application/zip"
         )
-    return download_written(write_backup, f"hapledger-{today()}.zip")
+    try:
+        return download_written(write_checked_backup, f"hapledger-{today()}.zip")
+    except (Refused, OSError, NotReadBack) as error:
+        messages.error(request, f"No backup was made. {in_words(error)}")
+        return redirect("site-settings")

@@ -8,6 +8,7 @@ from backups import automatic, writing
 from documents.models import Content
 from documents.services import attach
 from installations.models import Installation
+from tests.pages import words
 from tests.plants import store, tables, write
 
 
@@ -75,7 +76,7 @@ def test_deleting_a_mistaken_plant_does_not_stop_the_rotation(site, signed_in, c
     assert (len(kept), first in kept) == (5, False)
 
 
-def test_a_backup_that_does_not_read_back_pushes_none_out(site, small, clock, monkeypatch):
+def test_a_backup_that_does_not_read_back_pushes_none_out(site, signed_in, small, clock, monkeypatch):
     good, write_backup = back_up_for_days(clock, 5), writing.write_backup
 
     def onto_a_bad_disk(output):
@@ -87,6 +88,8 @@ def test_a_backup_that_does_not_read_back_pushes_none_out(site, small, clock, mo
     with pytest.raises(Exception, match="damaged"):
         back_up_for_days(clock, 1)
     assert sorted((site / "backups").iterdir(), reverse=True) == good
+    assert "could not be read back" in words(signed_in.get("/site/backup/", follow=True), ".notice.error")
+    assert signed_in.get("/site/backup/").status_code == 302
 
 
 def test_a_damaged_file_is_not_todays_backup(site, small, clock):
