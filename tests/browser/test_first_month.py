@@ -28,6 +28,7 @@ def test_from_the_first_visit_to_the_workbook(page):
     page.get_by_label("Installation ID").fill("095-0123")
     page.get_by_label("Permit number").fill("012026-001")
     page.get_by_label("First month to record").fill(str(month))
+    page.get_by_label("Did the plant run before").select_option("no")
     press(page, "Next: limits")
     expect(page.get_by_text("Less than 25 tons", exact=True)).to_be_visible()
 

@@ -53,6 +53,7 @@ def set_up_a_plant(page, inspector, first):
     type_into(page, "Installation ID", "095-0123")
     type_into(page, "Permit number", "012026-001")
     type_into(page, "First month", *first.name.split())
+    type_into(page, "Did the plant run before", "No")
     enter(page)
     follow(page, "Dashboard")
     inspector.look("Finish the set-up")

@@ -80,7 +80,7 @@ def now(installation):
         (CARRIED | SCOPED, "Yes, count them all", {}, "2.845"),
         (CARRIED | SCOPED, "No, none of them", {}, "1.845"),
         (WASH, "Save", {"voc_percent": "90"}, "10.8"),
-        (WASH | {"materials": "Thinner,cleaner,,,,,100", "first": Month(2026, 9), "opening_totals": "2026-08,Styrene,,1"}, "Save", {"tons": "2"}, "6"),
+        (CARRIED | WASH | {"materials": "Thinner,cleaner,,,,,100"}, "Save", {"tons": "2"}, "6"),
         ({"usual": ["EP-1,Mix,100,gal"], "blends": "Mix,Resin,50,0,50,mix,30,lb/gal"}, "It is right", {}, "0.5535"),
     ],
 )  # fmt: skip

@@ -176,6 +176,7 @@ def test_an_unfinished_first_month_is_doubted_up_to_its_opening_totals():
     assert (found(standing), standing.status) == ([("unfinished month", 1, 1738.5)], "incomplete")
 
 
+CONTROL = with_row("emission_points", "gelcoat atomized", "gelcoat atomized,100")
 GALLONS = ("EP-1,Resin,2000,gal", GELCOAT)
 
 
@@ -191,8 +192,8 @@ GALLONS = ("EP-1,Resin,2000,gal", GELCOAT)
         (with_row("materials", ",9,", ",25,") | {"usual": GALLONS}, []),
         (with_row("materials", ",9,", ",91,") | {"usual": GALLONS}, [("density", 12, 0)]),
         # 40,800 lb × 0.1335
-        (with_row("emission_points", "gelcoat atomized", "gelcoat atomized,100"), [("full control", 12, 5446.8)]),
-        (with_row("emission_points", "gelcoat atomized", "gelcoat atomized,100") | {"answers": "100% control,ep-3,yes"}, []),
+        (CONTROL, [("full control", 12, 5446.8)]),
+        (CONTROL | {"answers": "100% control,ep-3,yes"}, []),
         (with_row("emission_points", "gelcoat atomized", "gelcoat atomized,95"), []),
         ({"limits": "each HAP,10,less than,,EP-1"}, [("point outside limits", 12, 5446.8)]),
         ({"limits": "each HAP,10,less than,,EP-1\neach HAP,5,less than,,EP-3"}, []),
@@ -271,9 +272,13 @@ def test_opening_totals_under_a_limit_on_some_points(answer, tons, status):
 
 def test_the_other_voc_of_opening_months_counts_once_it_is_given():
     rows = {
-        "first": Month(2026, 9), "usual": ["EP-2,Thinner,1,ton"], "limits": "VOC,10,less than",
-        "materials": "Thinner,cleaner,,,,,100", "ingredients": "Thinner,Ethanol,,100", "opening_totals": opening(9, "0"),
-    }  # fmt: skip
+        "first": Month(2026, 9),
+        "usual": ["EP-2,Thinner,1,ton"],
+        "limits": "VOC,10,less than",
+        "materials": "Thinner,cleaner,,,,,100",
+        "ingredients": "Thinner,Ethanol,,100",
+        "opening_totals": opening(9, "0"),
+    }
     assert found(shop(**rows)) == [("opening VOC", 9, 18000)]
     answered = shop(answers="other opening VOC,,0.5", **rows)
     assert (found(answered), answered.checks[0].tons) == ([], Decimal("7.5"))

@@ -73,7 +73,13 @@ def test_the_form_offers_the_computers_zone_and_judges_the_first_month_by_the_ch
     page = signed_in.get("/plants/new/")
     assert fields(page)["time_zone"] == ""
     assert settings.TIME_ZONE in soup(page).select_one("[name=time_zone] option").text
-    typed = {"name": "Tubs", "code": "S-1", "permit_number": "P-1", "first_month": "2026-10"}
+    typed = {
+        "name": "Tubs",
+        "code": "S-1",
+        "permit_number": "P-1",
+        "first_month": "2026-10",
+        "ran_before": "no",
+    }
     refused = submit(signed_in, "/plants/new/", typed, time_zone="America/Los_Angeles")
     assert "October 2026 is in the future" in words(refused)
     submit(signed_in, "/plants/new/", typed, time_zone="America/New_York")
