@@ -52,5 +52,7 @@ def acting_by_token(request: HttpRequest, reason: str, seen: str) -> Iterator[No
             )
         return seen in ("", digest)
 
-    with acting(name=token.owner.get_username(), source=str(token), reason=reason, agrees_to_amend=agrees):
+    # A browser that is also signed in is a program here, and gets no page of questions.
+    answers = {"agrees_to_amend": agrees, "agrees_to": None, "asks_first": False}
+    with acting(name=token.owner.get_username(), source=str(token), reason=reason, **answers):
         yield

@@ -1,11 +1,15 @@
 import hashlib
+from dataclasses import replace
+from datetime import date
 from functools import cached_property
 from typing import Any
 
 from django import forms
 from django.http import QueryDict
 
-from common.web.forms import ChoiceField, Form, Rows
+from common.faults import Problem
+from common.months import parse_date
+from common.web.forms import ChoiceField, DayField, Form, Rows
 from datasheets.core.comparing import Change, changes, likely_material, questions
 from datasheets.core.draft import Draft
 from datasheets.core.limits import MB, MOST_LETTERS, MOST_MB, MOST_PAGES
@@ -45,8 +49,9 @@ class DraftForm(NewMaterialForm):
 
     material = ChoiceField(
         label="This SDS is for",
-        help_text="A newer SDS applies from its date on. Earlier months keep the one they have.",
+        help_text="Months before the plant began using a newer SDS keep the one they have.",
     )
+    printed = DayField("Date on the sheet", required=False, widget=forms.HiddenInput)
 
     def __init__(
         self, data: QueryDict | None, hap_list: HapList, known: list[Material], draft: Draft
@@ -59,7 +64,7 @@ class DraftForm(NewMaterialForm):
         self.initial = {
             "material": "" if self.suggested else NEW,
             "name": draft.product.value,
-            "effective": draft.revised.value,
+            "printed": draft.revised.value,
             "manufacturer": draft.supplier.value,
             "density": density and density.amount,
             "density_unit": density and str(density.unit),
@@ -83,8 +88,13 @@ class DraftForm(NewMaterialForm):
         )
         self.chosen = self.known.get(data.get("material", "")) if data else None
         self.fields["name"].required = self.fields["kind"].required = not data or data.get("material") == NEW
-        # A later revision with no date would be taken for the oldest.
-        self.fields["effective"].required = bool(self.chosen)
+        self.ask_when_first_used(is_required=bool(self.chosen))
+
+    def clean(self) -> None:
+        # A material's only SDS serves every month, so there the printed date can move nothing.
+        if not self.chosen and not self.cleaned_data.get("effective") and "effective" not in self.errors:
+            self.cleaned_data["effective"] = self.cleaned_data.get("printed")
+        super().clean()
 
     @property
     def as_stored(self) -> dict[str, Any]:
@@ -120,7 +130,19 @@ class DraftForm(NewMaterialForm):
     @property
     def questions(self) -> list[str]:
         current = self.compared.revisions[-1] if self.compared and not self.unread_rows else None
-        return list(questions(self.as_typed, current)) if self.as_typed else []
+        if not self.as_typed:
+            return []
+        as_printed = replace(
+            self.as_typed, effective=self._printed_date
+        )  # a sheet's age goes by its own date
+        return list(dict.fromkeys([*questions(as_printed), *questions(self.as_typed, current)]))
+
+    @property
+    def _printed_date(self) -> date | None:
+        try:
+            return parse_date(str(self["printed"].value() or ""))
+        except Problem:
+            return None
 
     @property
     def question_marks(self) -> list[str]:

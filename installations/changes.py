@@ -16,7 +16,9 @@ from installations.models import Installation
 M = TypeVar("M", bound=models.Model)
 R = TypeVar("R", bound=Recorded)
 
-# Sent before the commit, with `installation` and the history's sentences as `changes`. A receiver that raises
+# Sent once the installation is locked, with `installation` and `before`, a dict in which to note how things stand.
+about_to_change = Signal()
+# Sent before the commit, with those two and the history's sentences as `changes`. A receiver that raises
 # undoes the change, which is how the apps above this one keep a change to a material from breaking a month.
 changed = Signal()
 
@@ -35,12 +37,14 @@ def changing(installation: Installation) -> Iterator[None]:
             # One writer per installation at a time, so that each sees all that came before it.
             locked = Installation.objects.select_for_update().filter(pk=installation.pk)
             stored = locked.get()
-            history, before = stored.history, latest_change(installation)
+            history, latest = stored.history, latest_change(installation)
+            before: dict[str, Any] = {}
             with local_time(stored):
+                about_to_change.send(Installation, installation=stored, before=before)
                 yield
-            changes = list(history.filter(pk__gt=before).order_by("pk").values_list("sentence", flat=True))
+            changes = list(history.filter(pk__gt=latest).order_by("pk").values_list("sentence", flat=True))
             with local_time(stored := locked.get()):  # the change may be to the time zone
-                changed.send(Installation, installation=stored, changes=changes)
+                changed.send(Installation, installation=stored, changes=changes, before=before)
     finally:
         _is_changing.reset(token)
 

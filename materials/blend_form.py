@@ -13,6 +13,7 @@ from common.web.forms import (
     ask_if_correction,
     pairs,
 )
+from installations.asking import IS_CORRECTION, keep_correction_box_for_programs
 from materials import models
 from materials.core.sds import Blend, Counted, Kind
 from materials.services.loading import load_blend
@@ -48,6 +49,7 @@ class BlendForm(Form):
     )
     is_correction = CorrectionField("the recipe")
 
+    advice = "If the recipe is new, add it as a new blend."
     blend: Blend
 
     def __init__(self, data: QueryDict | None, material: models.Material) -> None:
@@ -57,8 +59,7 @@ class BlendForm(Form):
         resins = material.installation.materials.filter(blend=None, kind__in=[Kind.RESIN, Kind.GELCOAT])
         self.offer("resin", pairs(resins.order_by("name"), blank="Choose…"))
         self.months_used = count_months(material.usage) if material.pk else 0
-        if not self.months_used:
-            del self.fields["is_correction"]
+        keep_correction_box_for_programs(self, self.months_used)
         if not material.pk:
             del self.fields["retired"]
 
@@ -72,5 +73,5 @@ class BlendForm(Form):
         with self.checking():
             density = typed["density"], DENSITY_UNITS.get(typed["density_unit"])
             self.blend = Blend(typed["resin"], typed["resin_lb"], *added, Counted(typed["counted"]), *density)
-            if self.blend != self.stored:
-                ask_if_correction(self, self.months_used, "If the recipe is new, add it as a new blend.")
+            if IS_CORRECTION in typed and self.blend != self.stored:
+                ask_if_correction(self, self.months_used, self.advice)

@@ -18,6 +18,7 @@ from common.web.forms import (
     ask_if_correction,
     pairs,
 )
+from installations.asking import IS_CORRECTION, keep_correction_box_for_programs
 from materials import models
 from materials.core import sds
 from materials.core.hap_list import HapList, shipped_list
@@ -44,17 +45,22 @@ class EditMaterialForm(MaterialForm):
     )
     is_correction = CorrectionField("the kind")
 
+    advice = "If it is another product, add it as a new material."
+
     def __init__(self, data: QueryDict | None, material: models.Material) -> None:
         super().__init__(data, initial=vars(material).copy())
         self.months_used = count_months(
             material.usage.all() | material.installation.usage.filter(material__blend__resin=material)
         )
-        if not self.months_used:
-            del self.fields["is_correction"]
+        keep_correction_box_for_programs(self, self.months_used)
 
     def clean(self) -> None:
-        if not self.errors and self.cleaned_data["kind"] != self.initial["kind"]:
-            ask_if_correction(self, self.months_used, "If it is another product, add it as a new material.")
+        if (
+            IS_CORRECTION in self.fields
+            and not self.errors
+            and self.cleaned_data["kind"] != self.initial["kind"]
+        ):
+            ask_if_correction(self, self.months_used, self.advice)
 
 
 class IngredientForm(Form):
@@ -112,6 +118,9 @@ class RevisionForm(Form):
         required=False,
     )
 
+    advice = (
+        "If the plant began using this SDS later, give that date: the months before keep the SDS they have."
+    )
     revision: sds.Revision
 
     def __init__(
@@ -123,8 +132,12 @@ class RevisionForm(Form):
     ) -> None:
         initial = {name: getattr(like, name) for name in self.declared_fields} if like else {}
         super().__init__(data, initial=initial | ({"effective": None} if is_new else {}))
-        # A later revision with no date would be taken for the oldest.
-        self.fields["effective"].required = bool(like) and is_new
+        if like:
+            self.ask_when_first_used(is_required=is_new)
+        if like and not is_new:
+            self.advice = (
+                "If the supplier sent a new SDS, add that instead: earlier months then keep this one."
+            )
         # A certificate is for the SDS it was issued against, so a new revision starts without it.
         columns = ("chemical", "cas", "percent") if is_new else IngredientForm.declared_fields
         rows = list(like.ingredients.values(*columns)) if like else [{}] * BLANK_INGREDIENT_ROWS
@@ -133,6 +146,12 @@ class RevisionForm(Form):
         )
         self.stored_rows = rows if like else []
         self.chemical_names = sorted(chemical.name for chemical in hap_list.chemicals)
+
+    def ask_when_first_used(self, is_required: bool) -> None:
+        """A later revision needs the date, since one without would be taken for the oldest."""
+        field = self.fields["effective"]
+        field.label, field.required = "When did the plant begin using it?", is_required
+        field.help_text = "Often later than the date printed on the SDS. It applies from that month on."
 
     @property
     def as_stored(self) -> dict[str, Any]:

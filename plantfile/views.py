@@ -14,6 +14,8 @@ from common.sheets.xlsx import CONTENT_TYPE
 from common.tables.limits import MAX_FILE_MB, MB
 from common.web.pages import download
 from compliance.services.loading import load_plant
+from inspection.middleware import question_context
+from inspection.services.amending import rehearse
 from installations.actor import acting
 from installations.models import Installation
 from plantfile.core.read import read_tables
@@ -33,8 +35,6 @@ def import_page(request: HttpRequest) -> HttpResponse:
             return _import(request)
         except Refused as refusal:
             context["faults"] = refusal.faults
-        except WouldChange as pending:
-            context["pending"] = pending.outcome
         # Only this part of the page is replaced, so the chosen files stay chosen.
         return render(request, "plantfile/import_result.html", context)
     return render(request, "plantfile/import.html")
@@ -57,7 +57,12 @@ def _import(request: HttpRequest) -> HttpResponse:
             "installation, row 2, column id", cause, "Check the ID, or ask the site's administrator."
         )
     with acting(source=f"import of {files[0][0] if len(files) == 1 else 'CSV files'}"):
-        outcome = import_plant(reading.plant, may_change="update" in request.POST)
+        try:
+            outcome = import_plant(reading.plant, may_change="update" in request.POST)
+        except WouldChange as change:
+            pending = rehearse(lambda: import_plant(reading.plant))
+            context = {"outcome": change.outcome, **(question_context(request, pending) if pending else {})}
+            return render(request, "plantfile/import_result.html", context)
     messages.success(
         request, f"{outcome.installation.name}: {' '.join(outcome.changes) or 'The file holds nothing new.'}"
     )

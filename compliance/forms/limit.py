@@ -13,6 +13,7 @@ from common.web.forms import (
     pairs,
 )
 from compliance.core.limits import Comparison, Limit, Pollutants, parse_pollutant
+from installations.asking import IS_CORRECTION, keep_correction_box_for_programs
 from installations.models import Installation
 from materials.core.hap_list import MMA, STYRENE
 from materials.services.loading import load_hap_list
@@ -41,6 +42,8 @@ class LimitForm(Form):
     )
     is_correction = CorrectionField("a limit without giving a later “from month”")
 
+    advice = "If the permit changed, give the month from which it did."
+
     def __init__(self, data: QueryDict | None, installation: Installation, limit: Limit | None) -> None:
         initial = (
             vars(limit) | {"pollutant": str(limit.pollutant), "scope": sorted(limit.scope)} if limit else {}
@@ -52,8 +55,7 @@ class LimitForm(Form):
             if limit
             else 0
         )
-        if not self.months_used:
-            del self.fields["is_correction"]
+        keep_correction_box_for_programs(self, self.months_used)
         broad = [
             (Pollutants.EACH, "Each HAP, one by one"),
             (Pollutants.COMBINED, "All HAPs combined"),
@@ -74,21 +76,20 @@ class LimitForm(Form):
         if self.errors or not self.stored or self.limit == self.stored:
             return
         if not self.follows_stored:
-            ask_if_correction(
-                self, self.months_used, "If the permit changed, give the month from which it did."
-            )
+            if IS_CORRECTION in self.fields:
+                ask_if_correction(self, self.months_used, self.advice)
         elif self.limit.subject != self.stored.subject:
             self.add_error(
                 None,
                 f"This limits something other than {quoted(self.stored.name)}, so that limit would stay in force "
-                "beside it. Go back and choose Add a limit, or tick the box if this one was wrong all along.",
+                "beside it. Go back and choose Add a limit, and delete this one if it was wrong all along.",
             )
 
     @property
     def follows_stored(self) -> bool:
         """Whether the permit changes from a later month, which leaves the stored limit to the months before."""
         start, stored = self.limit.from_month, self.stored
-        if not (start and stored and self.months_used) or self.cleaned_data["is_correction"]:
+        if not (start and stored and self.months_used) or self.cleaned_data.get(IS_CORRECTION):
             return False
         return stored.from_month is None or start > stored.from_month
 

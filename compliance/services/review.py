@@ -11,15 +11,17 @@ from compliance.services.loading import load_plant
 from emissions.core.checks import faults_in
 from installations.models import Installation
 
-# Sent with `installation`, the sound `plant` and the `changes`, for sign-off and alerts to act on.
+# Sent with `installation`, the sound `plant`, the `changes` and `before`, for sign-off and alerts to act on.
 reviewed = Signal()
 
 
-def review_change(installation: Installation, changes: list[str], **_: Any) -> None:
+def review_change(
+    installation: Installation, changes: list[str], before: dict[str, Any] | None = None, **_: Any
+) -> None:
     """Refuses a change that leaves any record impossible to calculate, and keeps cases and notices in step."""
     plant = load_plant(installation)
     if faults := list(faults_in(plant.records)):
         raise Refused(faults)
     keep_cases(installation, plant, changes)
     keep_notices(installation, plant)
-    reviewed.send(Installation, installation=installation, plant=plant, changes=changes)
+    reviewed.send(Installation, installation=installation, plant=plant, changes=changes, before=before or {})

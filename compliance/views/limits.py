@@ -47,7 +47,10 @@ def edit_limit(request: HttpRequest, installation: Installation, pk: int | None 
 
     if not pk:
         return form_page(request, form, save, title="Add a limit", back=back)
-    intro = "If the permit changed, give the month from which it did: the months before keep the old limit."
+    intro = (
+        "If the permit changed, give the month from which it did: the months before keep the old limit. "
+        "If they should not have it, delete the old one afterwards."
+    )
     delete = installation.url("delete-limit", pk)
     deleting = "No month, past or future, will be checked against this limit any more."
     return form_page(

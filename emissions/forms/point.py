@@ -8,6 +8,7 @@ from common.web.forms import AmountField, ChoiceField, CorrectionField, Form, Te
 from emissions.core.methods import Method
 from emissions.core.records import SPRAY_RECORDS, Point, check_code
 from emissions.models import EmissionPoint
+from installations.asking import IS_CORRECTION, keep_correction_box_for_programs
 
 
 class PointForm(Form):
@@ -47,6 +48,10 @@ class PointForm(Form):
     )
     is_correction = CorrectionField("the method or the add-on control")
 
+    advice = (
+        "If the shop itself changed, leave the point as it was: choose the new method on the month's lines, "
+        "or add a new point for new control equipment."
+    )
     point: Point
 
     def __init__(self, data: QueryDict | None, row: EmissionPoint) -> None:
@@ -59,20 +64,18 @@ class PointForm(Form):
         self.months_used = count_months(row.usage) if row.pk else 0
         if not row.pk:
             del self.fields["retired"]
-        if not self.months_used:
-            del self.fields["is_correction"]
+        keep_correction_box_for_programs(self, self.months_used)
 
     def clean(self) -> None:
         if self.errors:
             return
         typed = self.cleaned_data
         control = typed["control_percent"] or ZERO
-        if (typed["method"], control) != (self.row.method, self.row.control_percent):
-            otherwise = (
-                "If the shop itself changed, leave the point as it was: choose the new method on the month's lines, "
-                "or add a new point for new control equipment."
-            )
-            ask_if_correction(self, self.months_used, otherwise)
+        if IS_CORRECTION in typed and (typed["method"], control) != (
+            self.row.method,
+            self.row.control_percent,
+        ):
+            ask_if_correction(self, self.months_used, self.advice)
         with self.checking("code"):
             self.point = Point(
                 check_code(typed["code"]),

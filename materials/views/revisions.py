@@ -19,7 +19,7 @@ def new_revision(request: HttpRequest, installation: Installation, pk: int) -> H
     material = get_object_or_404(installation.materials.filter(blend=None), pk=pk)
     latest = material.revisions.order_by(F("effective").desc(nulls_last=True)).first()
     form = RevisionForm(posted(request), load_hap_list(installation), like=latest)
-    intro = "This starts as a copy of the latest SDS. Months before its date keep the SDS they have."
+    intro = "This starts as a copy of the latest SDS. Months before the plant began using it keep the SDS they have."
     return _page(
         request, form, Revision(material=material), title=f"A new SDS for {material.name}", intro=intro
     )

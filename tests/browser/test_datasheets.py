@@ -36,5 +36,6 @@ def test_a_chosen_pdf_becomes_a_material_and_a_dropped_one_its_newer_sds(page, t
     expect(page.get_by_label("Kind")).to_be_hidden()
     page.get_by_label("Percent as printed").fill("35 - 41")
     expect(page.locator("#changes tbody td")).to_have_text(["30 - 35", "35 - 41"])
+    page.get_by_label("When did the plant begin using it?").fill("2025-07-01")
     press(page, "Save")
-    page.get_by_text("The SDS of June 1, 2025 is saved for Zephyr 900, and newer.pdf is attached.").wait_for()
+    page.get_by_text("The SDS of July 1, 2025 is saved for Zephyr 900, and newer.pdf is attached.").wait_for()

@@ -3,6 +3,7 @@ from decimal import Decimal as D
 import pytest
 
 from installations.models import Installation
+from tests.asking import agree
 from tests.pages import submit, words
 from tests.plants import pounds, store, stored_standing, tables
 
@@ -32,13 +33,13 @@ def test_the_first_month_cannot_move_past_a_record(signed_in, small):
 def test_the_factor_basis_reaches_the_totals(signed_in, db):
     plant = store(tables(usage="2026-01,EP-1,Resin,1,ton,atomized"))
     assert pounds(stored_standing(plant).rolling) == {"Styrene": D("211.2")}
-    submit(signed_in, plant.url("installation"), factor_basis="table")
+    agree(signed_in, submit(signed_in, plant.url("installation"), factor_basis="table"))
     assert pounds(stored_standing(plant).rolling) == {"Styrene": 211}
 
 
 def test_a_limit_on_one_hap_at_one_point(signed_in, small):
     typed = {"pollutant": "Toluene", "tons": "0.035", "scope": "EP-2"}
-    submit(signed_in, small.url("new-limit"), typed)
+    agree(signed_in, submit(signed_in, small.url("new-limit"), typed))
     assert [check.name for check in stored_standing(small).broken] == ["Toluene at EP-2"]
     assert "already a limit" in words(submit(signed_in, small.url("new-limit"), typed))
     submit(

@@ -63,15 +63,28 @@ def test_a_known_product_is_suggested_and_never_assumed(signed_in, db):
     resin = plant.materials.get(name="Resin")
     retyped = fields(draft) | {"material": resin.pk, "ingredient-0-percent": "42"}
     assert "35-40 42" in words(signed_in.post(plant.url("compare-sds"), retyped), "tbody")
-    assert "Fill this in" in words(save(signed_in, draft, material=resin.pk, effective=""), ".errorlist")
-    assert "is saved for Resin." in words(save(signed_in, draft, material=resin.pk))
+    assert "Fill this in" in words(save(signed_in, draft, material=resin.pk), ".errorlist")
+    saved = save(signed_in, draft, material=resin.pk, effective="2026-03-02")
+    assert "The SDS of March 2, 2026 is saved for Resin." in words(saved)
     assert resin.revisions.count() == 2 and not plant.documents.exists()
+
+
+def test_a_newer_sds_asks_when_it_was_first_used_and_its_age_goes_by_the_sheet(signed_in, small):
+    resin = small.materials.get(name="Resin")
+    draft = paste(signed_in, small, "Resin", day="12/20/2021")
+    for page in (draft, signed_in.get(small.url("new-revision", resin.pk))):
+        assert words(page, "label[for=id_effective]") == "When did the plant begin using it?"
+        assert fields(page)["effective"] == ""
+    typed = fields(draft) | {"material": resin.pk, "effective": "2026-03-02"}
+    questions = words(signed_in.post(small.url("compare-sds"), typed), ".notice")
+    assert "dated December 20, 2021" in questions and "It is older than" not in questions
 
 
 def test_the_file_and_the_typing_last_through_an_amendment(signed_in, small):
     sign(signed_in, small, "2026-01")
     resin, content = small.materials.get(name="Resin"), sds_pdf("Resin")
-    asked = save(signed_in, upload(signed_in, small, content), material=resin.pk, manufacturer="Typed Co.")
+    typed = {"material": resin.pk, "manufacturer": "Typed Co.", "effective": "2025-03-15"}
+    asked = save(signed_in, upload(signed_in, small, content), **typed)
     assert "alters what was signed off" in words(asked) and resin.revisions.count() == 1
     save(signed_in, asked, **{"amendment-reason": "New SDS"})
     revision = resin.revisions.get(manufacturer="Typed Co.")

@@ -1,5 +1,6 @@
 from decimal import Decimal as D
 
+from tests.asking import agree
 from tests.pages import fields, soup, submit, words
 from tests.plants import pounds, stored_standing
 
@@ -39,11 +40,12 @@ def test_a_point_in_use_is_retired_not_deleted(signed_in, small):
 def test_opening_totals_join_the_window_and_a_gap_is_missing(signed_in, small):
     address = small.url("opening-totals")
     page = signed_in.get(address)
-    submit(
+    asked = submit(
         signed_in,
         address,
         {box(page, "Styrene, October 2025, tons"): "2", box(page, "Styrene, December 2025, tons"): "1.5"},
     )
+    agree(signed_in, asked)
     january = stored_standing(small)
     assert pounds(january.rolling)["Styrene"] == D("7061.5")
     assert [str(month) for month in january.missing_months] == ["2025-11"]
@@ -66,7 +68,9 @@ def test_adding_a_column_keeps_what_was_typed(signed_in, small):
     address = small.url("opening-totals")
     typed = box(signed_in.get(address), "Styrene, December 2025, tons")
     page = submit(signed_in, address, {typed: "2", "add-column": ""}, another="Methanol")
-    signed_in.post(address, fields(page) | {box(page, "Methanol, December 2025, tons"): "1"})
+    agree(
+        signed_in, signed_in.post(address, fields(page) | {box(page, "Methanol, December 2025, tons"): "1"})
+    )
     assert {(row.chemical, row.tons) for row in small.opening_totals.all()} == {
         ("Styrene", 2),
         ("Methanol", 1),

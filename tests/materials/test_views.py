@@ -1,5 +1,6 @@
 from decimal import Decimal as D
 
+from tests.asking import agree
 from tests.pages import fields, submit, words
 from tests.plants import pounds, store, stored_standing, tables
 
@@ -56,18 +57,20 @@ def test_a_material_needs_ingredients_and_its_own_name(signed_in, small):
 
 def test_a_new_sds_applies_from_its_month_and_a_correction_to_all_of_its_own(signed_in, db):
     plant = store(tables(usage="2026-01,EP-1,Resin,1000,lb\n2026-02,EP-1,Resin,1000,lb"))
-    submit(
+    page = submit(
         signed_in,
         plant.url("new-revision", resin(plant).pk),
         {"ingredient-0-percent": "30"},
         effective="2026-02-27",
     )
+    agree(signed_in, page)
     assert pounds(stored_standing(plant, "2026-02").rolling) == {"Styrene": D("61.5") + D("37.8")}
-    submit(
+    page = submit(
         signed_in,
         plant.url("edit-revision", resin(plant).revisions.first().pk),
         {"ingredient-0-percent": "50"},
     )
+    agree(signed_in, page)
     assert pounds(stored_standing(plant, "2026-02").rolling) == {"Styrene": D("90.1") + D("37.8")}
 
 
@@ -110,7 +113,7 @@ def test_an_unused_material_can_be_deleted_but_not_its_only_sds(signed_in, db):
 
 def test_an_added_chemical_reaches_the_totals(signed_in, db):
     plant = store(tables(ingredients="Resin,Styrene,,40\nResin,Secret polymer,,>50\nThinner,Solvent 9,,50"))
-    submit(signed_in, plant.url("new-chemical"), chemical="Solvent 9", counts_as="Xylenes")
+    agree(signed_in, submit(signed_in, plant.url("new-chemical"), chemical="Solvent 9", counts_as="Xylenes"))
     assert pounds(stored_standing(plant).rolling)["Xylenes"] == 35
     page = submit(signed_in, plant.url("new-chemical"), chemical="Secret polymer", counts_as="Xylenes")
     assert "no upper bound" in words(page)
@@ -134,10 +137,10 @@ def test_slips_that_would_change_the_past_are_queried(signed_in, small):
 def test_two_people_on_one_sds(signed_in, small):
     address = small.url("edit-revision", resin(small).revisions.get().pk)
     slower = fields(signed_in.get(address))
-    submit(signed_in, address, {"ingredient-0-percent": "50"})
+    agree(signed_in, submit(signed_in, address, {"ingredient-0-percent": "50"}))
     faulty = signed_in.post(address, slower | {"density": "x"})
     page = signed_in.post(address, fields(faulty) | {"density": "9", "manufacturer": "Acme"})
     assert "Ingredients: Styrene 100-42-5 50" in words(page, ".notice.error")
     assert pounds(stored_standing(small).rolling)["Styrene"] == D("90.1")
-    signed_in.post(address, fields(page))
+    agree(signed_in, signed_in.post(address, fields(page)))
     assert resin(small).revisions.get().manufacturer == "Acme"
