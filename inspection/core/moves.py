@@ -54,7 +54,7 @@ class Move:
 
 def moves(before: Plant, after: Plant) -> list[Move]:
     """Oldest first. A month with nothing entered is among them only if its status changes or it drops out."""
-    if before == after:
+    if _set_up(before) == _set_up(after) and before.records == after.records:
         return []
     months = before.records.first_month.through(last_ended_month())
     if not before.ledger.months_with_usage:  # still being set up
@@ -69,7 +69,7 @@ def is_entry(before: Plant, after: Plant) -> bool:
     was, now = _amounts(before), _amounts(after)
     if touched := [month for month in {*was, *now} if was[month] != now[month]]:
         return all(_was_open(before, after, month) for month in touched)
-    return _complete(before) != _complete(after)
+    return before.records.complete != after.records.complete
 
 
 def scope_in(plant: Plant, scope: Scope, of: Plant) -> Scope:
@@ -81,12 +81,14 @@ def scope_in(plant: Plant, scope: Scope, of: Plant) -> Scope:
 
 def _set_up(plant: Plant) -> tuple[object, ...]:
     records = plant.records
-    stated = records.first_month, records.basis, records.opening_totals, plant.permit.limits
+    stated = (
+        records.first_month,
+        records.ran_before,
+        records.basis,
+        records.opening_totals,
+        plant.permit.limits,
+    )
     return *stated, records.points, records.materials, plant.own_chemicals
-
-
-def _complete(plant: Plant) -> dict[Month, bool]:
-    return dict(getattr(plant.records, "complete", {}))
 
 
 def _amounts(plant: Plant) -> dict[Month, list[object]]:
@@ -100,7 +102,7 @@ def _amounts(plant: Plant) -> dict[Month, list[object]]:
 
 def _was_open(before: Plant, after: Plant, month: Month) -> bool:
     ended = last_ended_month()
-    if month > ended or before.ledger.is_missing(month) or _complete(before).get(month) is False:
+    if month > ended or before.ledger.is_missing(month) or before.records.complete.get(month) is False:
         return True
     if any(month < later <= ended for later in before.ledger.months_with_usage):
         return False

@@ -3,6 +3,8 @@
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
+from common.months import Month
+from emissions.services.completeness import mark_month
 from inspection.services import amending
 from tests.asking import agree, asks, go_back
 from tests.pages import fields, soup, submit, words
@@ -182,6 +184,12 @@ def test_correcting_an_older_month_or_lowering_the_latest_asks(signed_in, tubs, 
     assert tubs.usage.get(month=month).quantity == 100000
     agree(signed_in, page)
     assert tubs.usage.get(month=month).quantity == int(quantity)
+
+
+def test_finishing_an_older_month_asks_nothing_though_it_lowers_it(signed_in, tubs):
+    mark_month(tubs, Month(2026, 1), False)
+    assert not asks(enter(signed_in, tubs, "2026-01", "50000"))
+    assert tubs.usage.get(month="2026-01").quantity == 50000
 
 
 def test_agreeing_covers_only_what_was_shown_and_going_back_never_saves(signed_in, tubs):

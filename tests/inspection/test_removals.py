@@ -4,7 +4,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from tests.asking import agree, asks
-from tests.pages import submit, words
+from tests.pages import fields, submit, words
 from tests.plants import store, tables
 
 LIMITS = "each HAP,10,less than\ncombined HAP,25,less than\neach HAP,8,less than,2026-06"
@@ -84,6 +84,15 @@ def test_a_plant_file_is_asked_too(signed_in, tubs, rows):
     for more in ({}, {"update": ""}):
         assert "Reason for the change" in words(upload(signed_in, tables(**rows), **more), ".card")
     assert tubs.history.count() == history
+
+
+def test_answering_a_question_with_not_a_hap_is_asked_too(signed_in, db):
+    plant = store(tables(ingredients="Resin,Styrene,,40\nThinner,Styrene monomer blend,,50"))
+    page = signed_in.get(plant.url("questions"))
+    asked = signed_in.post(plant.url("questions"), fields(page, "form:has([name=answer][value*=nohap i])"))
+    assert not plant.chemicals.exists()
+    agree(signed_in, asked, "The supplier's letter")
+    assert plant.chemicals.get().counts_as == "not a HAP"
 
 
 def test_setting_up_needs_no_reason(signed_in):
