@@ -7,7 +7,7 @@ from tests.asking import agree
 from tests.pages import submit, words
 from tests.plants import pounds, store, stored_standing, tables
 
-NEW = {"name": "Tanks", "code": "T-1", "permit_number": "P-2", "first_month": "2026-06"}
+NEW = {"name": "Tanks", "code": "T-1", "permit_number": "P-2", "first_month": "2026-06", "ran_before": "no"}
 
 
 def test_a_new_installation_starts_with_ten_and_twenty_five(signed_in):

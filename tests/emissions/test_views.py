@@ -9,6 +9,12 @@ def box(page, label):
     return soup(page).find("label", string=label)["for"].removeprefix("id_")
 
 
+def vouch(client, page):
+    """Ticks that the opening totals are of single months, then agrees to what they move."""
+    tick = soup(page).select_one("[type=checkbox][name=agreed]")["value"]
+    agree(client, client.post(page.request["PATH_INFO"], fields(page) | {"agreed": tick}))
+
+
 def test_methods_are_offered_in_shop_words(signed_in, small):
     page = words(signed_in.get(small.url("new-point")))
     assert "Chopper gun" in page
@@ -45,7 +51,7 @@ def test_opening_totals_join_the_window_and_a_gap_is_missing(signed_in, small):
         address,
         {box(page, "Styrene, October 2025, tons"): "2", box(page, "Styrene, December 2025, tons"): "1.5"},
     )
-    agree(signed_in, asked)
+    vouch(signed_in, asked)
     january = stored_standing(small)
     assert pounds(january.rolling)["Styrene"] == D("7061.5")
     assert [str(month) for month in january.missing_months] == ["2025-11"]
@@ -68,7 +74,7 @@ def test_adding_a_column_keeps_what_was_typed(signed_in, small):
     address = small.url("opening-totals")
     typed = box(signed_in.get(address), "Styrene, December 2025, tons")
     page = submit(signed_in, address, {typed: "2", "add-column": ""}, another="Methanol")
-    agree(
+    vouch(
         signed_in, signed_in.post(address, fields(page) | {box(page, "Methanol, December 2025, tons"): "1"})
     )
     assert {(row.chemical, row.tons) for row in small.opening_totals.all()} == {
