@@ -14,9 +14,8 @@ from common.sheets.xlsx import CONTENT_TYPE
 from common.tables.limits import MAX_FILE_MB, MB
 from common.web.pages import download
 from compliance.services.loading import load_plant
-from inspection.middleware import question_context
-from inspection.services.amending import rehearse
 from installations.actor import acting
+from installations.asking import rehearse
 from installations.models import Installation
 from plantfile.core.read import read_tables
 from plantfile.core.sources import tables_in
@@ -60,8 +59,7 @@ def _import(request: HttpRequest) -> HttpResponse:
         try:
             outcome = import_plant(reading.plant, may_change="update" in request.POST)
         except WouldChange as change:
-            pending = rehearse(lambda: import_plant(reading.plant))
-            context = {"outcome": change.outcome, **(question_context(request, pending) if pending else {})}
+            context = {"outcome": change.outcome, "pending": rehearse(lambda: import_plant(reading.plant))}
             return render(request, "plantfile/import_result.html", context)
     messages.success(
         request, f"{outcome.installation.name}: {' '.join(outcome.changes) or 'The file holds nothing new.'}"

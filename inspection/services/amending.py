@@ -3,12 +3,10 @@
 A signed month, a limit removed and a HAP that stops counting also need an approver and a reason.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
-
-from django.db import transaction
 
 from common.faults import Problem, Refused
 from common.months import Month
@@ -21,7 +19,7 @@ from inspection.core.moves import Move, is_entry, moves
 from inspection.core.removals import removals
 from inspection.models import Version
 from inspection.services.signing import add_version, digest_of, latest_versions
-from installations.actor import acting, current_actor
+from installations.actor import current_actor
 from installations.changes import changing
 from installations.models import Installation
 
@@ -97,17 +95,6 @@ def guard_signed_months(
             if altered or actor.sees_entries or not is_entry(was, plant):
                 moved = moves(was, plant)
     _amend(plant, NeedsReason(installation, altered, moved, removed, changes))
-
-
-def rehearse(change: Callable[[], object]) -> NeedsReason | None:
-    """What the change would ask. Nothing of it is kept."""
-    try:
-        with transaction.atomic(), acting(agrees_to=lambda pending: not pending.is_asked, sees_entries=True):
-            change()
-            transaction.set_rollback(True)
-    except NeedsReason as pending:
-        return pending
-    return None
 
 
 def caused_by_changes(installation: Installation, plant: Plant) -> list[Alteration]:

@@ -222,7 +222,10 @@ def test_a_program_that_posts_to_the_routes_is_not_asked(signed_in, tubs):
     assert post(point(tubs), method="atomized", is_correction="on").status_code == 302
 
 
-def test_a_plant_file_asks_once_with_the_same_table(signed_in, tubs):
+@pytest.mark.parametrize("signed", [[], ["2026-02"]])
+def test_a_plant_file_asks_once_with_the_same_table(signed_in, tubs, signed):
+    sign(signed_in, tubs, *signed)
+
     def upload(**more):
         files = tables(usage="2026-02,EP-1,Resin,300000,lb", ingredients=INGREDIENTS)
         uploads = [SimpleUploadedFile(f"{name}.csv", text.encode()) for name, text in files.items()]
@@ -230,9 +233,10 @@ def test_a_plant_file_asks_once_with_the_same_table(signed_in, tubs):
         return signed_in.post("/plants/import/", sent, headers={"HX-Request": "true"})
 
     page = upload()
-    assert rows(page)[0] == "February 2026 Styrene 6.15 tons Complies 12.30 tons Exceeded"
+    assert rows(page)[0].endswith("Styrene 6.15 tons Complies 12.30 tons Exceeded")
+    assert tubs.versions.count() == len(signed) == len(soup(page).select("textarea"))
     assert tubs.usage.last().quantity == 100000 and not tubs.cases.exists()
-    assert "HX-Redirect" in upload(**fields(page, ".card"), update="")
+    assert "HX-Redirect" in upload(**fields(page, ".card") | {"update": "", "amendment-reason": "Recount"})
     assert tubs.usage.last().quantity == 300000
 
 
