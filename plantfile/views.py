@@ -15,6 +15,7 @@ from common.tables.limits import MAX_FILE_MB, MB
 from common.web.pages import download
 from compliance.services.loading import load_plant
 from installations.actor import acting
+from installations.asking import rehearse
 from installations.models import Installation
 from plantfile.core.read import read_tables
 from plantfile.core.sources import tables_in
@@ -33,8 +34,6 @@ def import_page(request: HttpRequest) -> HttpResponse:
             return _import(request)
         except Refused as refusal:
             context["faults"] = refusal.faults
-        except WouldChange as pending:
-            context["pending"] = pending.outcome
         # Only this part of the page is replaced, so the chosen files stay chosen.
         return render(request, "plantfile/import_result.html", context)
     return render(request, "plantfile/import.html")
@@ -57,7 +56,11 @@ def _import(request: HttpRequest) -> HttpResponse:
             "installation, row 2, column id", cause, "Check the ID, or ask the site's administrator."
         )
     with acting(source=f"import of {files[0][0] if len(files) == 1 else 'CSV files'}"):
-        outcome = import_plant(reading.plant, may_change="update" in request.POST)
+        try:
+            outcome = import_plant(reading.plant, may_change="update" in request.POST)
+        except WouldChange as change:
+            context = {"outcome": change.outcome, "pending": rehearse(lambda: import_plant(reading.plant))}
+            return render(request, "plantfile/import_result.html", context)
     messages.success(
         request, f"{outcome.installation.name}: {' '.join(outcome.changes) or 'The file holds nothing new.'}"
     )
