@@ -13,7 +13,6 @@ from common.faults import Refused, quoted, refuse
 from common.sheets.xlsx import CONTENT_TYPE
 from common.tables.limits import MAX_FILE_MB, MB
 from common.web.pages import download
-from compliance.services.loading import load_plant
 from installations.actor import acting
 from installations.asking import rehearse
 from installations.models import Installation
@@ -22,6 +21,7 @@ from plantfile.core.sources import tables_in
 from plantfile.core.write import plant_workbook
 from plantfile.services.demo import open_demo
 from plantfile.services.importing import WouldChange, import_plant
+from plantfile.services.sent_keys import load_plant_with_keys
 
 
 def import_page(request: HttpRequest) -> HttpResponse:
@@ -82,5 +82,8 @@ def demo(request: HttpRequest) -> HttpResponse:
 @needs(Role.VIEWER)
 def export(request: HttpRequest, installation: Installation) -> HttpResponse:
     return download(
-        plant_workbook(load_plant(installation)), CONTENT_TYPE, f"{installation.name} plant file", "xlsx"
+        plant_workbook(load_plant_with_keys(installation)),
+        CONTENT_TYPE,
+        f"{installation.name} plant file",
+        "xlsx",
     )

@@ -1,5 +1,8 @@
 // The month page: where the cursor starts, and what follows each answer from the server.
 
+// A person is shown what correcting a month does to later totals. A program that fills in this form is not held up.
+document.getElementById("month")?.append(Object.assign(document.createElement("input"), { type: "hidden", name: "asks-first" }));
+
 const quantities = () => [...document.querySelectorAll("[data-column]")].filter((box) => box.checkVisibility());
 
 const isPercent = (box) => box.closest("[data-row]").querySelector("[name$=-unit]").value.startsWith("%");

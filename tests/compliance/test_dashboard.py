@@ -83,7 +83,7 @@ def test_what_a_newer_hap_list_cannot_calculate_claims_nothing_and_can_be_correc
     for material in small.materials.all():
         page = signed_in.get(small.url("standing", "2026-01"))
         assert words(page, ".big") == "Incomplete"
-        assert f"{material.name}: " in words(page, ".answer")
+        assert f"{material.name}: " in words(page, ".doubts")
         assert "in question" in words(signed_in.get(material.get_absolute_url()), "tbody")
         submit(
             signed_in, small.url("edit-revision", material.revisions.get().pk), {"ingredient-0-percent": "40"}

@@ -15,7 +15,8 @@ MOVES_NOTHING = (
     "'sign-out'", "'demo'", "'restore-thresholds'", "'finish-duty'", "'delete-installation'", "'discard-batch'",
     "intake/columns", "intake/names", "site_settings",
 )  # fmt: skip
-SHOWS_BEFORE_AND_AFTER_ITSELF = ("intake/preview", "inspection/amend", "'accept-alterations'")
+SHOWS_BEFORE_AND_AFTER_ITSELF = ("intake/preview", "inspection/amend", "'accept-alterations'", "'undo-batch'")
+ADDS_IT_BY_SCRIPT = ("compliance/month.html",)  # tests/browser/test_doubts.py sees it ask
 
 
 def forms():
@@ -23,7 +24,9 @@ def forms():
         name = path.relative_to(FOLDER).as_posix()
         for form in FORM.findall(path.read_text(encoding="utf-8")):
             place = name + form.partition(">")[0]
-            if not any(each in place for each in MOVES_NOTHING + SHOWS_BEFORE_AND_AFTER_ITSELF):
+            if not any(
+                each in place for each in MOVES_NOTHING + SHOWS_BEFORE_AND_AFTER_ITSELF + ADDS_IT_BY_SCRIPT
+            ):
                 yield pytest.param(form, id=name)
 
 
