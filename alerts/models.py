@@ -28,18 +28,25 @@ class Mail(models.Model):
 
 class Alert(models.Model):
     installation = models.ForeignKey(Installation, models.CASCADE, related_name="alerts")
-    key = models.TextField()  # what it is about, so that it is raised once
+    key = models.TextField()  # what it is about, so that it is raised once while it holds
     kind = models.TextField()
     headline = models.TextField()
     text = models.TextField()
     path = models.TextField()
     raised_at = models.DateTimeField(default=timezone.now)
+    ended_at = models.DateTimeField(null=True)  # when it stopped being true; if it comes back, that is news
     withdrawn = models.BooleanField(default=False)  # it stopped being true before it was mailed
     mail = models.ForeignKey(Mail, models.CASCADE, null=True, related_name="alerts")  # None: noted, not told
 
     class Meta:
         ordering = ["pk"]
-        constraints = [models.UniqueConstraint(fields=["installation", "key"], name="one_alert_per_key")]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["installation", "key"],
+                condition=models.Q(ended_at=None, withdrawn=False),
+                name="one_standing_alert_per_key",
+            )
+        ]
 
     def __str__(self) -> str:
         return self.headline

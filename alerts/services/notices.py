@@ -1,22 +1,24 @@
 """Everything that there is to say about an installation today."""
 
 import hashlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
 
-from common.months import long_date, today
+from common.months import long_date, month_runs, today
 from common.words import listed
 from compliance.core.calendar import months_owed
 from compliance.core.deadlines import countdown, report_due
 from compliance.core.plant import Plant
 from compliance.core.status import Standing
+from compliance.models import Duty
 from installations.models import Installation
 from planning.services.plans import load_forecast
 
 KINDS = ("exceeded", "reminder", "closed", "forecast", "near", "missing", "duty")  # most pressing first
 REMINDER_DAYS_LEFT = (0, 2, 5)
 DUTY_NOTICE = timedelta(days=7)
+MOST_NAMED = 5
 
 
 @dataclass(frozen=True)
@@ -27,6 +29,16 @@ class Notice:
     text: str
     path: str
     about: str = ""  # of two new notices about one thing, only the first is told
+    # Of a summary: all that it is about. While it waits to be mailed, its words are kept up to date.
+    covers: frozenset[str] = frozenset()
+
+    @property
+    def subjects(self) -> frozenset[str]:
+        return self.covers | {self.about} if self.about else self.covers
+
+    @property
+    def is_summary(self) -> bool:
+        return bool(self.covers)
 
 
 def notices(installation: Installation, plant: Plant) -> Iterator[Notice]:
@@ -67,7 +79,7 @@ def _reports(installation: Installation, plant: Plant) -> Iterator[Notice]:
 
 
 def _reminder_stage(due: date) -> str:
-    """Five days ahead, two, on the day, and then once in each week."""
+    """Five days ahead, two, on the day, and then once in each week: the same week for all, to make one mail."""
     left = (due - today()).days
     if left < 0:
         return "week {}-{}".format(*today().isocalendar())
@@ -105,23 +117,49 @@ def _forecast(installation: Installation, plant: Plant) -> Iterator[Notice]:
 
 
 def _missing(installation: Installation, plant: Plant) -> Iterator[Notice]:
-    for month in months_owed(plant):
-        if today() > (month + 1).first_day.replace(day=installation.entry_day):
-            text = "Until it is entered or declared idle, an exceedance could go unseen."
-            yield Notice(
-                f"missing {month}",
-                "missing",
-                f"{month.name} is not entered",
-                text,
-                installation.url("month", month),
-            )
+    due = {month: (month + 1).first_day.replace(day=installation.entry_day) for month in months_owed(plant)}
+    late = [month for month in due if today() > due[month]]
+    text = "Until it is entered or declared idle, an exceedance could go unseen."
+    for month in late:
+        key, path = f"missing {month}", installation.url("month", month)
+        yield Notice(key, "missing", f"{month.name} is not entered", text, path, key)
+    if late:
+        yield Notice(
+            f"reminder missing {_reminder_stage(due[late[0]])}",
+            "reminder",
+            f"{month_runs(late)} {'are' if late[1:] else 'is'} still not entered",
+            text.replace("it is", "they are") if late[1:] else text,
+            installation.url("month", late[0]),
+            covers=frozenset(f"missing {month}" for month in late),
+        )
 
 
 def _duties(installation: Installation) -> Iterator[Notice]:
-    for duty in installation.duties.filter(done_on=None, due__lte=today() + DUTY_NOTICE):
+    stages: dict[str, list[Duty]] = {}
+    path = installation.url("duties")
+    for duty in installation.duties.filter(done_on=None, due__lte=today() + DUTY_NOTICE).order_by(
+        "due", "pk"
+    ):
         if duty.due:
             text = f"Due {long_date(duty.due)} ({countdown(duty.due)})."
-            yield Notice(f"duty {duty.pk} {duty.due}", "duty", duty.title, text, installation.url("duties"))
+            yield Notice(f"duty {duty.pk} {duty.due}", "duty", duty.title, text, path, f"duty {duty.pk}")
+            if stage := _reminder_stage(duty.due):
+                stages.setdefault(stage, []).append(duty)
+    for stage, duties in stages.items():
+        covers = frozenset(f"duty {duty.pk}" for duty in duties)
+        yield Notice(f"reminder duties {stage}", "reminder", *_not_done(duties), path, covers=covers)
+
+
+def _not_done(duties: Sequence[Duty]) -> tuple[str, str]:
+    """A reminder's headline and text."""
+    named = [f"{duty.title}: {duty.countdown}" for duty in duties[:MOST_NAMED]]
+    if len(duties) == 1:
+        return named[0], "Mark it as done to stop these reminders."
+    named += [f"And {len(duties) - MOST_NAMED} more"] if duties[MOST_NAMED:] else []
+    return (
+        f"{len(duties)} duties are not done",
+        f"{'. '.join(named)}. Mark each as done to stop these reminders.",
+    )
 
 
 def _closed(installation: Installation) -> Iterator[Notice]:

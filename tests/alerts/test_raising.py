@@ -1,5 +1,3 @@
-from datetime import datetime
-
 import pytest
 
 from alerts.models import Alert, Mail
@@ -15,19 +13,6 @@ pytestmark = pytest.mark.django_db
 OVER_IN_JANUARY = {
     "opening_totals": "2025-02,Toluene,,9.99\n" + "\n".join(f"2025-{n:02},Toluene,,0" for n in range(3, 13))
 }
-
-
-@pytest.fixture
-def on(clock):
-    """Moves to a day of 2026, and gives what the calendar then raises."""
-
-    def move(month, day):
-        clock.move_to(datetime(2026, month, day, 9).astimezone())
-        known = list(Alert.objects.values_list("pk", flat=True))
-        check_calendar()
-        return [alert.headline for alert in Alert.objects.exclude(pk__in=known).exclude(mail=None)]
-
-    return move
 
 
 def test_an_exceedance_saved_in_the_browser(client_for, on):

@@ -1,11 +1,13 @@
 from concurrent.futures import ThreadPoolExecutor
 from datetime import timedelta
 
+import pytest
 from django.utils import timezone
 
 from alerts.models import Alert, Mail
 from alerts.services.sending import send_unsent
 from hapledger.chores import Chores
+from hapledger.cli import main
 from installations.models import Installation
 from tests.pages import submit, words
 from tests.plants import BOAT_PLANT_FOLDER, store, tables, write
@@ -118,3 +120,25 @@ def test_the_demo_has_no_alert_about_a_duty_that_is_done(signed_in):
     signed_in.post("/plants/demo/")
     kinds = set(Alert.objects.values_list("kind", flat=True))
     assert "exceeded" in kinds and "duty" not in kinds
+
+
+def test_a_scheduler_can_ask_to_fail_while_mail_is_unsent(mail_server, hapledger):
+    hapledger("import", BOAT_PLANT_FOLDER)
+    mail_server.stop()
+    done = hapledger("send-alerts", "--fail-unsent")
+    assert (done.returncode, done.stdout) == (3, "0 mails sent; 1 unsent.\n")
+    mail_server.start()
+    assert hapledger("send-alerts", "--fail-unsent").returncode == 0
+
+
+@pytest.mark.parametrize("cause", ["No mail server", "No e-mail address", "was not checked"])
+def test_each_way_of_reaching_nobody_fails_only_when_asked(request, db, monkeypatch, capsys, cause):
+    monkeypatch.setattr("hapledger.commands.send_alerts.open_database", lambda: None)
+    if cause != "No mail server":
+        request.getfixturevalue("mail_server")
+    address = "" if cause == "No e-mail address" else "a@example.com"
+    plant = store(tables(installation=f"Tubs,S-1,P,2026-01,,,,{address}"))
+    if cause == "was not checked":
+        plant.points.filter(code="EP-1").update(method="gelcoat atomized")
+    assert (main(["send-alerts"]), main(["send-alerts", "--fail-unsent"])) == (0, 3)
+    assert cause in capsys.readouterr().err
