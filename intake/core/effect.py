@@ -48,7 +48,7 @@ def effects(plan: Plan) -> list[Effect]:
 
 def questions_about(plan: Plan) -> list[str]:
     """As the month page would ask them, newest first."""
-    ledger, altered, found = plan.after.ledger, {change.key for change in plan.altered}, []
+    ledger, altered, found = plan.after.ledger, {change.key for change in plan.altered}, [*plan.questions]
     for month in reversed(plan.months):
         asked = Questions(ledger, month)
         lines = [line for line in asked.lines if (month, line.point.code, line.material.name) in altered]

@@ -1,15 +1,13 @@
-"""What an import would do. The file speaks for each material at each point in each month that it names."""
+"""What an import would do: one plan for each way in which the file can meet the lines on record."""
 
 import hashlib
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from decimal import Decimal
 from functools import cached_property
 
 from common.faults import Fault, Refused
 from common.months import Month
-from common.numbers import plain
 from common.tables.cells import Grid
 from common.tables.row import Findings, Row
 from common.words import counted
@@ -18,28 +16,19 @@ from emissions.core.checks import faults_in
 from emissions.core.records import Usage
 from emissions.core.weighing import with_catalyst
 from intake.core.answers import START_EARLIER, Answers
+from intake.core.changes import ADDED, CHANGED, KEPT, NEW, REMOVED, SAME, Change
+from intake.core.lines import Key, by_key, key_of, totals
+from intake.core.log import Log
 from intake.core.matching import matched, months_before
+from intake.core.meeting import ADD, REPLACE, WAYS, Meeting, about_adding
+from intake.core.methods import Inheritance
 from plantfile.core.names import Names
 from plantfile.core.usage.choices import Known
-from plantfile.core.usage.lines import LineReader, added_up
+from plantfile.core.usage.lines import LineReader
 from plantfile.core.usage.sheets import UsageTable, read_sheets
 
-NEW, CHANGED, SAME, KEPT, REMOVED = "new", "changed", "the same", "kept", "removed"
-Key = tuple[Month, str, str]
-
-
-@dataclass(frozen=True)
-class Change:
-    """Of one material at one point in one month."""
-
-    key: Key
-    outcome: str
-    before: tuple[Usage, ...]
-    after: tuple[Usage, ...]
-
-    @property
-    def alters(self) -> bool:
-        return self.outcome not in (SAME, KEPT)
+# Gives what earlier imports put into these lines.
+Logs = Callable[[set[Key]], Mapping[Key, Log]]
 
 
 @dataclass(frozen=True)
@@ -48,6 +37,7 @@ class Plan:
     changes: list[Change]
     first_month: Month
     notes: list[str] = field(default_factory=list)
+    questions: list[str] = field(default_factory=list)
 
     @cached_property
     def altered(self) -> list[Change]:
@@ -79,13 +69,41 @@ class Plan:
     def counts(self) -> dict[str, int]:
         counts = Counter(change.outcome for change in self.changes)
         return {
-            outcome: counts[outcome] for outcome in (NEW, CHANGED, SAME, KEPT, REMOVED) if counts[outcome]
+            outcome: counts[outcome]
+            for outcome in (NEW, ADDED, CHANGED, SAME, KEPT, REMOVED)
+            if counts[outcome]
         }
 
     @property
     def digest(self) -> str:
         """Of what was shown, so that confirming cannot do anything else."""
         return hashlib.sha256(repr((self.first_month, self.altered)).encode()).hexdigest()[:32]
+
+
+@dataclass(frozen=True)
+class Offer:
+    """The plans to choose from. Ways that come to the same lines are offered once."""
+
+    plans: dict[str, Plan]
+    proposed: str = ""
+
+    def plan(self, way: str = "") -> Plan:
+        """With no way given, the one proposed; failing that the file speaks for its lines."""
+        return self.plans[way or self.proposed or REPLACE]
+
+    @property
+    def has_choice(self) -> bool:
+        return len(self.plans) > 1
+
+    @property
+    def differing(self) -> list[tuple[Change, ...]]:
+        """Each line for which the choice matters, under each plan."""
+        lines = zip(*(plan.changes for plan in self.plans.values()), strict=True)
+        return [each for each in lines if not all(each[0].ends_like(other) for other in each[1:])]
+
+    @property
+    def digest(self) -> str:
+        return "-".join(plan.digest for plan in self.plans.values())
 
 
 def read_table(
@@ -97,7 +115,17 @@ def read_table(
     ), findings
 
 
-def plan_for(plant: Plant, name: str, grids: Sequence[Grid], answers: Answers) -> Plan:
+@dataclass(frozen=True)
+class Reading:
+    """A file's rows as usage, under the plant's names."""
+
+    rows: dict[Key, list[tuple[Row, Usage]]]
+    first_month: Month
+    left_out: list[str]
+    findings: Findings
+
+
+def read_usage(plant: Plant, name: str, grids: Sequence[Grid], answers: Answers) -> Reading:
     records = plant.records
     table, findings = read_table(plant, name, grids, answers)
     rows, left_out = matched(table.rows, records, answers)
@@ -105,73 +133,65 @@ def plan_for(plant: Plant, name: str, grids: Sequence[Grid], answers: Answers) -
     first_month = min(earlier, default=records.first_month)
     points = Names("emission point", "emission_points", records.points)
     materials = Names("material", "materials", records.materials)
-    read = LineReader(first_month, points, materials, records.usage).read(rows)
+    read: dict[Key, list[tuple[Row, Usage]]] = {}
+    for row, line in LineReader(first_month, points, materials, records.usage).read(rows):
+        read.setdefault(key_of(line), []).append((row, line))
     if not read and not findings.faults:
         findings.faults.append(
             Fault(name, "No usage was found in it.", "Check the columns, and what is left out.")
         )
     if findings.faults:
         raise Refused(findings.faults)
-    stored = by_key(records.usage)
-    in_file = by_key(added_up([(row, _as_before(row, line, stored)) for row, line in read]))
-    changes = [_change(key, stored.get(key, ()), lines) for key, lines in in_file.items()]
-    months = {month for month, *_ in in_file}
-    changes += [
+    return Reading(read, first_month, left_out, findings)
+
+
+def plan_for(plant: Plant, name: str, grids: Sequence[Grid], answers: Answers) -> Plan:
+    return offer_for(plant, name, grids, answers).plan()
+
+
+def offer_for(
+    plant: Plant, name: str, grids: Sequence[Grid], answers: Answers, earlier: Logs | None = None
+) -> Offer:
+    reading, stored = read_usage(plant, name, grids, answers), by_key(plant.records.usage)
+    logs = earlier(reading.rows.keys() & stored.keys()) if earlier else {}
+    inheritance = Inheritance(plant.ledger, stored)
+    meetings = [
+        Meeting(key, stored.get(key, ()), logs.get(key, Log()), inheritance.filled_in(key, read))
+        for key, read in reading.rows.items()
+    ]
+    months = {month for month, *_ in reading.rows}
+    lacking = [
         Change(key, REMOVED, lines, ()) if answers.whole_months else Change(key, KEPT, lines, lines)
         for key, lines in stored.items()
-        if key[0] in months and key not in in_file
+        if key[0] in months and key not in reading.rows
     ]
-    changes.sort(key=lambda change: change.key[0])
-    plan = Plan(
-        plant,
-        changes,
-        first_month,
-        [*left_out, *findings.warnings, *_about_methods(changes), *_about_counts(changes)],
-    )
-    if faults := list(faults_in(plan.after.records)):
-        raise Refused(faults)
-    return plan
+    ways = _distinct({way: [meeting.change(way) for meeting in meetings] for way in WAYS})
+    notes, plans = [*reading.left_out, *dict.fromkeys(reading.findings.warnings), *inheritance.notes], {}
+    for way, changes in ways.items():
+        plans[way] = plan = Plan(
+            plant,
+            sorted(changes + lacking, key=lambda change: change.key[0]),
+            reading.first_month,
+            [*notes, *_about_methods(changes), *_about_counts(changes)],
+            [*inheritance.questions, *(about_adding(meetings) if way == ADD or len(ways) == 1 else [])],
+        )
+        if faults := list(faults_in(plan.after.records)):
+            raise Refused(faults)
+    in_question = [each for each in meetings if not each.change(ADD).ends_like(each.change(REPLACE))]
+    return Offer(plans, ADD if in_question and all(each.follows_on for each in in_question) else "")
 
 
-def by_key(lines: Iterable[Usage]) -> dict[Key, tuple[Usage, ...]]:
-    grouped: dict[Key, list[Usage]] = {}
-    for line in lines:
-        grouped.setdefault((line.month, line.point, line.material), []).append(line)
-    return {key: tuple(each) for key, each in grouped.items()}
-
-
-def _as_before(row: Row, line: Usage, stored: dict[Key, tuple[Usage, ...]]) -> Usage:
-    """What the file has no column for stays as it is on record."""
-    lines = stored.get((line.month, line.point, line.material), ())
-    for column in ("method", "cure", "note") if lines else ():
-        if column not in row.cells and len(values := {getattr(each, column) for each in lines}) == 1:
-            line = replace(line, **{column: values.pop()})
-    return line
-
-
-def _change(key: Key, before: tuple[Usage, ...], after: tuple[Usage, ...]) -> Change:
-    if not before:
-        return Change(key, NEW, (), after)
-    is_same = _totals(before) == _totals(after) and not _is_recounted(before, after)
-    return Change(key, SAME, before, before) if is_same else Change(key, CHANGED, before, after)
-
-
-def _is_recounted(before: Iterable[Usage], after: Iterable[Usage]) -> bool:
-    """Other counts can come to the same usage, but the closing stock opens the next month."""
-    was, now = (Counter(line.stock for line in lines if line.stock) for lines in (before, after))
-    return bool(now) and was != now
-
-
-def _totals(lines: Iterable[Usage]) -> dict[object, str]:
-    totals: dict[object, Decimal] = {}
-    for line in lines:
-        quantity, unit = line.entered
-        totals[unit, line.method, line.cure] = totals.get((unit, line.method, line.cure), 0) + quantity
-    return {how: plain(total) for how, total in totals.items()}
+def _distinct(ways: dict[str, list[Change]]) -> dict[str, list[Change]]:
+    """Replacing always stays, as what a request that names no way may get."""
+    kept = {REPLACE: ways[REPLACE]}
+    for way, changes in ways.items():
+        if not any(all(map(Change.ends_like, changes, other)) for other in kept.values()):
+            kept[way] = changes
+    return {way: kept[way] for way in ways if way in kept}
 
 
 def _about_counts(changes: Sequence[Change]) -> list[str]:
-    number = sum(each.outcome == CHANGED and _totals(each.before) == _totals(each.after) for each in changes)
+    number = sum(each.outcome == CHANGED and totals(each.before) == totals(each.after) for each in changes)
     return (
         [f"On {counted(number, 'line')} only the stock count changes, and not the usage."] if number else []
     )

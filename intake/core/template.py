@@ -36,7 +36,7 @@ def usage_template(ledger: Ledger, month: Month, last: Month) -> bytes:
         ),
         "Unit": [*UNITS.words, PERCENT_OF_RESIN.name],
         "Method": [each.value for each in Method],
-        "Cure": [each.value for each in Cure if each is not Cure.OPEN],
+        "Cure": [each.value for each in Cure],
     }
     output = io.BytesIO()
     with xlsxwriter.Workbook(output, {"in_memory": True}) as book:

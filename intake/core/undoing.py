@@ -1,17 +1,14 @@
-"""What an import changed, kept so that it can be taken back. Batches store it, so its shape never changes."""
+"""What an import changed, kept so that it can be taken back. Batches store it, so its shape only ever grows."""
 
-from decimal import Decimal
 from typing import Any
 
 from common.faults import Fault, Refused
 from common.months import Month
-from common.numbers import plain
 from compliance.core.plant import Plant
-from emissions.core.methods import Cure, Method
-from emissions.core.records import Usage
-from emissions.core.stock import StockCount, stock_values
-from emissions.core.weighing import as_entered, parse_line_unit
-from intake.core.plan import CHANGED, Change, Key, Plan, by_key
+from emissions.core.records import Records
+from intake.core.changes import CHANGED, Change
+from intake.core.lines import Key, by_key, entry_of, line_of
+from intake.core.plan import Plan
 
 Receipt = dict[str, Any]
 
@@ -24,8 +21,9 @@ def receipt_for(plan: Plan) -> Receipt:
             "month": str(month),
             "point": records.points[point].pk,
             "material": records.materials[material].pk,
-            "before": list(map(_entry, change.before)),
-            "after": list(map(_entry, change.after)),
+            "before": list(map(entry_of, change.before)),
+            "after": list(map(entry_of, change.after)),
+            "log": change.log.as_data,
         }
         for change in plan.altered
         for month, point, material in [change.key]
@@ -33,18 +31,25 @@ def receipt_for(plan: Plan) -> Receipt:
     return {"lines": lines, "first_month": [str(records.first_month), str(plan.first_month)]}
 
 
+def lines_in(receipt: Receipt, records: Records) -> list[tuple[Key, dict[str, Any]]]:
+    """Under today's names. That of a deleted point or material is empty."""
+    codes = {point.pk: code for code, point in records.points.items()}
+    names = {material.pk: name for name, material in records.materials.items()}
+    return [
+        ((Month.parse(line["month"]), codes.get(line["point"], ""), names.get(line["material"], "")), line)
+        for line in receipt["lines"]
+    ]
+
+
 def plan_to_undo(plant: Plant, receipt: Receipt) -> Plan:
     """Refused if a line was changed since, because undoing would throw that change away."""
     records, stored = plant.records, by_key(plant.records.usage)
-    codes = {point.pk: code for code, point in records.points.items()}
-    names = {material.pk: name for name, material in records.materials.items()}
     changes, faults = [], []
-    for line in receipt["lines"]:
-        key = Month.parse(line["month"]), codes.get(line["point"], ""), names.get(line["material"], "")
+    for key, line in lines_in(receipt, records):
         now = stored.get(key, ())
-        if all(key) and list(map(_entry, now)) == line["after"]:
-            changes.append(Change(key, CHANGED, now, tuple(_line(key, each) for each in line["before"])))
-        elif list(map(_entry, now)) != line["before"]:
+        if all(key) and list(map(entry_of, now)) == line["after"]:
+            changes.append(Change(key, CHANGED, now, tuple(line_of(key, each) for each in line["before"])))
+        elif list(map(entry_of, now)) != line["before"]:
             place = f"{key[0].name}, {key[2] or 'a deleted material'} at {key[1] or 'a deleted point'}"
             remedy = "Undo the later import first, or correct the lines on the month's page."
             faults.append(Fault(place, "It was changed after this import.", remedy))
@@ -54,19 +59,3 @@ def plan_to_undo(plant: Plant, receipt: Receipt) -> Plan:
     was, became = map(Month.parse, receipt["first_month"])
     held = [*plan.after.ledger.months_with_usage, *(event.month for event in records.ssm)]
     return Plan(plant, changes, min([was, *held])) if records.first_month == became else plan
-
-
-def _entry(line: Usage) -> list[str]:
-    values = (*line.entered, line.method, line.cure, line.note, *stock_values(line.stock).values())
-    return [plain(value) if isinstance(value, Decimal) else str(value or "") for value in values]
-
-
-def _line(key: Key, entry: list[str]) -> Usage:
-    quantity, unit, method, cure, note, opening, purchases, closing, container, size = entry
-    stock = None
-    if opening:
-        stock = StockCount(
-            Decimal(opening), Decimal(purchases), Decimal(closing), container, Decimal(size) if size else None
-        )
-    how = Method(method) if method else None, Cure(cure)
-    return as_entered(Usage(*key, Decimal(quantity), parse_line_unit(unit), *how, note, stock=stock))

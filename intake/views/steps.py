@@ -1,7 +1,7 @@
 """From an uploaded file to its import: the columns, the names, and the preview."""
 
 from collections.abc import Callable
-from functools import wraps
+from functools import partial, wraps
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
@@ -13,22 +13,21 @@ from accounts.models import Role
 from common.faults import Problem, Refused
 from common.web.pages import posted
 from compliance.services.loading import load_plant
-from inspection.services.amending import caused_by_changes
 from installations.changes import latest_change
 from installations.models import Installation
-from intake.core.effect import effects, questions_about
 from intake.core.matching import months_before, questions
-from intake.core.plan import CHANGED, KEPT, NEW, REMOVED, Plan, plan_for, read_table
+from intake.core.plan import Offer, Plan, offer_for, read_table
 from intake.forms.columns import ColumnsForm
 from intake.forms.names import NamesForm
 from intake.models import Batch
 from intake.services import drafts
+from intake.services.logs import logs_of
 from intake.services.storing import storing
+from intake.views.preview import MOST_SHOWN, preview_context
 from intake.views.progress import with_progress
 from plantfile.core.usage.choices import Choices, Known
 from plantfile.core.usage.sheets import sheets_of
 
-MOST_SHOWN = 200  # of faults, questions, and lines of one outcome
 LINES_THAT_TAKE_A_WHILE = 1000
 
 
@@ -91,40 +90,39 @@ def preview(request: HttpRequest, batch: Batch) -> HttpResponseBase:
     plant = load_plant(installation)
     context: dict[str, object] = {"batch": batch, "plant": plant}
     try:
-        plan = plan_for(plant, batch.name, drafts.grids_of(batch), batch.answers)
+        offer = offer_for(
+            plant, batch.name, drafts.grids_of(batch), batch.answers, partial(logs_of, installation, plant)
+        )
     except Refused as refusal:
         context |= {"faults": refusal.faults[:MOST_SHOWN], "fault_count": len(refusal.faults)}
         return render(request, "intake/refused.html", context)
-    if request.method == "POST" and plan.altered:
+    way = (posted(request) or request.GET).get("way", "")
+    if request.method == "POST":
         try:
-            return _confirm(request, batch, plan, planned_at)
+            if (plan := _chosen(request, offer, way)).altered:
+                return _confirm(request, batch, plan, planned_at)
         except (Problem, Refused) as refusal:
             messages.error(request, str(refusal))
-    asked, totals = questions_about(plan), effects(plan)
-    lines = {
-        outcome: [each for each in plan.changes if each.outcome == outcome]
-        for outcome in (CHANGED, REMOVED, NEW, KEPT)
-    }
-    context |= {
-        "plan": plan,
-        "effects": totals,
-        "over": sorted(each.after.month for each in totals if each.after.broken),
-        "notes": plan.notes[:MOST_SHOWN],
-        "questions": asked[:MOST_SHOWN],
-        "question_count": len(asked),
-        "lines": {
-            outcome: (found[::-1][:MOST_SHOWN], len(found)) for outcome, found in lines.items() if found
-        },
-        "signed": [each.month for each in caused_by_changes(installation, plan.after)],
-    }
+    context |= preview_context(installation, offer, way if way in offer.plans else "")
     return render(request, "intake/preview.html", context)
 
 
-def _confirm(request: HttpRequest, batch: Batch, plan: Plan, planned_at: int) -> HttpResponseBase:
-    if request.POST.get("digest") != plan.digest:
+def _chosen(request: HttpRequest, offer: Offer, way: str) -> Plan:
+    """A browser sends no form without a choice. Another program may, and gets what the preview showed it."""
+    is_offered = not way or way in offer.plans
+    plan = offer.plan(way if is_offered else "")
+    if plan.altered and request.POST.get("digest") not in (offer.digest, plan.digest):
         raise Problem(
             "The records changed while you were reading, so nothing was imported.", "Check the preview again."
         )
+    if offer.has_choice and not is_offered:
+        raise Problem(
+            "Nothing was imported.", "Choose whether the file adds to the lines on record or replaces them."
+        )
+    return plan
+
+
+def _confirm(request: HttpRequest, batch: Batch, plan: Plan, planned_at: int) -> HttpResponseBase:
     if plan.first_month != batch.installation.first_month and not user_of(request).may(
         Role.ADMINISTRATOR, batch.installation
     ):

@@ -132,7 +132,10 @@ def test_lines_that_the_file_lacks_stay_unless_asked(signed_in, small):
 def test_a_file_with_no_method_column_keeps_the_lines_own_method(signed_in):
     installation = store(tables(usage="2026-01,EP-1,Resin,1000,lb,atomized,,Chopper"))
     go_on(signed_in, preview(signed_in, installation))
-    assert list(installation.usage.values_list("method", "note")) == [("atomized", "Chopper"), ("", "")]
+    assert list(installation.usage.values_list("method", "note")) == [
+        ("atomized", "Chopper"),
+        ("atomized", ""),
+    ]
 
 
 def test_a_change_made_while_the_preview_was_open_is_shown_first(signed_in, small):

@@ -109,6 +109,8 @@ class BlockReader:
     def _complete_month(self, row: Row) -> None:
         month, year = row.cells.get("month", ""), row.cells.pop("year", "")
         is_day_number = month.isdecimal() and len(month) < 3 and not year and self.block.is_titled_within
+        if is_day_number:
+            row.cells["day"] = month
         if "month" not in row.cells or (self.block.is_titled_within and (is_day_number or not month)):
             month = row.cells["month"] = self.context.month or str(self.choices.month or "")
         number = month_number(month) or (int(month) if year and month.isdecimal() and len(month) < 3 else 0)

@@ -7,9 +7,9 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from common.faults import Problem, quoted
-from common.months import Month, is_day, month_number
+from common.months import Month, is_day, month_number, parse_date
 from common.numbers import ZERO, grouped
-from common.tables.cells import Unreadable
+from common.tables.cells import ShownWithoutDay, Unreadable
 from common.tables.row import Row
 from common.units import POUND, Unit
 from common.words import NOTE_LENGTH, counted
@@ -87,6 +87,14 @@ class LineReader:
         problem = Problem("The column is missing.", "Add one that says where each material was used.")
         row.findings.faults.append(problem.at(f"{row.table}, column emission_point"))
         return None
+
+
+def day_of(row: Row) -> int:
+    """The day of its month that a row is dated, or 0."""
+    cell = row.cells.get("month", "")
+    if is_day(cell) and not isinstance(cell, ShownWithoutDay):
+        return parse_date(cell).day
+    return int(row.cells.get("day", 0))
 
 
 def same_line(line: Usage) -> tuple[object, ...]:
