@@ -1,5 +1,6 @@
 from django.contrib import messages
 from django.core.paginator import Paginator
+from django.db.models import Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
@@ -15,7 +16,8 @@ ALERTS_PER_PAGE = 50
 
 @needs(Role.VIEWER)
 def alert_list(request: HttpRequest, installation: Installation) -> HttpResponse:
-    alerts = installation.alerts.exclude(mail=None).select_related("mail").order_by("-raised_at", "pk")
+    is_shown = Q(mail__isnull=False) | Q(kind="doubts", ended_at=None)
+    alerts = installation.alerts.filter(is_shown).select_related("mail").order_by("-raised_at", "pk")
     page = Paginator(alerts, ALERTS_PER_PAGE).get_page(request.GET.get("page"))
     return render(request, "alerts/list.html", {"alerts": page})
 

@@ -2,12 +2,13 @@
 
 import hashlib
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date, timedelta
 
+from alerts.services.doubts import caveat, unanswered
 from common.months import long_date, month_runs, today
-from common.words import listed
-from compliance.core.calendar import months_owed
+from common.words import counted, listed
+from compliance.core.calendar import is_on_record, months_owed
 from compliance.core.deadlines import countdown, report_due
 from compliance.core.plant import Plant
 from compliance.core.status import Standing
@@ -15,7 +16,16 @@ from compliance.models import Duty
 from installations.models import Installation
 from planning.services.plans import load_forecast
 
-KINDS = ("exceeded", "reminder", "closed", "forecast", "near", "missing", "duty")  # most pressing first
+KINDS = (
+    "exceeded",
+    "reminder",
+    "closed",
+    "doubts",
+    "forecast",
+    "near",
+    "missing",
+    "duty",
+)  # most pressing first
 REMINDER_DAYS_LEFT = (0, 2, 5)
 DUTY_NOTICE = timedelta(days=7)
 MOST_NAMED = 5
@@ -31,6 +41,13 @@ class Notice:
     about: str = ""  # of two new notices about one thing, only the first is told
     # Of a summary: all that it is about. While it waits to be mailed, its words are kept up to date.
     covers: frozenset[str] = frozenset()
+    is_mailed: bool = True
+    figures_of: Standing | None = field(default=None, compare=False)  # where the text quotes a month's totals
+
+    @property
+    def full_text(self) -> str:
+        """Worked out only for a notice that is stored, since finding every month's doubts is slow."""
+        return f"{self.text} {caveat(self.figures_of)}".strip() if self.figures_of else self.text
 
     @property
     def subjects(self) -> frozenset[str]:
@@ -43,7 +60,8 @@ class Notice:
 
 def notices(installation: Installation, plant: Plant) -> Iterator[Notice]:
     yield from _reports(installation, plant)
-    yield from _closed(installation)
+    yield from _closed(installation, plant)
+    yield from _doubts(installation, plant)
     yield from _forecast(installation, plant)
     yield from _near(installation, plant)
     yield from _missing(installation, plant)
@@ -54,7 +72,8 @@ def _reports(installation: Installation, plant: Plant) -> Iterator[Notice]:
     for case in installation.cases.filter(closed_on=None).order_by("-month"):
         month, due = case.month, report_due(case.month, installation.report_days)
         path, about = installation.url("exceedance", month), f"case {month}"
-        broken = listed(sorted({check.name for check in Standing(plant, month).broken}))
+        standing = Standing(plant, month)
+        broken = listed(sorted({check.name for check in standing.broken}))
         owed = f"The report to the agency is due {long_date(due)} ({countdown(due)})."
         if case.sent_on:
             owed = f"A report was sent on {long_date(case.sent_on)}; check that it covers this."
@@ -67,15 +86,26 @@ def _reports(installation: Installation, plant: Plant) -> Iterator[Notice]:
             f"{case.figures} {owed}",
             path,
             about,
+            figures_of=standing,
         )
         if case.sent_figures not in ("", case.figures):
             headline = f"The figures reported for {month.name} have changed"
             text = f"Now: {case.figures} The report said: {case.sent_figures}"
-            yield Notice(f"changed {month} {_short(case.figures)}", "exceeded", headline, text, path, about)
+            yield Notice(
+                f"changed {month} {_short(case.figures)}",
+                "exceeded",
+                headline,
+                text,
+                path,
+                about,
+                figures_of=standing,
+            )
         if not case.sent_on and (stage := _reminder_stage(due)):
             headline = f"The exceedance report for {month.name} is not filed: {countdown(due)}"
             text = f"{case.figures} {owed} Mark it as filed to stop these reminders."
-            yield Notice(f"reminder {month} {stage}", "reminder", headline, text, path, about)
+            yield Notice(
+                f"reminder {month} {stage}", "reminder", headline, text, path, about, figures_of=standing
+            )
 
 
 def _reminder_stage(due: date) -> str:
@@ -86,9 +116,26 @@ def _reminder_stage(due: date) -> str:
     return next((f"{days} days before {due}" for days in REMINDER_DAYS_LEFT if left <= days), "")
 
 
+def _doubts(installation: Installation, plant: Plant) -> Iterator[Notice]:
+    if not (found := unanswered(plant)):
+        return
+    questions, month = counted(len(found.doubts), "open question"), found.standing.month
+    path, covers = installation.url("questions"), frozenset(["doubts"])
+    if not found.withholds:
+        headline = f"The 12 months to {month.name} have {questions}"
+        yield Notice("doubts minor", "doubts", headline, found.text, path, covers=covers, is_mailed=False)
+        return
+    headline = f"{month.name} could be over a limit: {questions}"
+    yield Notice("doubts", "doubts", headline, found.text, path, covers=covers)
+    # An answer is due as soon as it is asked for.
+    key, headline = f"reminder doubts {_reminder_stage(date.min)}", f"{month.name} still has {questions}"
+    yield Notice(key, "reminder", headline, found.text, path, covers=covers)
+
+
 def _near(installation: Installation, plant: Plant) -> Iterator[Notice]:
     month = plant.last_month_with_usage
-    for check in Standing(plant, month).near:
+    standing = Standing(plant, month)
+    for check in standing.near:
         headline = f"{check.name} is near its limit in {month.name}"
         yield Notice(
             f"near {month} {_short(check.name)}",
@@ -96,6 +143,7 @@ def _near(installation: Installation, plant: Plant) -> Iterator[Notice]:
             headline,
             check.sentence,
             installation.url("standing", month),
+            figures_of=standing,
         )
 
 
@@ -162,14 +210,19 @@ def _not_done(duties: Sequence[Duty]) -> tuple[str, str]:
     )
 
 
-def _closed(installation: Installation) -> Iterator[Notice]:
+def _closed(installation: Installation, plant: Plant) -> Iterator[Notice]:
     for case in installation.cases.exclude(closed_on=None).exclude(figures=""):
         headline, path = (
             f"{case.month.name} is no longer over a limit",
             installation.url("exceedance", case.month),
         )
         yield Notice(
-            f"closed {case.month} {case.times_closed}", "closed", headline, case.closed_because, path
+            f"closed {case.month} {case.times_closed}",
+            "closed",
+            headline,
+            case.closed_because,
+            path,
+            figures_of=Standing(plant, case.month) if is_on_record(plant, case.month) else None,
         )
 
 

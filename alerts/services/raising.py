@@ -1,6 +1,5 @@
 """Storing alerts, in the transaction of the change that causes them."""
 
-from collections.abc import Iterable
 from typing import Any
 
 from django.utils import timezone
@@ -23,28 +22,22 @@ def raise_alerts(installation: Installation, plant: Plant, **_: Any) -> None:
         is_waiting = mail is not None and alert.mail_id == mail.pk
         if (notice := current.pop(alert.key, None)) is None:
             assign(alert, ended_at=now, withdrawn=is_waiting)
-        elif is_waiting and notice.is_summary and _details(notice) != _details(alert):
+        elif notice.is_summary and is_waiting and _details(notice) != _details(alert):
             assign(alert, raised_at=now, **_details(notice))
-    if current:
-        _store(installation, current.values(), mail)
-
-
-def _store(installation: Installation, new: Iterable[Notice], mail: Mail | None) -> None:
-    now, told, alerts = timezone.now(), set[str](), []
-    mail = assign(mail or Mail(installation=installation), retry_at=now)
-    for notice in new:
-        is_news = not notice.subjects or not notice.subjects <= told
-        told |= notice.subjects
-        alerts.append(
-            Alert(
-                installation=installation, raised_at=now, mail=mail if is_news else None, **_details(notice)
-            )
-        )
+        elif notice.kind == "doubts":  # the list of alerts shows the same ones as every other page
+            assign(alert, **_details(notice))
+    told, alerts = set[str](), []
+    for notice in current.values():
+        alerts.append(alert := Alert(installation=installation, raised_at=now, **_details(notice)))
+        if notice.is_mailed and not (notice.subjects and notice.subjects <= told):
+            alert.mail = mail = assign(mail or Mail(installation=installation), retry_at=now)
+            told |= notice.subjects
     Alert.objects.bulk_create(alerts)
 
 
 def _details(said: Notice | Alert) -> dict[str, str]:
-    return {name: getattr(said, name) for name in ("key", "kind", "headline", "text", "path")}
+    text = said.full_text if isinstance(said, Notice) else said.text
+    return {name: getattr(said, name) for name in ("key", "kind", "headline", "path")} | {"text": text}
 
 
 def check_calendar() -> list[str]:

@@ -19,9 +19,21 @@ class Effect:
     after: Standing
 
     @property
+    def is_dropped(self) -> bool:
+        """An undo can start the records later again."""
+        return self.after.month < self.after.plant.records.first_month
+
+    @property
     def check(self) -> Check | None:
         """The total that ends up closest to its limit."""
         return self.after.closest
+
+    @property
+    def shown_worst(self) -> str:
+        """What the open doubts could bring that total to, where that is near its limit."""
+        check = self.check
+        is_telling = check and check.is_raised and check.worst_percent >= check.warn_percent
+        return check.shown_worst if check and is_telling else ""
 
     @property
     def check_before(self) -> Check | None:
@@ -33,8 +45,13 @@ def effects(plan: Plan) -> list[Effect]:
     counts: dict[Month, Counter[str]] = {}
     for change in plan.changes:
         counts.setdefault(change.key[0], Counter())[change.outcome] += 1
-    last = min(plan.after.last_month_with_usage, Month.of(today()))
-    reached = {month + step for month in plan.months for step in range(WINDOW_MONTHS) if month + step <= last}
+    last = min(max(plant.last_month_with_usage for plant in (plan.before, plan.after)), Month.of(today()))
+    reached = {
+        month + step
+        for month in {*plan.months, *plan.marks}
+        for step in range(WINDOW_MONTHS)
+        if month + step <= last
+    }
     first = plan.before.records.first_month
     return [
         Effect(

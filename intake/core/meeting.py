@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from datetime import date
 from functools import cached_property
 
 from common.tables.row import Row
@@ -27,6 +28,14 @@ class Meeting:
         if way == REPLACE or not self.before or self.is_restated:
             return self._replacing
         return self._redoing_days if way == DAYS else self._adding
+
+    def days(self, way: str) -> set[date]:
+        month, rows = self.key[0], (*self.rows, *(() if way == REPLACE else self.log.rows))
+        return {
+            month.first_day.replace(day=min(day, month.last_day.day))
+            for day in {row.day for row in rows}
+            if day
+        }
 
     @cached_property
     def is_restated(self) -> bool:

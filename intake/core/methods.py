@@ -82,7 +82,7 @@ class Inheritance:
                 f"rows count as {taken}, which emits most. If that is wrong, give them a method and a cure."
             ] = True
         elif taken != self._words(point, (given[0], given[1] or Cure.OPEN)):
-            self._said[f"{what} keeps {taken}, as in {source.name}."] = False
+            self._said[f"{what} counts as {taken}, as in {source.name}."] = False
         return way
 
     def _method(self, point: str, method: Method | None) -> Method:

@@ -4,10 +4,11 @@ import hashlib
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from datetime import date
 from functools import cached_property
 
 from common.faults import Fault, Refused
-from common.months import Month
+from common.months import Month, has_ended
 from common.tables.cells import Grid
 from common.tables.row import Findings, Row
 from common.words import counted
@@ -38,6 +39,10 @@ class Plan:
     first_month: Month
     notes: list[str] = field(default_factory=list)
     questions: list[str] = field(default_factory=list)
+    days: frozenset[date] = frozenset()  # of the dated rows that the file's lines will hold
+    marks: Mapping[Month, bool | None] = field(
+        default_factory=dict
+    )  # as for Records.complete; None says nothing
 
     @cached_property
     def altered(self) -> list[Change]:
@@ -60,8 +65,12 @@ class Plan:
         records = self.before.records
         usage = [line for line in records.usage if line.month not in self.months]
         usage += [line for lines in self.months.values() for line in lines]
+        marks = {**records.complete, **self.marks}
         records = replace(
-            records, first_month=self.first_month, usage=with_catalyst(usage, records.materials)
+            records,
+            first_month=self.first_month,
+            usage=with_catalyst(usage, records.materials),
+            complete={month: mark for month, mark in marks.items() if mark is not None},
         )
         return replace(self.before, records=records)
 
@@ -77,7 +86,8 @@ class Plan:
     @property
     def digest(self) -> str:
         """Of what was shown, so that confirming cannot do anything else."""
-        return hashlib.sha256(repr((self.first_month, self.altered)).encode()).hexdigest()[:32]
+        ended = [change.key[0] for change in self.changes if has_ended(change.key[0])][-1:]
+        return hashlib.sha256(repr((self.first_month, self.altered, ended)).encode()).hexdigest()[:32]
 
 
 @dataclass(frozen=True)
@@ -174,6 +184,7 @@ def offer_for(
             reading.first_month,
             [*notes, *_about_methods(changes), *_about_counts(changes)],
             [*inheritance.questions, *(about_adding(meetings) if way == ADD or len(ways) == 1 else [])],
+            frozenset(day for meeting in meetings for day in meeting.days(way)),
         )
         if faults := list(faults_in(plan.after.records)):
             raise Refused(faults)

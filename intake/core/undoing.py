@@ -1,11 +1,14 @@
 """What an import changed, kept so that it can be taken back. Batches store it, so its shape only ever grows."""
 
+import hashlib
+from collections.abc import Collection, Iterable
+from dataclasses import replace
 from typing import Any
 
 from common.faults import Fault, Refused
 from common.months import Month
 from compliance.core.plant import Plant
-from emissions.core.records import Records
+from emissions.core.records import Records, Usage
 from intake.core.changes import CHANGED, Change
 from intake.core.lines import Key, by_key, entry_of, line_of
 from intake.core.plan import Plan
@@ -28,7 +31,15 @@ def receipt_for(plan: Plan) -> Receipt:
         for change in plan.altered
         for month, point, material in [change.key]
     ]
-    return {"lines": lines, "first_month": [str(records.first_month), str(plan.first_month)]}
+    marks = {
+        str(month): {
+            "before": records.complete.get(month),
+            "after": plan.after.records.complete.get(month),
+            "lines_before": _fingerprint(records, plan.before.ledger.usage(month)),
+        }
+        for month in sorted({*plan.months, *plan.marks})
+    }
+    return {"lines": lines, "first_month": [str(records.first_month), str(plan.first_month)], "marks": marks}
 
 
 def lines_in(receipt: Receipt, records: Records) -> list[tuple[Key, dict[str, Any]]]:
@@ -41,7 +52,7 @@ def lines_in(receipt: Receipt, records: Records) -> list[tuple[Key, dict[str, An
     ]
 
 
-def plan_to_undo(plant: Plant, receipt: Receipt) -> Plan:
+def plan_to_undo(plant: Plant, receipt: Receipt, signed: Collection[Month] = ()) -> Plan:
     """Refused if a line was changed since, because undoing would throw that change away."""
     records, stored = plant.records, by_key(plant.records.usage)
     changes, faults = [], []
@@ -58,4 +69,28 @@ def plan_to_undo(plant: Plant, receipt: Receipt) -> Plan:
     plan = Plan(plant, changes, records.first_month)
     was, became = map(Month.parse, receipt["first_month"])
     held = [*plan.after.ledger.months_with_usage, *(event.month for event in records.ssm)]
-    return Plan(plant, changes, min([was, *held])) if records.first_month == became else plan
+    first_month = min([was, *held]) if records.first_month == became else records.first_month
+    kept = {Month.parse(month): mark for month, mark in receipt.get("marks", {}).items()}
+    months = sorted({*plan.months, *kept}.difference(signed))
+    marks = {month: _mark_after(plan, month, kept.get(month, {})) for month in months}
+    return replace(plan, first_month=first_month, marks=marks)
+
+
+def _mark_after(undoing: Plan, month: Month, kept: dict[str, Any]) -> bool | None:
+    """Lines that are left count as the whole month only if someone vouched for exactly those."""
+    records, left = undoing.before.records, undoing.after.ledger.usage(month)
+    now = records.complete.get(month)
+    before: bool | None = kept.get("before")
+    is_as_before = kept.get("lines_before") == _fingerprint(records, left)
+    if not left:
+        return None
+    if month not in undoing.months:  # the import only marked it
+        return before if is_as_before and now == kept["after"] else now
+    return bool(before and is_as_before and now in (True, kept["after"]))
+
+
+def _fingerprint(records: Records, lines: Iterable[Usage]) -> str:
+    held = [
+        (records.points[line.point].pk, records.materials[line.material].pk, entry_of(line)) for line in lines
+    ]
+    return hashlib.sha256(repr(sorted(held)).encode()).hexdigest()[:16]

@@ -5,13 +5,15 @@ from collections.abc import Generator, Iterator
 from django.utils import timezone
 
 from common.faults import Problem
-from common.months import month_runs
+from common.months import Month, month_runs
 from common.words import counted, listed
 from compliance.services.loading import load_plant
+from emissions.services.completeness import mark_month
 from emissions.services.months import AmountWriter
 from installations.actor import acting
 from installations.changes import assign, changing, latest_change
 from installations.history import record
+from installations.models import Installation
 from intake.core.plan import Plan
 from intake.core.undoing import plan_to_undo, receipt_for
 from intake.models import Batch
@@ -43,9 +45,17 @@ def undo(batch: Batch) -> None:
         ):
             raise Problem("This import is not in the records.", "There is nothing to undo.")
         installation.refresh_from_db()
-        for _ in _write(batch, plan_to_undo(load_plant(installation), batch.receipt)):
+        for _ in _write(batch, undoing(batch)):
             pass
         record(installation.pk, f"Undid the import of {batch.name}.")
+
+
+def undoing(batch: Batch) -> Plan:
+    return plan_to_undo(load_plant(batch.installation), batch.receipt, signed_months(batch.installation))
+
+
+def signed_months(installation: Installation) -> set[Month]:
+    return set(installation.versions.values_list("month", flat=True))
 
 
 def _write(batch: Batch, plan: Plan) -> Iterator[int]:
@@ -54,3 +64,5 @@ def _write(batch: Batch, plan: Plan) -> Iterator[int]:
     for done, (month, lines) in enumerate(plan.months.items(), 1):
         writer.usage(month, lines)
         yield done
+    for month, complete in plan.marks.items():
+        mark_month(batch.installation, month, complete)

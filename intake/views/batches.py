@@ -5,15 +5,17 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
-from accounts.access import needs
+from accounts.access import needs, user_of
 from accounts.models import Role
-from common.months import Month, today
+from common.faults import Refused
+from common.months import Month, has_ended, today
 from common.sheets.xlsx import CONTENT_TYPE
 from common.tables.grids import ENDINGS
 from common.web.pages import attempt, download
 from compliance.core.calendar import months_owed
 from compliance.services.loading import load_plant
 from installations.models import Installation
+from intake.core.effect import effects
 from intake.core.template import usage_template
 from intake.forms.upload import PASTED, UploadForm
 from intake.services import drafts, storing
@@ -46,11 +48,19 @@ def template(request: HttpRequest, installation: Installation) -> HttpResponse:
 
 @needs(Role.VIEWER)
 def batch_page(request: HttpRequest, installation: Installation, pk: int) -> HttpResponse:
-    return render(
-        request,
-        "intake/batch.html",
-        {"batch": get_object_or_404(installation.batches.defer("content"), pk=pk)},
-    )
+    batch = get_object_or_404(installation.batches.defer("content"), pk=pk)
+    context: dict[str, object] = {"batch": batch}
+    if batch.imported_at and not batch.undone_at and user_of(request).may(Role.DATA_ENTRY, installation):
+        try:
+            plan = storing.undoing(batch)
+        except Refused as refusal:
+            context["faults"] = refusal.faults[:MOST_LISTED]
+        else:
+            unfinished = [
+                month for month in plan.months if plan.marks.get(month) is False and has_ended(month)
+            ]
+            context |= {"plan": plan, "effects": effects(plan), "unfinished": unfinished}
+    return render(request, "intake/batch.html", context)
 
 
 @needs(Role.VIEWER)

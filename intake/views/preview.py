@@ -6,6 +6,7 @@ from common.months import Month
 from inspection.services.amending import caused_by_changes
 from installations.models import Installation
 from intake.core.changes import ADDED, CHANGED, KEPT, NEW, REMOVED
+from intake.core.completeness import NO, YES, Completeness
 from intake.core.effect import Effect, effects, questions_about
 from intake.core.meeting import ADD, DAYS, REPLACE
 from intake.core.plan import Offer
@@ -35,11 +36,20 @@ class Option:
         return sorted(each.after.month for each in self.effects if each.after.broken)
 
 
-def preview_context(installation: Installation, offer: Offer, way: str) -> dict[str, object]:
+def preview_context(
+    installation: Installation, offer: Offer, way: str, complete: str, signed: set[Month]
+) -> dict[str, object]:
     plan = offer.plan(way)
-    options = [Option(each, *_WORDS[each], effects(offer.plan(each))) for each in offer.plans]
+    asking = Completeness(plan, signed)
+    complete = complete if complete in asking.answers else ""
+    # Until someone says that the months are complete, no status may rest on it.
+    options = [
+        Option(each, *_WORDS[each], effects(Completeness(offer.plan(each), signed).answered(complete or NO)))
+        for each in offer.plans
+    ]
     shown = next(option for option in options if offer.plan(option.way) is plan)
-    asked, differing = questions_about(plan), offer.differing
+    # The question of completeness lists the absent lines itself.
+    asked, differing = questions_about(asking.answered(YES)), offer.differing
     in_choice = {changes[0].key for changes in differing}
     lines = {
         outcome: [each for each in plan.changes if each.outcome == outcome and each.key not in in_choice]
@@ -50,6 +60,8 @@ def preview_context(installation: Installation, offer: Offer, way: str) -> dict[
         "plan": plan,
         "options": options,
         "shown": shown,
+        "asking": asking,
+        "complete": complete,
         "way": way or offer.proposed,
         "is_open": offer.has_choice and not (way or offer.proposed),
         "chosen_column": options.index(shown) + 1 if way or offer.proposed else 0,

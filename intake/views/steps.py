@@ -15,6 +15,7 @@ from common.web.pages import posted
 from compliance.services.loading import load_plant
 from installations.changes import latest_change
 from installations.models import Installation
+from intake.core.completeness import Completeness
 from intake.core.matching import months_before, questions
 from intake.core.plan import Offer, Plan, offer_for, read_table
 from intake.forms.columns import ColumnsForm
@@ -22,7 +23,7 @@ from intake.forms.names import NamesForm
 from intake.models import Batch
 from intake.services import drafts
 from intake.services.logs import logs_of
-from intake.services.storing import storing
+from intake.services.storing import signed_months, storing
 from intake.views.preview import MOST_SHOWN, preview_context
 from intake.views.progress import with_progress
 from plantfile.core.usage.choices import Choices, Known
@@ -96,15 +97,22 @@ def preview(request: HttpRequest, batch: Batch) -> HttpResponseBase:
     except Refused as refusal:
         context |= {"faults": refusal.faults[:MOST_SHOWN], "fault_count": len(refusal.faults)}
         return render(request, "intake/refused.html", context)
-    way = (posted(request) or request.GET).get("way", "")
+    said, signed = posted(request) or request.GET, signed_months(installation)
+    way, complete = said.get("way", ""), said.get("complete")
     if request.method == "POST":
         try:
             if (plan := _chosen(request, offer, way)).altered:
-                return _confirm(request, batch, plan, planned_at)
+                return _confirm(request, batch, _marked(Completeness(plan, signed), complete), planned_at)
         except (Problem, Refused) as refusal:
             messages.error(request, str(refusal))
-    context |= preview_context(installation, offer, way if way in offer.plans else "")
+    context |= preview_context(installation, offer, way if way in offer.plans else "", complete or "", signed)
     return render(request, "intake/preview.html", context)
+
+
+def _marked(asked: Completeness, answer: str | None) -> Plan:
+    if asked.months and answer is not None and answer not in asked.answers:
+        raise Problem("Nothing was imported.", "Say whether the file's months are complete.")
+    return asked.answered(answer or "")
 
 
 def _chosen(request: HttpRequest, offer: Offer, way: str) -> Plan:

@@ -78,6 +78,9 @@ def test_a_messy_workbook_and_two_sds_give_the_rolling_total(page, tmp_path):
     page.get_by_label("Import them").check()
     press(page, "Next")
     expect(page.locator("main")).to_contain_text("row 7 is a total and was not read")
+    press(page, "Import 5 lines")  # the browser holds it back until the question is answered
+    page.get_by_label("Yes, nothing more is to come").check()
+    expect(page.locator("#effects")).not_to_contain_text("Until you say")
     press(page, "Import 5 lines")
     press(page, "See the totals")
 

@@ -23,7 +23,7 @@ def imported(client, usage, text, month):
 def test_from_that_month_or_the_nearest_before(signed_in, text, month):
     lines, page = imported(signed_in, SPRAYED, text.format(month), month)
     assert lines == [("atomized", "covered after roll-out")]
-    assert "Resin at EP-1 keeps atomized, covered after roll-out, as in January 2026" in page
+    assert "Resin at EP-1 counts as atomized, covered after roll-out, as in January 2026" in page
 
 
 def test_an_idle_month_and_a_later_one_say_nothing(signed_in):

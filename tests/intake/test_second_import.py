@@ -38,7 +38,7 @@ def test_the_second_half_of_a_log_is_proposed_for_adding_and_can_be_undone(signe
     take(signed_in, small, log(*FIRST))
     page = preview(signed_in, small, log(*SECOND))
     assert offered(page) == (["add", "replace"], "add")
-    assert "Feb 2026 Resin EP-1 300 lb 1,500 lb 1,200 lb" in words(page, "#meeting")
+    assert "Resin EP-1, Feb 2026 300 lb 1,500 lb 1,200 lb" in words(page, "#meeting")
     go_on(signed_in, page)
     assert resin(small) == 1500
     undo_latest(signed_in, small)
