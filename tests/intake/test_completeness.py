@@ -40,8 +40,8 @@ def test_it_is_asked_once_with_no_default_and_says_what_yes_would_answer(signed_
     assert [box.has_attr("required") for box in soup(page).select("[name=complete]")] == [True, True]
     assert words(page, "#complete li") == "Thinner at EP-2"
     assert "Was none used?" not in words(page)
-    # 11 × 1,600 lb are 8.8 tons, and 2,500 lb more are 10.05.
-    assert "8.80 up to 10.05 Incomplete" in words(page, "#effects")
+    # 11 × 1,600 lb are 8.8 tons, and 1.25 × 2,500 lb more are 10.36.
+    assert "8.80 up to 10.36 Incomplete" in words(page, "#effects")
     assert "8.80 Complies" in words(signed_in.get(page.request["PATH_INFO"], {"complete": "yes"}), "#effects")
 
 
@@ -107,7 +107,7 @@ def test_an_undo_that_leaves_part_of_a_month_ends_in_a_doubt(signed_in, shop, fi
             receipt={k: v for k, v in batch.receipt.items() if k != "marks"}
         )
     shown = words(signed_in.get(batch.get_absolute_url()), "#undo")
-    assert "Nov 2026 Toluene 9.60 9.20 up to 10.05 Complies Incomplete" in shown
+    assert "Nov 2026 Toluene 9.60 9.20 up to 10.36 Complies Incomplete" in shown
     undo_latest(signed_in, shop)
     assert (marks(shop), status(shop)) == ({"2026-11": False}, "incomplete")
     undo_latest(signed_in, shop)
