@@ -1,6 +1,7 @@
 """Plants for tests, written as the CSV a user would write."""
 
 import csv
+import io
 from pathlib import Path
 from textwrap import dedent
 
@@ -52,12 +53,10 @@ def tables(ran_before="no", **rows):
     files = {
         name: f"{HEADERS[name]}\n{dedent(text).strip()}\n" for name, text in (_SMALL_ROWS | rows).items()
     }
-    header, *lines = files["installation"].splitlines()
-    width = header.count(",")
-    said = [
-        line and line + "," * (width + 1 - len(next(csv.reader([line]))) + 1) + ran_before for line in lines
-    ]
-    return files | {"installation": "\n".join([f"{header},ran_before", *said]) + "\n"}
+    header, *rows = csv.reader(io.StringIO(files["installation"]))
+    said = [[*row, *[""] * (len(header) - len(row)), ran_before] for row in rows if row]
+    csv.writer(text := io.StringIO(), lineterminator="\n").writerows([[*header, "ran_before"], *said])
+    return files | {"installation": text.getvalue()}
 
 
 SMALL_PLANT = tables()
