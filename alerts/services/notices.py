@@ -2,11 +2,12 @@
 
 import hashlib
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
 
 from alerts.services.doubts import caveat, unanswered
 from common.months import long_date, month_runs, today
+from common.numbers import ZERO
 from common.words import counted, listed
 from compliance.core.calendar import is_on_record, months_owed
 from compliance.core.deadlines import countdown, report_due
@@ -141,7 +142,7 @@ def _near(installation: Installation, plant: Plant) -> Iterator[Notice]:
             f"near {month} {_short(check.name)}",
             "near",
             headline,
-            check.sentence,
+            replace(check, unplaced_tons=ZERO).sentence,  # the caveat gives the worst case
             installation.url("standing", month),
             figures_of=standing,
         )

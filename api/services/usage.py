@@ -13,6 +13,7 @@ from common.months import Month
 from compliance.services.loading import load_plant
 from emissions.core.records import Usage
 from emissions.core.sent_keys import content_of
+from emissions.core.usual import UsualLines
 from emissions.services.completeness import mark_month
 from emissions.services.months import fingerprint, save_month
 from installations.changes import assign, changing
@@ -62,11 +63,12 @@ class _Draft:
         assign(key, is_removed=True)
 
     def save(self) -> None:
+        usual = UsualLines(self.ledger)
         for month in sorted(self._touched):
             lines, events = list(self._lines[month].values()), self.ledger.ssm(month)
             save_month(self.installation, month, lines, events, fingerprint(self.installation, month))
             # A ticket says nothing about the rest of its month. One more for a month that is whole leaves it so.
-            if month in self._lessened or not any(line.quantity for line in self.ledger.usage(month)):
+            if month in self._lessened or not (usual.used(month) and usual.is_whole(month)):
                 mark_month(self.installation, month, False if lines else None)
 
     def _open(self, month: Month) -> dict[int | str, Usage]:

@@ -41,7 +41,7 @@ USAGE = f"{IN_INSTALLATION}/usage"
 COMPLETE = f"{IN_INSTALLATION}/complete"
 _BATCH_ANSWERS = answers(Receipt, 400, 403, 413, 415)
 
-NamedMonth = Annotated[str, Query(description="Like 2026-08.")]
+NamedMonth = Annotated[str, Query(description="Like 2026-08. Required.")]
 Key = Annotated[str, Query(description="The key that the line was sent with.")]
 Reason = Annotated[str, Query(description=BATCH_FIELDS["reason"]["description"])]
 Digest = Annotated[str, Query(description=BATCH_FIELDS["digest"]["description"])]
@@ -104,14 +104,18 @@ def remove_usage(
 
 
 @router.post(COMPLETE, response=answers(MonthStatus, 403), summary="Mark a month complete")
-def complete_month(request: HttpRequest, installation: InstallationId, month: NamedMonth) -> dict[str, Any]:
+def complete_month(
+    request: HttpRequest, installation: InstallationId, month: NamedMonth = ""
+) -> dict[str, Any]:
     """Call it after the month has ended and its last line is sent. It says that a usual material with no line was
     not used. Until then, a month that the API began is a doubt. Safe to repeat. Needs the data entry role."""
     return _mark(request, installation, True)
 
 
 @router.delete(COMPLETE, response=answers(MonthStatus, 403), summary="Mark a month unfinished")
-def reopen_month(request: HttpRequest, installation: InstallationId, month: NamedMonth) -> dict[str, Any]:
+def reopen_month(
+    request: HttpRequest, installation: InstallationId, month: NamedMonth = ""
+) -> dict[str, Any]:
     """For when more is to come after all. A signed month stays complete."""
     return _mark(request, installation, False)
 

@@ -15,11 +15,14 @@ WAYS: dict[Topic, tuple[type[Way], ...]] = {
     Topic.UNFINISHED: (months.Complete,),
     Topic.RUNNING: (),
     Topic.ABSENT_LINE: (months.Used, months.NoneUsed),
+    Topic.UNIT: (months.FormerUnit, months.UnitIsRight),
     Topic.EARLIER_MONTHS: (history.NewPlant, history.NoneThen),
     Topic.OPENING_POINTS: (history.OpeningCounts, history.OpeningElsewhere),
     Topic.OPENING_VOC: (history.OpeningVoc,),
     Topic.INGREDIENT: (materials.Holds, materials.AllOfIt, materials.NoHap),
     Topic.STYRENE: (materials.Percents, materials.Confirm),
+    Topic.FRACTIONS: (materials.Percents, materials.Confirm),
+    Topic.LOW_VOC: (materials.VocContent, materials.Confirm),
     Topic.DENSITY: (materials.Density, materials.Confirm),
     Topic.KIND: (materials.Gelcoat, materials.Confirm),
     Topic.MIX_DENSITY: (materials.MixDensity,),
@@ -65,7 +68,7 @@ def questions_for(
 def _link(asking: Asking) -> tuple[str, str] | None:
     doubt, url, records = asking.doubt, asking.installation.url, asking.plant.records
     match doubt.topic:
-        case Topic.UNFINISHED:
+        case Topic.UNFINISHED | Topic.ABSENT_LINE | Topic.UNIT:
             return f"Open {doubt.months[0].name}", url("month", doubt.months[0])
         case Topic.EARLIER_MONTHS:
             return "Enter opening totals", url("opening-totals")

@@ -25,6 +25,8 @@ from materials.services.materials import edit_material, save_revision
 
 _CONFIRMED = {
     Topic.STYRENE: "its styrene",
+    Topic.FRACTIONS: "its percents",
+    Topic.LOW_VOC: "its VOC content",
     Topic.DENSITY: "its density",
     Topic.KIND: "that it is a resin",
 }
@@ -71,7 +73,8 @@ class Percents(_OfSds):
         self.rows = {f"row-{i}": x for i, x in enumerate(self.sds.ingredients) if x.identity.haps}
         for name, each in self.rows.items():
             self.fields[name] = TextField(f"{each.chemical or each.cas}, %", initial=each.printed)
-        if not any(STYRENE in each.identity.haps for each in self.rows.values()):
+        has_styrene = any(STYRENE in each.identity.haps for each in self.rows.values())
+        if self.doubt.topic is Topic.STYRENE and not has_styrene:
             self.fields["styrene"] = TextField("Styrene, %")
 
     @property

@@ -1,16 +1,17 @@
 """Answers about what a month holds."""
 
+from dataclasses import replace
 from decimal import Decimal
 
 from django import forms
 
 from common.months import Month
 from common.numbers import ZERO
-from common.units import UNITS
+from common.units import POUND, UNITS
 from common.web.forms import AmountField, ChoiceField, pairs
 from compliance.answers.way import Way
-from emissions.core.carry_over import last_line
 from emissions.core.records import Usage
+from emissions.core.usual import Place
 from emissions.core.weighing import as_entered, parse_line_unit
 from emissions.services.completeness import mark_month
 from emissions.services.months import AmountWriter
@@ -36,12 +37,12 @@ class Complete(Way):
             mark_month(self.installation, month, True)
 
 
-class _AddLine(Way):
-    """The line is like the last one of that material at that point."""
+class _OfLine(Way):
+    """An added line is like the last one of that material at that point."""
 
     def prepare(self) -> None:
-        point, material = self.doubt.about
-        self.like = last_line(self.plant.ledger, self.doubt.months[0], (point, material))
+        self.place = Place(*self.doubt.about[:3])
+        self.like = self.plant.worst.usual.last_line(self.doubt.months[0], self.place)
 
     def add(self, month: Month, quantity: Decimal, unit: str) -> None:
         like = self.like
@@ -51,8 +52,8 @@ class _AddLine(Way):
         AmountWriter(self.installation).usage(month, [*self.plant.ledger.usage(month), as_entered(line)])
 
 
-class Used(_AddLine):
-    label = "Save"
+class Used(_OfLine):
+    label, is_correction = "Save", True
 
     def prepare(self) -> None:
         super().prepare()
@@ -79,9 +80,37 @@ class Used(_AddLine):
                 self.add(month, quantity, self.cleaned_data["unit"])
 
 
-class NoneUsed(_AddLine):
+class NoneUsed(_OfLine):
     label = "None was used"
 
     def apply(self) -> None:
         for month in self.doubt.months:
-            self.add(month, ZERO, self.like.unit.name)
+            has_density = self.records.materials[self.like.material].revision_for(month).lb_per_gal
+            self.add(month, ZERO, (self.like.unit if has_density else POUND).name)
+
+
+class FormerUnit(_OfLine):
+    is_correction = True
+
+    def prepare(self) -> None:
+        super().prepare()
+        self.label = f"It is in {self.like.entered[1]}"
+
+    def apply(self) -> None:
+        [month], usual = self.doubt.months, self.plant.worst.usual
+        lines = [
+            as_entered(replace(x, quantity=x.entered[0], unit=self.like.entered[1], percent_of_resin=None))
+            if usual.place_of(x) == self.place
+            else x
+            for x in self.plant.ledger.usage(month)
+        ]
+        AmountWriter(self.installation).usage(month, lines)
+
+
+class UnitIsRight(Complete):
+    label = "The month is right as it is"
+
+    @property
+    def is_offered(self) -> bool:
+        """Vouching for the month would also answer for the lines that it lacks, so those come first."""
+        return not self.plant.worst.usual.expected(self.doubt.months[0]).absent

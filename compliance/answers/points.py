@@ -22,7 +22,7 @@ class _OfPoint(Way):
 
 class Control(_OfPoint):
     label, is_correction = "Correct it", True
-    control_percent = AmountField("Capture × destruction, %; 0 for no control")
+    control_percent = AmountField("% removed; 0 for no control")
 
     def apply(self) -> None:
         self.change(control_percent=self.cleaned_data["control_percent"])

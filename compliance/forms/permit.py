@@ -31,7 +31,7 @@ class InstallationForm(Form):
     permit_number = TextField("Permit number")
     first_month = MonthField(
         "First month to record",
-        "Every month from this one on needs an entry. Earlier months can go in as opening totals, in step 5.",
+        "Every month from this one on needs an entry. Earlier months can go in as opening totals.",
     )
     ran_before = ChoiceField(
         label="Did the plant run before that month?",
@@ -84,9 +84,13 @@ class InstallationForm(Form):
 
     @property
     def history(self) -> dict[str, bool | None]:
-        """What to store of whether the plant ran before."""
+        """What to store of whether the plant ran before. An answer left as it was is not a new one."""
         said = self.cleaned_data["ran_before"]
-        return {"ran_before": said == YES if said else None} if "ran_before" in self.data else {}
+        return (
+            {"ran_before": said == YES if said else None}
+            if "ran_before" in self.data and "ran_before" in self.changed_data
+            else {}
+        )
 
     def clean(self) -> None:
         typed = self.cleaned_data

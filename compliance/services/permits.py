@@ -11,6 +11,7 @@ from compliance.services.duties import add_usual_duties
 from compliance.services.loading import load_limits
 from documents.services import forget_unused_contents
 from emissions.core.methods import Basis
+from emissions.core.records import still_said
 from emissions.core.retention import check_deletable, kept_until
 from emissions.services.retention import months_relying_on
 from installations.changes import assign, changing, replace_rows
@@ -46,6 +47,7 @@ def write_permit(row: Installation, permit: Permit, first_month: Month, basis: B
         code=permit.installation_id,
         permit_number=permit.permit_number,
         first_month=first_month,
+        ran_before=None if is_new else still_said(row.ran_before, row.first_month, first_month),
         factor_basis=basis.value,
         report_days=permit.report_days,
         report_to=permit.report_to,

@@ -1,4 +1,4 @@
-"""The answers that no page of their own shows, and taking one back so that its question is asked again."""
+"""The answers that stand, and taking one back so that its question is asked again."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -19,7 +19,13 @@ class Given:
 
 def given_answers(installation: Installation) -> list[Given]:
     confirmed = Revision.objects.filter(material__installation=installation, confirmed=True)
+    was_new = Given(
+        "new",
+        f"The plant was new in {installation.first_month.name}.",
+        partial(assign, installation, ran_before=None),
+    )
     return [
+        *([was_new] if installation.ran_before is False else ()),
         *(
             Given(f"answer-{x.pk}", f"{x} {x.answer.capitalize()}.", x.delete)
             for x in installation.answers.all()

@@ -5,10 +5,10 @@ from decimal import Decimal
 
 from common.months import Month
 from common.units import Unit
-from emissions.core.ledger import Ledger, window
+from emissions.core.ledger import Ledger
 from emissions.core.methods import Cure, Method
 from emissions.core.records import Usage
-from emissions.core.usual import Place, UsualLines
+from emissions.core.usual import UsualLines
 
 
 @dataclass(frozen=True)
@@ -23,6 +23,7 @@ class Suggestion:
     opening_stock: Decimal | None = None
     container: str = ""
     container_size: Decimal | None = None
+    may_wait: bool = False  # left blank, it holds up no save, and stays an open question
 
 
 def month_to_follow(ledger: Ledger, month: Month) -> Month | None:
@@ -36,7 +37,7 @@ def month_to_follow(ledger: Ledger, month: Month) -> Month | None:
 
 
 def suggestions(ledger: Ledger, month: Month) -> list[Suggestion]:
-    """The followed month's lines, the usual ones that it lacks, and each material that has never been used."""
+    """The followed month's lines, each material that has never been used, and the usual lines that it lacks."""
     records, followed = ledger.records, month_to_follow(ledger, month)
     lines = (
         [line for line in ledger.lines(followed) if not (line.point.retired or line.material.retired)]
@@ -44,34 +45,27 @@ def suggestions(ledger: Ledger, month: Month) -> list[Suggestion]:
         else []
     )
     found = [_like(line.usage, ledger, month) for line in lines]
-    offered = {(each.point, each.material) for each in found}
-    found += [each for each in still_wanted(ledger, month) if (each.point, each.material) not in offered]
+    offered = {_line_of(each, ledger) for each in found}
     seen = {line.material for line in found} | {usage.material for usage in records.usage if usage.quantity}
     seen |= records.elsewhere.materials
     for material in records.materials.values():
         if material.name not in seen and not material.retired:
             found.append(Suggestion(material.name, _only_point_for(ledger, material.name)))
-    return found
+    return found + [each for each in still_wanted(ledger, month) if _line_of(each, ledger) not in offered]
 
 
 def still_wanted(ledger: Ledger, month: Month) -> list[Suggestion]:
     """The usual lines that the month lacks, however long ago they were last entered."""
-    records = ledger.records
+    records, usual = ledger.records, UsualLines(ledger)
     return [
-        _like(last_line(ledger, month, (point, material)), ledger, month)
-        for point, material in sorted(UsualLines(ledger).expected(month).absent)
-        if not (records.points[point].retired or records.materials[material].retired)
+        replace(_like(usual.last_line(month, place), ledger, month), may_wait=True)
+        for place in sorted(usual.expected(month).absent)
+        if not (records.points[place.point].retired or records.materials[place.material].retired)
     ]
 
 
-def last_line(ledger: Ledger, month: Month, place: Place) -> Usage:
-    """Of a usual line, before the month. Of several in its last month, the one that emits most for its weight."""
-    earlier = (ledger.lines(each) for each in reversed(window(month - 1)))
-    used = (
-        [x for x in lines if x.usage.quantity and (x.usage.point, x.usage.material) == place]
-        for lines in earlier
-    )
-    return max(next(filter(None, used)), key=lambda line: line.lb_per_lb(None)).usage
+def _line_of(each: Suggestion, ledger: Ledger) -> tuple[object, ...]:
+    return each.point, each.material, each.method or ledger.records.points[each.point or ""].method
 
 
 def _like(usage: Usage, ledger: Ledger, month: Month) -> Suggestion:

@@ -30,7 +30,12 @@ def opening_questions(ledger: Ledger, totals: Iterable[OpeningTotal]) -> list[st
         _question(listed(haps), column, max((each.tons(haps[0]) for each in since), default=ZERO))
         for haps, column in columns.items()
     )
-    return [each for each in found if each]
+    questions = [each for each in found if each]
+    if ledger.records.ran_before is False and any(any(column.values()) for column in columns.values()):
+        questions.append(
+            f"The plant is on record as new in {first.name}, but has opening totals. Did it run before?"
+        )
+    return questions
 
 
 def _question(name: str, column: Mapping[Month, Decimal], highest_since: Decimal) -> str:

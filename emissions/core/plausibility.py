@@ -49,8 +49,8 @@ class Questions:
 
     @property
     def about_the_month(self) -> list[str]:
-        absent = UsualLines(self._ledger).expected(self.month).absent - set(self._now) if self._now else ()
-        names = listed(sorted({material for _, material in absent}))
+        absent = UsualLines(self._ledger).expected(self.month).absent if self._now else ()
+        names = listed(sorted({place.material for place in absent if place[:2] not in self._now}))
         lacks = [f"{self.month.name} has no line for {names}, used every month lately. Was none used?"]
         return self._about_copying() + (lacks if names else [])
 

@@ -1,7 +1,7 @@
 """What a plant has on record, whether it came from the database or from a file."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from decimal import Decimal
 
@@ -146,3 +146,15 @@ class Records:
     complete: Mapping[Month, bool] = field(default_factory=dict)
     answers: Answers = field(default_factory=dict)
     estimated_from: Month | None = None  # in a forecast: from here on, months are estimates and not records
+
+    def starting(self, first_month: Month) -> "Records":
+        return replace(
+            self,
+            first_month=first_month,
+            ran_before=still_said(self.ran_before, self.first_month, first_month),
+        )
+
+
+def still_said(ran_before: bool | None, of: Month, first_month: Month) -> bool | None:
+    """That the plant was new in one month says nothing about another."""
+    return None if ran_before is False and first_month != of else ran_before

@@ -18,6 +18,7 @@ from emissions.core.rates import Rate, rate_at
 from emissions.core.records import Point, Records, Usage
 from emissions.core.tally import Tally
 from emissions.core.topics import Topic
+from emissions.core.volatility import is_volatile_organic, may_be_voc
 from emissions.core.weighing import neat_pounds
 from materials.core.blends import blended
 from materials.core.hap_list import MMA, STYRENE, Hap
@@ -110,12 +111,18 @@ def hidden_hap(each: Ingredient, sds: Revision) -> tuple[Hap, Decimal] | None:
 
 
 def _steps(records: Records, usage: Usage, case: _Case) -> Iterator[Step]:
+    yield from _control(records, usage, case)  # first, or the others would add nothing
     yield from _ingredients(case)
     if not case.sds.confirmed:
         yield from _styrene(case)
+        yield from _fractions(case)
         yield from _density(case)
+        yield from _low_voc(case)
         yield from _kind(case)
     yield from _mix_density(records, usage.material, case)
+
+
+def _control(records: Records, usage: Usage, case: _Case) -> Iterator[Step]:
     if (
         case.point.control_percent == HUNDRED
         and records.answers.get((Asked.FULL_CONTROL, usage.point)) != YES
@@ -181,6 +188,46 @@ def _styrene(case: _Case) -> Iterator[Step]:
             Suspicion(Topic.STYRENE, case.named, question),
             lambda case: _adding(STYRENE, max(WORST_STYRENE - _styrene_in(case.sds), ZERO))(case),
         )
+
+
+def _fractions(case: _Case) -> Iterator[Step]:
+    """Of other kinds than resin and gelcoat, whose styrene gives them away."""
+    rows = case.sds.ingredients
+    least, most = sum(x.bottom for x in rows), sum(HUNDRED if x.percent is None else x.percent for x in rows)
+    is_whole = Decimal("0.85") <= least and most <= Decimal("1.1") and all(x.bottom < 1 for x in rows)
+    if is_whole and case.sds.contents and not case.material.kind.has_methods:
+        question = (
+            f"The ingredients of {case.material.name} add up to about 1% on its {case.sds.label}. "
+            "Is that right? For 95%, type 95, not 0.95."
+        )
+        whole = tuple(replace(x, percent=min((x.percent or ZERO) * HUNDRED, HUNDRED)) for x in rows)
+        yield (
+            Suspicion(Topic.FRACTIONS, case.named, question),
+            lambda case: case.with_sds(ingredients=(*whole, *case.sds.ingredients[len(rows) :])),
+        )
+
+
+def _low_voc(case: _Case) -> Iterator[Step]:
+    stated, rows = case.sds.voc_percent, case.sds.ingredients
+    # Styrene and MMA that cure count as VOC by their own factors, whatever the SDS says.
+    cures = () if case.method is Method.MASS_BALANCE else (STYRENE, MMA)
+    volatile = [x for x in rows if is_volatile_organic(x.identity.haps) or may_be_voc(x, Kind.RESIN)]
+    least = sum((x.bottom for x in volatile), ZERO)
+    if (
+        stated is not None
+        and stated < least
+        and any(set(x.identity.haps).isdisjoint(cures) for x in volatile)
+    ):
+        question = (
+            f"{case.material.name} has a VOC content of {brief(stated)}% on its {case.sds.label}, but at least "
+            f"{brief(least)}% of its ingredients are VOC. Is that a percent by weight?"
+        )
+        yield Suspicion(Topic.LOW_VOC, case.named, question), lambda case: _at_tops(case, volatile)
+
+
+def _at_tops(case: _Case, volatile: list[Ingredient]) -> _Case:
+    tops = sum((HUNDRED if each.percent is None else each.percent for each in volatile), ZERO)
+    return case.with_sds(voc_percent=min(tops, HUNDRED))
 
 
 def _as_gravity(lb_per_gal: Decimal) -> dict[str, object]:

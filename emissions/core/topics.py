@@ -7,9 +7,11 @@ class Topic(StrEnum):
     UNFINISHED = "unfinished month"
     RUNNING = "running month"
     ABSENT_LINE = "absent line"
+    UNIT = "unit"
     EARLIER_MONTHS = "earlier months"
     INGREDIENT = "ingredient"
     STYRENE = "low styrene"
+    FRACTIONS = "fractions"
     DENSITY = "density"
     MIX_DENSITY = "mix density"
     KIND = "resin or gelcoat"
@@ -17,8 +19,9 @@ class Topic(StrEnum):
     OUTSIDE_LIMITS = "point outside limits"
     OPENING_POINTS = "opening totals at points"
     VOC_CONTENT = "VOC content"
+    LOW_VOC = "low VOC content"
     OPENING_VOC = "opening VOC"
 
     @property
     def is_about_voc(self) -> bool:
-        return self in (Topic.VOC_CONTENT, Topic.OPENING_VOC)
+        return self in (Topic.VOC_CONTENT, Topic.LOW_VOC, Topic.OPENING_VOC)

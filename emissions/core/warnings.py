@@ -74,13 +74,16 @@ def _about_figures(material: Material, revision: Revision) -> Iterator[str]:
     elif material.kind.has_methods and all(content.percent < 1 for content in monomers):
         yield f"{material.name} has under 1% styrene and MMA on its {revision.label}. For 35%, type 35, not 0.35."
     if is_named_gelcoat(material):
-        yield f"{material.name} is named like a gelcoat, but its kind is resin, which emits far less. Which is it?"
+        yield f"{material.name} is named like a gelcoat, but its kind is resin. Is it a gelcoat? Then change its kind."
 
 
 def control_warning(point: Point) -> str:
     if point.control_percent < HUNDRED:
         return ""
-    return f"{point.code} has an add-on control of 100%, so nothing used there will count. Is that right?"
+    return (
+        f"{point.code} has an add-on control of 100%, so nothing used there will count. "
+        "Correct it if it is wrong; you will be asked to confirm it once the point is used."
+    )
 
 
 def line_warnings(line: Line, with_doubts: bool = True) -> Iterator[str]:

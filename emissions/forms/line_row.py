@@ -52,6 +52,8 @@ class LineForm(MonthRow):
     purchases = AmountField("+ Purchases", required=False)
     closing_stock = AmountField("− Closing stock", required=False)
 
+    may_wait = forms.BooleanField(widget=forms.HiddenInput, required=False)
+
     line: Line | None = None
     questions: Sequence[str] = ()
     previous: Usage | None = None
@@ -76,6 +78,10 @@ class LineForm(MonthRow):
     @property
     def is_blank(self) -> bool:
         return not any(map(self._text, COUNTS[1:] if self["by_stock"].value() else ["quantity"]))
+
+    @property
+    def is_waiting(self) -> bool:
+        return self.is_blank and self._text("may_wait") == "True"
 
     @property
     def is_percent(self) -> bool:
@@ -110,7 +116,8 @@ class LineForm(MonthRow):
     @property
     def warnings(self) -> list[str]:
         used = line_warnings(self.line) if self.line and self.line.usage.quantity else ()
-        return [*self.questions, *used]
+        waiting = ["This is usually used, and has no figure. Type one, or 0."] * self.is_waiting
+        return [*self.questions, *used, *waiting]
 
     @property
     def needs_details(self) -> bool:

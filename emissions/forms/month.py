@@ -61,7 +61,7 @@ class MonthForm(Form):
 
     @property
     def blank_lines(self) -> list[LineForm]:
-        return [row for row in self.lines.kept if row.is_blank]
+        return [row for row in self.lines.kept if row.is_blank and not row.is_waiting]
 
     @property
     def has_quantities(self) -> bool:
@@ -71,7 +71,7 @@ class MonthForm(Form):
     def is_unfinished(self) -> bool:
         """Whether anything on the page is still left out of the totals."""
         events_counted = not self.is_bound or self.events.is_sound
-        lines_counted = not self.blank_lines and all(row.line for row in self.lines.kept)
+        lines_counted = not self.blank_lines and all(row.line or row.is_waiting for row in self.lines.kept)
         return not (self.usage and lines_counted and events_counted)
 
     @property
@@ -94,8 +94,8 @@ class MonthForm(Form):
     def records(self) -> Records:
         """The plant's records as they would be with this page saved."""
         records = self.ledger.records
-        had = {(line.point, line.material) for line in self.ledger.usage(self.month)}
-        has_all = had <= {(line.point, line.material) for line in self.usage}
+        had = {(line.point, line.material, line.method) for line in self.ledger.usage(self.month)}
+        has_all = had <= {(line.point, line.material, line.method) for line in self.usage}
         # Saving finishes an unfinished month, and a complete one stays so only with all its lines.
         keeps_mark = not self.is_bound or (has_all and records.complete.get(self.month))
         return replace(

@@ -1,4 +1,5 @@
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
 from django import forms
@@ -92,7 +93,7 @@ class OpeningTotalsForm(Form):
         # Only a page can be asked, and it sends the field even before there is a question.
         is_agreed = self.data.get(AGREED, self.questions_digest) == self.questions_digest
         if not (self.errors or is_agreed) and self.has_changed():
-            self.questions = opening_questions(Ledger(self.records), self.totals)
+            self.questions = opening_questions(Ledger(replace(self.records, ran_before=None)), self.totals)
             for question in self.questions:
                 self.add_error(None, question)
 

@@ -6,13 +6,14 @@ from typing import TypeVar
 from common.conflicts import Conflict, check_unchanged, digest_of
 from common.faults import Problem, quoted
 from common.months import Month, has_ended
+from common.numbers import ZERO
 from emissions import models
 from emissions.core.checks import check_not_early, check_not_future
 from emissions.core.records import DesignRate, OpeningTotal, SsmEvent, Usage
 from emissions.core.retention import check_deletable
 from emissions.core.stock import stock_values
 from emissions.services.completeness import mark_month, unvouch_month
-from installations.changes import changing, replace_rows
+from installations.changes import assign, changing, replace_rows
 from installations.models import Installation
 
 T = TypeVar("T")
@@ -54,6 +55,8 @@ def save_month(
 def save_opening_totals(installation: Installation, totals: Iterable[OpeningTotal]) -> None:
     with changing(installation):
         AmountWriter(installation).opening_totals(totals)
+        if installation.ran_before is False and installation.opening_totals.exclude(tons=ZERO).exists():
+            assign(installation, ran_before=True)  # the totals show that it did
 
 
 class AmountWriter:
@@ -80,7 +83,7 @@ class AmountWriter:
             for position, line in enumerate(lines)
         ]
         stored = list(self.installation.usage.filter(month=month).select_related("point", "material"))
-        had = {(row.point, row.material) for row in stored}
+        had = {(row.point, row.material, row.method) for row in stored}
         replace_rows(
             stored,
             wanted,
@@ -89,7 +92,7 @@ class AmountWriter:
         )
         if not has_ended(month):
             mark_month(self.installation, month, False if wanted else None)
-        elif had - {(each["point"], each["material"]) for each in wanted}:
+        elif had - {(each["point"], each["material"], each["method"]) for each in wanted}:
             unvouch_month(self.installation, month)
 
     def ssm(self, month: Month, events: Iterable[SsmEvent]) -> None:

@@ -10,7 +10,10 @@ from common.words import counted
 from hapledger.database import open_database
 from hapledger.output import warn
 
-EXAMPLES = ["hapledger send-alerts", "hapledger send-alerts --fail-unsent"]
+EXAMPLES = [
+    "hapledger send-alerts",
+    "hapledger send-alerts --fail-unsent  # exits with 3 while mail is unsent",
+]
 NOT_ALL_SENT = 3
 
 
@@ -28,7 +31,10 @@ def run(arguments: Namespace) -> int:
     from alerts.services.sending import mail_trouble, send_unsent, unsent
     from installations.models import Installation
 
-    warn(unchecked := check_calendar())
+    unchecked = check_calendar()
+    if not Installation.objects.exists():
+        unchecked.append("There is no plant in this database. Is the data folder the right one?")
+    warn(unchecked)
     sent = send_unsent()
     waiting = Installation.objects.filter(pk__in=unsent().values("installation"))
     warn(f"{each.name}: {trouble}" for each in waiting if (trouble := mail_trouble(each)))

@@ -60,9 +60,12 @@ def _saved_and_backed_up(request: HttpRequest, form: SecondFolderForm) -> bool:
     if form.is_valid():
         with form.checking("second_folder"):
             form.save()
+    failures = back_up_now(
+        automatic.ON_REQUEST
+    )  # a second folder that is refused must not cost the first its backup
     if form.errors:
         return False
-    if failures := back_up_now(automatic.ON_REQUEST):
+    if failures:
         messages.error(request, " ".join(failures))
     else:
         where = "in both folders " if form.cleaned_data["second_folder"] else ""

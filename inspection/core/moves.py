@@ -107,6 +107,8 @@ def _was_open(before: Plant, after: Plant, month: Month) -> bool:
     if any(month < later <= ended for later in before.ledger.months_with_usage):
         return False
     was, now = before.ledger.total(month), after.ledger.total(month)
+    if before.worst.usual.is_whole(month):
+        return False
     is_added_to = all(now.pounds(hap) >= was.pounds(hap) for hap in (*was.haps, VOC))
     return is_added_to and not after.ledger.is_missing(month)
 

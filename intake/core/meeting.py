@@ -118,6 +118,11 @@ def about_adding(meetings: Sequence[Meeting]) -> list[str]:
         if not (each.is_restated or each.stock_follows_on)
         for month, point, material in [each.key]
     ]
+    if number := sum(sum(each.known) for each in meetings if each.is_dated):
+        found.append(
+            f"{counted(number, 'row')} of the file will not be added, having the same day and amount as a row "
+            "imported before. If that is further usage, as of another shift, enter it on the month's page."
+        )
     undated = [each for each in meetings if not each.is_dated and any(row.line.quantity for row in each.rows)]
     if number := sum(each.is_restated or any(each.known) for each in undated if each.before):
         found.append(

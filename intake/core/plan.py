@@ -67,8 +67,7 @@ class Plan:
         usage += [line for lines in self.months.values() for line in lines]
         marks = {**records.complete, **self.marks}
         records = replace(
-            records,
-            first_month=self.first_month,
+            records.starting(self.first_month),
             usage=with_catalyst(usage, records.materials),
             complete={month: mark for month, mark in marks.items() if mark is not None},
         )

@@ -59,7 +59,7 @@ def signed_months(installation: Installation) -> set[Month]:
 
 
 def _write(batch: Batch, plan: Plan) -> Iterator[int]:
-    assign(batch.installation, first_month=plan.first_month)
+    assign(batch.installation, first_month=plan.first_month, ran_before=plan.after.records.ran_before)
     writer = AmountWriter(batch.installation)
     for done, (month, lines) in enumerate(plan.months.items(), 1):
         writer.usage(month, lines)

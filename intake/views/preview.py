@@ -13,7 +13,11 @@ from intake.core.plan import Offer
 
 MOST_SHOWN = 200  # of faults, questions, and lines of one outcome
 _WORDS = {
-    ADD: ("Add to them", "The file is further usage. Rows imported before count once.", "If added"),
+    ADD: (
+        "Add to them",
+        "The file is further usage. Rows that an import listed here has brought in count once.",
+        "If added",
+    ),
     REPLACE: ("Replace them", "The file has the whole month for these lines.", "If replaced"),
     DAYS: (
         "Replace only its days",

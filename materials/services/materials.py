@@ -75,9 +75,11 @@ def save_revision(row: models.Revision, revision: Revision) -> None:
 
 
 def _holds_same_figures(row: models.Revision, revision: Revision) -> bool:
-    """A confirmation is of the density and the composition, and lapses with a change to either."""
+    """A confirmation is of the density, the composition and the VOC content, and lapses with a change to any."""
     stored = load_revision(row, load_hap_list(row.material.installation))
-    return (stored.own_lb_per_gal, stored.ingredients) == (revision.own_lb_per_gal, revision.ingredients)
+    return all(
+        getattr(stored, x) == getattr(revision, x) for x in ("own_lb_per_gal", "ingredients", "voc_percent")
+    )
 
 
 def write_revision(row: models.Revision, revision: Revision) -> None:

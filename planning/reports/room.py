@@ -33,7 +33,7 @@ def limit_words(headroom: Headroom, check: Check) -> str:
 
 def doubts_sentence(check: Check) -> str:
     return (
-        f"Open questions hold back {Cell(check.unplaced_tons, decimals=2).text} tons."
+        f"It allows {Cell(check.unplaced_tons, decimals=2).text} tons for open questions."
         if check.is_raised
         else ""
     )

@@ -51,7 +51,7 @@ def merged(stored: Plant, file: Plant) -> Plant:
         _by_month(old.opening_totals, new.opening_totals),
         new.design_rates or tuple(at_point(old.design_rates)),
         old.basis if "factor_basis" in unsaid else new.basis,
-        ran_before=_ran_before(old, new),
+        ran_before=old.starting(new.first_month).ran_before if new.ran_before is None else new.ran_before,
         complete=_marks(old, new),
         answers={**old.answers, **new.answers},
     )
@@ -98,19 +98,18 @@ def _by_name(old: Mapping[str, T], new: Mapping[str, T], combine: Callable[[T, T
     return dict(entries.values())
 
 
-def _ran_before(old: Records, new: Records) -> bool | None:
-    """What was said of one first month does not hold for a later one."""
-    is_kept = new.ran_before is None and new.first_month <= old.first_month
-    return old.ran_before if is_kept else new.ran_before
-
-
 def _marks(old: Records, new: Records) -> dict[Month, bool]:
-    """A month whose lines the file replaces is neither vouched for nor unfinished, unless the file says."""
+    """A month whose lines the file replaces is neither vouched for nor unfinished, unless the file says.
+
+    One that only gains a line keeps its mark: the lines that were half a month still are.
+    """
     had, has = grouped_by_month(old.usage), grouped_by_month(new.usage)
     kept = {
         month: complete
         for month, complete in old.complete.items()
-        if month not in has or not has_ended(month) or _are_alike(had.get(month, []), has[month])
+        if month not in has
+        or not has_ended(month)
+        or set(map(_facts, had.get(month, []))) <= set(map(_facts, has[month]))
     }
     return kept | dict(new.complete)
 

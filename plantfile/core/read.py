@@ -1,9 +1,11 @@
 """A plant file as a Plant, or a refusal with every fault in it."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from common.faults import Refused
+from common.months import Month
 from common.zones import in_zone
 from compliance.core.plant import Plant
 from emissions.core.records import Elsewhere, Records
@@ -24,10 +26,10 @@ class Reading:
 
 
 def read_plant(path: Path, usage: Path | None = None) -> Reading:
-    return read_tables(tables_at(path, usage))
+    return read_tables(tables_at(path, usage), has_own_usage=usage is None)
 
 
-def read_tables(tables: Tables) -> Reading:
+def read_tables(tables: Tables, has_own_usage: bool = True) -> Reading:
     chemicals = read_chemicals(tables)
     hap_list = extended_list(chemicals)
     points = read_points(tables)
@@ -42,7 +44,8 @@ def read_tables(tables: Tables) -> Reading:
             tuple(reader.design_rates()),
         )
         ran_before, answers = read_ran_before(tables), read_answers(tables, points, materials)
-        complete = read_months(tables, {line.month for line in amounts[0]})
+        said = read_months(tables, {line.month for line in amounts[0]})
+        complete = reader.unfinished | (said if has_own_usage else _unfinished(said))
         sent_keys = tuple(reader.sent_keys())
         found_on, sent_on = read_exceedances(tables)
         dust_sources, thresholds = read_dust_sources(tables), read_thresholds(tables, hap_list)
@@ -71,10 +74,18 @@ def with_usage_from(plant: Plant, usage: Path) -> Reading:
     points = Names("emission point", "emission_points", records.points)
     materials = Names("material", "materials", records.materials)
     with in_zone(plant.permit.time_zone):
-        lines = AmountReader(tables, records.first_month, points, materials, plant.hap_list).usage()
+        reader = AmountReader(tables, records.first_month, points, materials, plant.hap_list)
+        lines = reader.usage()
     if tables.findings.faults:
         raise Refused(tables.findings.faults)
-    # What was said of the months was said of other lines.
-    return Reading(
-        replace(plant, records=replace(records, usage=lines, complete={})), tables.findings.warnings
-    )
+    if any(line.method for line in records.usage) and not any(line.method for line in lines):
+        tables.findings.warnings.append(
+            f"{usage.name} names no method, so each line takes its point's. Some of the plant's own lines do not."
+        )
+    records = replace(records, usage=lines, complete=reader.unfinished | _unfinished(records.complete))
+    return Reading(replace(plant, records=records), tables.findings.warnings)
+
+
+def _unfinished(marks: Mapping[Month, bool]) -> dict[Month, bool]:
+    """Whoever called a month complete did not vouch for another file's lines."""
+    return {month: False for month, complete in marks.items() if not complete}

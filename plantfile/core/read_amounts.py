@@ -1,7 +1,7 @@
 """The usage, ssm, opening_totals, design_rates and api_keys tables."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from common.faults import quoted
 from common.months import Month, parse_date
@@ -24,6 +24,7 @@ from plantfile.core.names import Names
 from plantfile.core.sources import Tables
 from plantfile.core.usage.choices import Known
 from plantfile.core.usage.lines import LineReader
+from plantfile.core.usage.stopping import cut_short
 
 
 @dataclass
@@ -33,10 +34,16 @@ class AmountReader:
     points: Names[Point]
     materials: Names[Material]
     hap_list: HapList
+    unfinished: dict[Month, bool] = field(
+        default_factory=dict
+    )  # what the usage itself shows, once it is read
 
     def usage(self) -> tuple[Usage, ...]:
         rows = self.tables.usage_rows(Known(self.materials.names, self.points.names))
-        return LineReader(self.first_month, self.points, self.materials).lines(rows)
+        reader = LineReader(self.first_month, self.points, self.materials)
+        lines = reader.lines(rows)
+        self.unfinished = {month: False} if (month := cut_short(reader.last_read)) else {}
+        return lines
 
     def ssm(self) -> Iterator[SsmEvent]:
         for row in self.tables.rows(layouts.SSM):

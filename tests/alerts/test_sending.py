@@ -142,3 +142,9 @@ def test_each_way_of_reaching_nobody_fails_only_when_asked(request, db, monkeypa
         plant.points.filter(code="EP-1").update(method="gelcoat atomized")
     assert (main(["send-alerts"]), main(["send-alerts", "--fail-unsent"])) == (0, 3)
     assert cause in capsys.readouterr().err
+
+
+def test_a_scheduler_pointed_at_the_wrong_folder_hears_of_it(hapledger):
+    done = hapledger("send-alerts", "--fail-unsent")
+    assert (done.returncode, hapledger("send-alerts").returncode) == (3, 0)
+    assert "no plant in this database" in done.stderr

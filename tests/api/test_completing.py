@@ -61,3 +61,9 @@ def test_a_plant_file_keeps_the_keys_so_that_a_repeat_counts_once(erp, signed_in
     assert outcomes(repeated) == ["unchanged", "unchanged", "removed"]
     assert erp.amounts("2026-11") == [("T-1", 10000), ("T-2", 1700)]
     assert not erp.see("usage", month="2026-11")["complete"]
+
+
+def test_a_ticket_does_not_answer_for_an_absent_line(program_for, db):
+    erp = program_for("data entry", store(shop_files({"2026-11": ["EP-3,White,3400,lb"]})))
+    [month] = read(erp.add(TICKETS[0]))["months"]
+    assert (month["status"], [x["topic"] for x in month["doubts"]]) == ("incomplete", ["unfinished month"])

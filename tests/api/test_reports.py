@@ -18,7 +18,13 @@ def test_with_no_month_the_status_is_todays_not_that_of_the_last_entry(erp):
     assert erp.see("status", month="2026-01")["status"] == "complies"
     status = erp.see("status")
     assert (status["month"], status["status"], len(status["missing_months"])) == ("2026-11", "incomplete", 10)
-    assert erp.see("usage") == {"month": "2026-11", "missing": True, "signed": False, "lines": []}
+    assert erp.see("usage") == {
+        "month": "2026-11",
+        "missing": True,
+        "signed": False,
+        "complete": False,
+        "lines": [],
+    }
 
 
 @pytest.mark.parametrize(

@@ -54,6 +54,7 @@ def set_up_a_plant(page, inspector, first):
     type_into(page, "Permit number", "012026-001")
     type_into(page, "First month", *first.name.split())
     type_into(page, "Did the plant run before", "No")
+    tab_to(page, "Next: limits")
     enter(page)
     follow(page, "Dashboard")
     inspector.look("Finish the set-up")

@@ -1,6 +1,7 @@
 from datetime import datetime
 
 from materials.models import Ingredient
+from tests.asking import agree
 from tests.pages import follow, submit, words
 from tests.plants import store, tables
 
@@ -85,9 +86,8 @@ def test_what_a_newer_hap_list_cannot_calculate_claims_nothing_and_can_be_correc
         assert words(page, ".big") == "Incomplete"
         assert f"{material.name}: " in words(page, ".doubts")
         assert "in question" in words(signed_in.get(material.get_absolute_url()), "tbody")
-        submit(
-            signed_in, small.url("edit-revision", material.revisions.get().pk), {"ingredient-0-percent": "40"}
-        )
+        address = small.url("edit-revision", material.revisions.get().pk)
+        agree(signed_in, submit(signed_in, address, {"ingredient-0-percent": "40"}))
     assert words(signed_in.get(small.url("standing", "2026-01")), ".big") == "Complies"
 
 

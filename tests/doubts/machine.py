@@ -32,7 +32,7 @@ from tests.doubts.shop import FIRST, LAST, shop_files
 from tests.intake.test_importing import FORM, preview
 from tests.pages import fields
 from tests.plants import store, stored_standing
-from tests.releases.keep import signed_in
+from tests.releases.keep import PASSWORD, signed_in
 
 OPEN = (LAST - 2).through(LAST)
 POINTS = {"Resin": "EP-1", "White": "EP-3"}
@@ -169,7 +169,7 @@ class Ledger(RuleBasedStateMachine):
             quantity=pounds,
         )
         assert outcomes(self.program.add(sent)) == ["added"]
-        if not model.held(month):
+        if not model.held(month) or any(month == each for each, _ in model.absent()):
             model.marks[month] = False
         model.lines[month, material] = [*model.at(month, material), pounds]
         model.tickets[sent["key"]] = sent
@@ -234,7 +234,7 @@ class Ledger(RuleBasedStateMachine):
         assert Fraction(standing.rolling.pounds()) == total
         unfinished = {month for month in OPEN if model.marks.get(month) is False and model.held(month)}
         absent = {(month, name) for month, name in model.absent() if month not in unfinished}
-        doubted = {(month, *doubt.about[1:]) for doubt in standing.open_doubts for month in doubt.months}
+        doubted = {(month, *doubt.about[1:2]) for doubt in standing.open_doubts for month in doubt.months}
         assert doubted == {(month,) for month in unfinished} | absent
         at_least = total + sum(model.emits(month, name, USUAL[name]) for month, name in absent)
         if total >= LIMIT_LB:
@@ -247,7 +247,7 @@ class Ledger(RuleBasedStateMachine):
 
 
 def run(sequences, steps):
-    User.objects.create_superuser("administrator")
+    User.objects.create_superuser("administrator", password=PASSWORD)
     options = settings(
         max_examples=sequences, stateful_step_count=steps, derandomize=True, deadline=None, database=None,
         suppress_health_check=list(HealthCheck), phases=["generate"],

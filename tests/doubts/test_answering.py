@@ -9,10 +9,13 @@ from compliance.services.loading import load_plant
 from compliance.services.permits import edit_settings
 from inspection.services.verifying import mismatches
 from installations.models import Installation
+from intake.core.answers import START_EARLIER
 from plantfile.core.read import read_tables
 from plantfile.core.sources import tables_in
 from plantfile.core.write import plant_workbook
+from tests.asking import asks
 from tests.doubts.shop import GELCOAT, LAST, RESIN, found, shop_files, with_row
+from tests.intake.test_importing import go_on, preview
 from tests.pages import fields, soup, submit, words
 from tests.plants import sign, store, stored_standing
 
@@ -29,6 +32,13 @@ NAMED = {
     "materials": "Gelcoat,resin",
     "ingredients": "Gelcoat,Styrene,,30",
     "usual": ["EP-1,Gelcoat,1000,lb"],
+}
+IN_POUNDS = {"usual": ["EP-1,Resin,2000,gal"], "instead": {"2026-11": ["EP-1,Resin,2000,lb"]}}
+NO_DENSITY = {
+    "usual": ["EP-1,Resin,2000,gal", GELCOAT],
+    "instead": {"2026-11": [GELCOAT]},
+    "materials": "Resin,resin,,9,lb/gal\nResin,resin,2026-11-01\nWhite,gelcoat",
+    "ingredients": "Resin,Styrene,,40\nResin,Styrene,,40,2026-11-01\nWhite,Styrene,,30",
 }
 SCOPED = {"limits": "each HAP,10,less than,,EP-1\neach HAP,9,less than,2026-06,EP-1"}
 YOUNG = {"first": Month(2026, 9), "ran_before": ""}
@@ -79,7 +89,13 @@ def now(installation):
         (SCOPED, "None of them covers it", {}, "7.38"),
         (CARRIED | SCOPED, "Yes, count them all", {}, "2.845"),
         (CARRIED | SCOPED, "No, none of them", {}, "1.845"),
-        (WASH, "Save", {"voc_percent": "90"}, "10.8"),
+        (WASH, "Save", {"voc_percent": "100"}, "12"),
+        (WASH | {"materials": "Thinner,cleaner,,,,,6.6"}, "Save", {"voc_percent": "100"}, "12"),
+        (WASH | {"materials": "Thinner,cleaner,,,,,50"}, "Confirm its VOC content", {}, "6"),
+        (FOAM | with_row("ingredients", "Toluene,,100", "Toluene,,0.95"), "Correct it", {"row-0": "95"}, "11.4"),
+        (IN_POUNDS, "It is in gal", {}, "6.642"),
+        (IN_POUNDS, "The month is right", {}, "6.15"),
+        (NO_DENSITY, "None was used", {}, "8.8119"),
         (CARRIED | WASH | {"materials": "Thinner,cleaner,,,,,100"}, "Save", {"tons": "2"}, "6"),
         ({"usual": ["EP-1,Mix,100,gal"], "blends": "Mix,Resin,50,0,50,mix,30,lb/gal"}, "It is right", {}, "0.5535"),
     ],
@@ -285,3 +301,46 @@ def test_a_doubt_raised_after_signing_shows_but_breaks_no_signature(signed_in):
     assert (now(installation).status, mismatches(installation)) == ("incomplete", [])
     answer(signed_in, installation.url("dashboard"), "No, it was new")
     assert (now(installation).status, installation.versions.count()) == ("complies", 1)
+
+
+def test_that_the_plant_was_new_lapses_when_its_first_month_moves(signed_in):
+    installation = store(shop_files(first=LAST))
+    sheet = "Month,EP,Material,Qty,Unit\n2026-10,EP-1,Resin,20000,lb"
+    page = go_on(signed_in, preview(signed_in, installation, sheet), earlier=START_EARLIER)
+    go_on(signed_in, page, complete="yes")
+    assert (now(installation).plant.records.first_month, now(installation).plant.records.ran_before) == (
+        LAST - 1,
+        None,
+    )
+    for move in (
+        lambda: signed_in.post(installation.url("undo-batch", installation.batches.get().pk)),
+        lambda: submit(
+            signed_in, installation.url("installation"), first_month="2026-10", is_correction="on"
+        ),
+        lambda: store(shop_files(first=LAST - 2, ran_before="")),
+    ):
+        edit_settings(installation, ran_before=False)
+        move()
+        assert now(installation).plant.records.ran_before is None
+
+
+def test_a_plant_file_that_only_adds_a_line_leaves_its_month_unfinished():
+    installation = store(shop_files({"2026-11": HALF}, months="2026-11,no"))
+    store(shop_files({"2026-11": [*HALF, "EP-2,Thinner,1,gal"]}))
+    assert now(installation).status == "incomplete"
+    store(shop_files({"2026-11": ["EP-1,Resin,15000,lb", GELCOAT]}))
+    assert now(installation).status == "complies"
+
+
+def test_a_quantity_for_an_older_month_shows_what_it_does_and_one_for_the_latest_takes_one_step(signed_in):
+    installation = store(shop_files({"2026-06": [GELCOAT], "2026-11": [RESIN]}))
+    for month, is_shown in (("2026-06", True), ("2026-11", False)):
+        data = fields(signed_in.get(installation.url("dashboard")), f'form:has([name$="-{month}"])')
+        page = signed_in.post(installation.url("questions"), data | {f"{data['answer']}-{month}": "3000"})
+        assert asks(page) == is_shown
+
+
+def test_a_forgotten_line_may_be_left_blank_and_is_still_asked_about(signed_in):
+    installation = store(shop_files({"2026-11": [RESIN]}))
+    assert "is saved" in words(enter(signed_in, installation, "19000"))
+    assert found(now(installation)) == [("absent line", 1, 453.9)]

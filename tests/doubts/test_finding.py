@@ -12,8 +12,8 @@ from plantfile.core.read import read_plant, read_tables
 from plantfile.core.sources import tables_in
 from plantfile.core.write import plant_workbook
 from plantfile.services.importing import import_plant
-from tests.doubts.shop import GELCOAT, LAST, RESIN, ROWS, found, shop, with_row
-from tests.plants import BOAT_PLANT, read
+from tests.doubts.shop import GELCOAT, LAST, RESIN, ROWS, found, shop, shop_files, with_row
+from tests.plants import BOAT_PLANT, read, write
 
 HALF = ("EP-1,Resin,10000,lb", "EP-3,White,1700,lb")
 IDLE = ["EP-1,Resin,0,lb"]
@@ -295,5 +295,59 @@ def test_the_other_voc_of_opening_months_counts_once_it_is_given():
     ],
 )
 def test_opening_totals_that_look_like_something_else_are_asked_about(totals, asked):
-    questions = shop(first=Month(2026, 9), opening_totals=totals).questions
+    questions = shop(first=Month(2026, 9), ran_before="yes", opening_totals=totals).questions
     assert [asked in question for question in questions] == [True] * bool(asked)
+
+
+SPRAYED = "EP-1,Resin,1000,lb,atomized"  # 0.714 × 0.40 − 0.18 = 0.1056 lb/lb
+
+
+@pytest.mark.parametrize(
+    ("usual", "november", "doubts"),
+    [
+        ([RESIN, SPRAYED], [RESIN], [("absent line", 1, 105.6)]),
+        ([RESIN, SPRAYED, GELCOAT], ["EP-1,Resin,0,lb", GELCOAT], []),
+        ([RESIN, GELCOAT], [SPRAYED, GELCOAT], []),
+        ([SPRAYED, GELCOAT], ["EP-1,Resin,1000,lb", GELCOAT], [("absent line", 1, 105.6)]),
+    ],
+)
+def test_each_method_of_a_material_is_a_line_of_its_own(usual, november, doubts):
+    assert found(shop({"2026-11": november}, usual=usual)) == doubts
+
+
+def test_an_occasional_material_replaces_nothing():
+    other = "EP-1,New resin,15000,lb"
+    assert found(shop({"2026-07": [RESIN, other, GELCOAT], "2026-11": [other, GELCOAT]})) == [
+        ("absent line", 1, 1230)
+    ]
+
+
+@pytest.mark.parametrize(
+    ("mark", "doubts"), [("", [("absent line", 1, 1230)]), ("no", [("unfinished month", 1, 1650.975)])]
+)
+def test_a_point_whose_resins_take_turns_usually_has_one(mark, doubts):
+    turns = {
+        str(LAST - n): [RESIN, "EP-1,New resin,20000,lb", GELCOAT][n % 2 :: 2 - n % 2] for n in range(1, 15)
+    }
+    assert found(shop(turns | {"2026-11": [GELCOAT]}, months=f"2026-11,{mark}")) == doubts
+
+
+def test_an_unfinished_month_is_no_yardstick():
+    ticket = {"usual": ["EP-1,Resin,1000,lb"], "ran_before": "yes", "months": "2026-10,no\n2026-11,no"}
+    assert shop(first=LAST, **ticket).status == "incomplete"
+    totals = "\n".join(f"{LAST - n},Styrene,,0.85" for n in range(2, 13))
+    assert found(shop(first=LAST - 1, opening_totals=totals, **ticket)) == [("unfinished month", 2, 3277)]
+
+
+def test_a_usage_file_is_not_vouched_for_by_the_plant_file_and_a_daily_log_that_stops_is_unfinished(tmp_path):
+    folder = write(tmp_path / "plant", shop_files(months="2026-11,yes"))
+    earlier = shop_files(last=LAST - 1)["usage"]
+    log = "\n".join(
+        f"2026-11-{day:02},{line}"
+        for day in range(1, 16)
+        for line in ("EP-1,Resin,667,lb", "EP-3,White,113,lb")
+    )
+    for november, topic in ((f"2026-11,{RESIN}", "absent line"), (log, "unfinished month")):
+        (path := tmp_path / "sent.csv").write_text(earlier + november)
+        standing = Standing(read_plant(folder, path).plant, LAST)
+        assert (standing.status, [x.topic for x in standing.open_doubts]) == ("incomplete", [topic])

@@ -104,7 +104,7 @@ def marked_up(client_for, db):
                 limits=f"each HAP,10,less than,,{MARKUP}",
                 chemicals=f"{MARKUP},,its own HAP",
                 materials=f"{MARKUP},resin",
-                ingredients=f"{MARKUP},{MARKUP},,>1,,50,{MARKUP},{MARKUP}",
+                ingredients=f"{MARKUP},{MARKUP},,>1,,50,{MARKUP},{MARKUP}\n{MARKUP},Styrene,,5",
                 usage=f"2026-01,{MARKUP},{MARKUP},21,ton,,,{MARKUP}",
                 blends=f"Thinned {MARKUP},{MARKUP},100,5,0,resin",
                 ssm=f"2026-01-05,{MARKUP},{MARKUP},,1,,{MARKUP}",
@@ -120,6 +120,9 @@ def marked_up(client_for, db):
         rows = f"Month,Material,Quantity,Unit,{MARKUP}\n2026-02,{MARKUP} 2,1,lb,{MARKUP}\n"
         installation.batches.create(name=MARKUP, content=rows.encode(), who=MARKUP)
         sign(client_for("approver", installation), installation, "2026-01")
+        # An open question, and an answer that stands.
+        installation.answers.create(question="100% control", about=MARKUP, answer="yes")
+        installation.materials.first().revisions.update(density=1, density_unit="lb/gal")
         return installation
 
     return make

@@ -171,15 +171,16 @@ def test_entering_months_is_not_moving_the_past_and_compares_no_totals(signed_in
         ("2026-03", "400000"),
         ("2026-12", "9"),
         ("2026-12", "8"),
-        ("2026-04", "20"),
     ]
     for month, quantity in entries:
         enter(signed_in, tubs, month, quantity)
         assert tubs.usage.get(month=month).quantity == int(quantity)
 
 
-@pytest.mark.parametrize(("month", "quantity"), [("2026-01", "200000"), ("2026-02", "50000")])
-def test_correcting_an_older_month_or_lowering_the_latest_asks(signed_in, tubs, month, quantity):
+@pytest.mark.parametrize(
+    ("month", "quantity"), [("2026-01", "200000"), ("2026-02", "50000"), ("2026-02", "150000")]
+)
+def test_correcting_a_finished_month_asks(signed_in, tubs, month, quantity):
     page = enter(signed_in, tubs, month, quantity)
     assert tubs.usage.get(month=month).quantity == 100000
     agree(signed_in, page)

@@ -14,6 +14,7 @@ from inspection.services.amending import NeedsReason
 from inspection.services.verifying import mismatches
 from materials.core import own_chemicals
 from materials.core.hap_list import Chemical, shipped_list
+from tests.asking import agree
 from tests.compliance.test_permit_form import awkward
 from tests.pages import fields, submit, words
 from tests.plants import pounds, sign, store, stored_standing, tables
@@ -125,11 +126,8 @@ def test_the_signed_version_can_still_be_opened_and_exported(signed_in, signed):
 def test_what_leaves_signed_months_alone_needs_no_reason(signed_in, signed):
     resin = signed.materials.first()
     submit(signed_in, signed.url("month", "2026-03"), {"line-0-quantity": "5", "line-1-DELETE": "on"})
-    submit(
-        signed_in,
-        signed.url("new-revision", resin.pk),
-        {"effective": "2026-03-01", "ingredient-0-percent": "30"},
-    )
+    newer = {"effective": "2026-03-01", "ingredient-0-percent": "30"}
+    agree(signed_in, submit(signed_in, signed.url("new-revision", resin.pk), newer))  # March is not signed
     submit(signed_in, signed.url("new-point"), code="EP-3", method="manual")
     submit(signed_in, signed.url("edit-limit", signed.limits.first().pk), tons="8", from_month="2026-03")
     submit(signed_in, signed.url("installation"), permit_number="P-2")

@@ -1,6 +1,6 @@
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from tests.pages import submit, words
+from tests.pages import fields, submit, words
 from tests.plants import tables
 
 
@@ -34,8 +34,12 @@ def test_every_kind_of_input_is_recorded_through_an_import(signed_in, small):
         opening_totals="2025-12,Styrene,,1",
         design_rates="EP-1,resin,2,gal",
     )
-    uploads = [SimpleUploadedFile(f"{name}.csv", text.encode()) for name, text in files.items()]
-    signed_in.post("/plants/import/", {"files": uploads, "update": ""})
+
+    def upload(**more):
+        uploads = [SimpleUploadedFile(f"{name}.csv", text.encode()) for name, text in files.items()]
+        return signed_in.post("/plants/import/", {"files": uploads, "update": "", **more})
+
+    upload(**fields(upload(), ".card") | {"amendment-reason": "The supplier's letter"})
     changes = small.history.filter(pk__gt=before)
     assert {(change.who, change.source) for change in changes} == {("administrator", "import of CSV files")}
     assert {

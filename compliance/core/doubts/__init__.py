@@ -57,7 +57,7 @@ def _outside(worst: Worst, months: Sequence[Month], named: frozenset[Scope]) -> 
         if worst.usual.entered(month):
             expected = worst.usual.expected(month)
             places |= expected.usual if worst.usual.is_unfinished(month) else expected.absent
-        in_use = {code for code, _ in places} | {event.point for event in worst.ledger.ssm(month)}
+        in_use = {place.point for place in places} | {event.point for event in worst.ledger.ssm(month)}
         for code in sorted(in_use.difference(*named)):
             if not points[code].outside_limits:
                 found[code].append(month)

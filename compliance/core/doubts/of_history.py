@@ -64,8 +64,9 @@ def _earlier_months(worst: Worst, earlier: list[Month], reach: Reach) -> Iterato
             question = f"The plant ran before {first}. What did it emit in {month_runs(blank)}?"
         else:
             question = f"Did the plant run before {first}? Nothing is counted for {month_runs(blank)}."
-        # With no month to go by, the worst case is unknown, which is not zero.
-        has_guide = records.opening_totals or any(map(worst.usual.used, ledger.months_with_usage))
+        # With no whole month to go by, the worst case is unknown, which is not zero.
+        finished = (month for month in ledger.months_with_usage if not worst.usual.is_unfinished(month))
+        has_guide = records.opening_totals or any(map(worst.usual.used, finished))
         yield doubt("months", question, blank, not has_guide)
     if lacking := {
         month: haps for month, haps in left_out(worst, earlier).items() if haps and month not in blank

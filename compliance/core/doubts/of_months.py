@@ -4,11 +4,13 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
+from common.faults import quoted
 from common.months import Month, has_ended, month_runs
 from common.words import listed
 from compliance.core.doubts.doubt import Doubt, Reach
 from compliance.core.doubts.worst import Worst
 from emissions.core.ledger import Scope, window
+from emissions.core.methods import Method
 from emissions.core.tally import Tally
 from emissions.core.topics import Topic
 from emissions.core.usual import Place
@@ -26,20 +28,42 @@ def month_doubts(worst: Worst, months: Sequence[Month], reach: Reach) -> Iterato
         yield Doubt(
             Topic.UNFINISHED, (), _unfinished(worst, ended), tuple(ended), _shortfall(worst, ended, reach)
         )
-    absent: dict[Place, list[Month]] = defaultdict(list)
-    for month in entered:
-        for place in () if month in unfinished else sorted(usual.expected(month).absent):
-            absent[place].append(month)
-    for place, lacking in absent.items():
-        question = (
-            f"{month_runs(lacking)} {'has' if len(lacking) == 1 else 'have'} no line for {place[1]} at "
-            f"{place[0]}, which is usually used there. How much was used?"
-        )
-        parts = ((place[0], _at_most(worst, month, place)) for month in lacking)
-        yield Doubt(Topic.ABSENT_LINE, place, question, tuple(lacking), reach.spread(parts))
+    others = [month for month in entered if month not in unfinished]
+    yield from _absent_lines(worst, others, reach)
+    yield from _odd_units(worst, others, reach)
     if running := [month for month in unfinished if month not in ended]:
         question = f"{month_runs(running)} has not ended."
         yield Doubt(Topic.RUNNING, (), question, tuple(running), _shortfall(worst, running, reach))
+
+
+def _absent_lines(worst: Worst, months: Sequence[Month], reach: Reach) -> Iterator[Doubt]:
+    absent: dict[Place, list[Month]] = defaultdict(list)
+    for month in months:
+        for place in sorted(worst.usual.expected(month).absent):
+            absent[place].append(month)
+    for place, lacking in absent.items():
+        has_other = any(x[:2] == place[:2] for month in lacking for x in worst.usual.used(month))
+        how = f" by {quoted(Method(place.method).shop_name)}" if has_other else ""
+        question = (
+            f"{month_runs(lacking)} {'has' if len(lacking) == 1 else 'have'} no line for {place.material} at "
+            f"{place.point}{how}, which is usually used there. How much {'more ' * has_other}was used?"
+        )
+        parts = ((place.point, _at_most(worst, month, place)) for month in lacking)
+        yield Doubt(Topic.ABSENT_LINE, place, question, tuple(lacking), reach.spread(parts))
+
+
+def _odd_units(worst: Worst, months: Sequence[Month], reach: Reach) -> Iterator[Doubt]:
+    for month in months:
+        for place in worst.usual.in_odd_units(month):
+            now, then = worst.usual.entered(month)[place][0], worst.usual.last_line(month, place)
+            question = (
+                f"{month.name} has {place.material} at {place.point} in {now.entered[1]}, not {then.entered[1]} as "
+                "before, which makes it far less than usual. Is the unit right?"
+            )
+            short = worst.highest(month, place).beyond(worst.at(month, place))
+            yield Doubt(
+                Topic.UNIT, (*place, str(month)), question, (month,), reach.spread([(place.point, short)])
+            )
 
 
 def _at_most(worst: Worst, month: Month, place: Place) -> Tally:
@@ -51,7 +75,7 @@ def _at_most(worst: Worst, month: Month, place: Place) -> Tally:
 def _unfinished(worst: Worst, months: list[Month]) -> str:
     verb, they = ("Is", "it") if len(months) == 1 else ("Are", "they")
     question = f"{verb} {month_runs(months)} complete? Nobody has said so since {they} ended."
-    names = sorted({name for month in months for _, name in worst.usual.expected(month).absent})
+    names = sorted({x.material for month in months for x in worst.usual.expected(month).absent})
     if len(names) > MOST_MATERIALS_NAMED:
         names[MOST_MATERIALS_NAMED - 1 :] = [f"{len(names) - MOST_MATERIALS_NAMED + 1} other usual materials"]
     return f"{question} There is no line for {listed(names, 'or')}." if names else question
@@ -63,28 +87,21 @@ def _shortfall(worst: Worst, months: list[Month], reach: Reach) -> dict[Scope, T
 
 
 def _short_in(worst: Worst, month: Month, reach: Reach) -> dict[Scope, Tally]:
-    """What would bring each usual line up to its worst case."""
+    """What would bring each usual line up to its worst case, and the whole month up to the highest before it."""
     expected = worst.usual.expected(month)
-    if not expected.usual:
-        return {scope: _short_of_any_month(worst, month, reach.of(scope)) for scope in reach.scopes}
-    alone = expected.usual.difference(*expected.replaced.values())
-    groups = [([place], [place]) for place in sorted(alone)]
+    groups = [([place], [place]) for place in sorted(expected.usual.difference(*expected.replaced.values()))]
     groups += [(sorted(new), sorted(old)) for new, old in expected.replaced.items()]
-    return reach.spread(
-        (
-            old[0][0],
-            Tally.of(_at_most(worst, month, x) for x in old).beyond(
-                Tally.of(worst.at(month, x) for x in new)
-            ),
+    parts = []
+    for new, old in groups:
+        most, held = (
+            Tally.of(_at_most(worst, month, x) for x in old),
+            Tally.of(worst.at(month, x) for x in new),
         )
-        for new, old in groups
-    )
-
-
-def _short_of_any_month(worst: Worst, month: Month, scope: Scope) -> Tally:
-    """With no usual line to go by: up to the highest of the 12 months before, opening totals included.
-
-    A plant's very first month has none before it, so the month after it stands in.
-    """
+        parts.append((old[0].point, most.beyond(held)))
+    # A plant's very first month has none before it, so the month after it stands in.
     others = [*window(month - 1), *([month + 1] if month == worst.ledger.records.first_month else [])]
-    return Tally.highest(worst.total(each, scope) for each in others).beyond(worst.total(month, scope))
+    short = {}
+    for scope, by_line in reach.spread(parts).items():
+        highest = Tally.highest(worst.without_events(each, reach.of(scope)) for each in others)
+        short[scope] = Tally.highest([by_line, highest.beyond(worst.without_events(month, reach.of(scope)))])
+    return short

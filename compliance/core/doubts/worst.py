@@ -46,6 +46,9 @@ class Worst:
         added = (tally for _, point, tally in self.suspected(month) if not scope or point in scope)
         return self.ledger.total(month, scope) + Tally.of(added)
 
+    def without_events(self, month: Month, scope: Scope) -> Tally:
+        return self.total(month, scope).beyond(self.ledger.from_ssm(month, scope))
+
     def at(self, month: Month, place: Place) -> Tally:
         if (month, place) not in self._tallies:
             self._tallies[month, place] = self._tally(self.lines(month, place))
@@ -68,7 +71,7 @@ class Worst:
         if month not in self._places:
             self._places[month] = defaultdict(list)
             for usage, rate in self._rated(month):
-                self._places[month][usage.point, usage.material].append((usage, rate))
+                self._places[month][self.usual.place_of(usage)].append((usage, rate))
         return self._places[month].get(place, [])
 
     def _rated(self, month: Month) -> Iterable[Rated]:

@@ -30,6 +30,7 @@ class LineReader:
     points: Names[Point]
     materials: Names[Material]
     stored: Sequence[Usage] = ()  # whose closing stock may carry over
+    last_read: Sequence[tuple[Row, Usage]] = ()
 
     def read(self, rows: Sequence[Row]) -> list[tuple[Row, Usage]]:
         if not any(map(opens_blank, rows)):
@@ -43,7 +44,7 @@ class LineReader:
 
     def lines(self, rows: Sequence[Row]) -> tuple[Usage, ...]:
         """As a plant file means them: a row is a line, except that a log of days adds up to one a month."""
-        read = self.read(rows)
+        read = self.last_read = self.read(rows)
         if len(read) == len(rows):
             check_percents(read, [line for _, line in read], self.materials.sound)
         days = defaultdict(set)
