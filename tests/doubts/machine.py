@@ -22,6 +22,7 @@ from hypothesis.stateful import (
 )
 
 from accounts.models import User
+from api.models import Token
 from api.services.tokens import make_token
 from backups.restoring import checked_backup, restore
 from backups.writing import write_backup
@@ -40,14 +41,9 @@ USUAL = {"Resin": 20000, "White": 3400}
 LIMIT_LB = 20000
 months, materials = st.sampled_from(OPEN), st.sampled_from(list(POINTS))
 shares = st.sampled_from([30, 90, 100, 140])  # percent of the usual
-serial = count(1)  # makes every amount unlike any other, so that the model can tell lines apart
 DONE = dict.fromkeys(
     ["enter", "import", "undo", "send", "repeat", "remove", "complete", "revise", "restore"], 0
 )
-
-
-def amount(material, share):
-    return USUAL[material] * share // 100 + next(serial)
 
 
 @dataclass
@@ -83,6 +79,7 @@ class Model:
 class Ledger(RuleBasedStateMachine):
     def __init__(self):
         super().__init__()
+        self.serial = count(1)
         Installation.objects.all().delete()
         rows = {
             "materials": "Resin,resin\nWhite,gelcoat",
@@ -92,11 +89,15 @@ class Ledger(RuleBasedStateMachine):
         self.model = Model({(x, name): [USUAL[name]] for x in FIRST.through(OPEN[0] - 1) for name in POINTS})
         self.browser, self.program = (
             signed_in(User.objects.get()),
-            Program(make_token(User.objects.get(), "ERP")),
+            Program(make_token(User.objects.get(), f"ERP {Token.objects.count()}")),
         )
         self.saved, self.has_restored = None, False
         for month in OPEN[:-1]:
             self.enter(month, {"Resin": 100, "White": 100}, False)
+
+    def amount(self, material, share):
+        """Unlike any other, so that the model can tell lines apart."""
+        return USUAL[material] * share // 100 + next(self.serial)
 
     @rule(month=months, typed=st.dictionaries(materials, shares, min_size=1), is_part=st.booleans())
     def enter(self, month, typed, is_part):
@@ -111,7 +112,7 @@ class Ledger(RuleBasedStateMachine):
         }
         loses_a_line = any(model.at(month, name) for name in POINTS if name not in typed)
         model.lines |= {
-            (month, name): [amount(name, typed[name])] if name in typed else [] for name in POINTS
+            (month, name): [self.amount(name, typed[name])] if name in typed else [] for name in POINTS
         }
         for n, name in enumerate(typed):
             row = {
@@ -127,7 +128,7 @@ class Ledger(RuleBasedStateMachine):
 
     @rule(month=months, material=materials, share=shares, adds=st.booleans(), complete=st.booleans())
     def import_a_sheet(self, month, material, share, adds, complete):
-        model, pounds = self.model, amount(material, share)
+        model, pounds = self.model, self.amount(material, share)
         text = f"Month,EP,Material,Qty,Unit\n{month},{POINTS[material]},{material},{pounds},lb"
         page, before = preview(self.browser, self.plant, text), list(model.at(month, material))
         chosen = {"complete": "yes" if complete else "no"} | (
@@ -160,9 +161,9 @@ class Ledger(RuleBasedStateMachine):
 
     @rule(month=months, material=materials, share=shares)
     def send(self, month, material, share):
-        model, pounds = self.model, amount(material, share)
+        model, pounds = self.model, self.amount(material, share)
         sent = line(
-            f"T-{pounds}-{next(serial)}",
+            f"T-{pounds}-{next(self.serial)}",
             month=str(month),
             emission_point=POINTS[material],
             material=material,
@@ -182,12 +183,10 @@ class Ledger(RuleBasedStateMachine):
         DONE["repeat"] += 1
 
     @precondition(lambda self: self.model.tickets)
-    @rule(data=st.data())
-    def remove(self, data):
+    @rule(which=st.integers(0, 9))
+    def remove(self, which):
         model = self.model
-        sent = model.tickets[
-            data.draw(st.sampled_from(range(len(model.tickets))).map(list(model.tickets).__getitem__))
-        ]
+        sent = list(model.tickets.values())[which % len(model.tickets)]
         month, status = Month.parse(sent["month"]), self.program.remove(sent["key"]).status_code
         if sent["quantity"] in (lines := model.at(month, sent["material"])) and len(model.held(month)) > 1:
             assert status == 200
@@ -246,6 +245,18 @@ class Ledger(RuleBasedStateMachine):
         assert self.plant.cases.filter(month=LAST, closed_on=None).exists() == (total >= LIMIT_LB)
 
 
+def one_of_each():
+    """So that every kind of step is taken, whatever is drawn."""
+    ledger = Ledger()
+    for name, *arguments in (
+        ("send", LAST, "Resin", 30), ("back_up",), ("send", LAST, "White", 100), ("repeat_every_ticket",),
+        ("mark_complete", LAST), ("remove", 1), ("import_a_sheet", LAST, "Resin", 90, True, True), ("undo",),
+        ("revise", LAST - 1, 45), ("restore",), ("enter", LAST, {"Resin": 100}, False),
+    ):  # fmt: skip
+        getattr(ledger, name)(*arguments)
+        ledger.the_ledger_agrees()
+
+
 def run(sequences, steps):
     User.objects.create_superuser("administrator", password=PASSWORD)
     options = settings(
@@ -253,5 +264,6 @@ def run(sequences, steps):
         suppress_health_check=list(HealthCheck), phases=["generate"],
     )  # fmt: skip
     with time_machine.travel(datetime(2026, 12, 21, 12).astimezone()):
+        one_of_each()
         run_state_machine_as_test(Ledger, settings=options)
     return DONE

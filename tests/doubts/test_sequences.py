@@ -4,7 +4,7 @@ from pathlib import Path
 SCRIPT = """
     import json
     from tests.doubts.machine import run
-    print(json.dumps(run(sequences=10, steps=20)))
+    print(json.dumps(run(sequences=6, steps=20)))
 """
 
 
