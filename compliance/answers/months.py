@@ -10,9 +10,11 @@ from common.numbers import ZERO
 from common.units import POUND, UNITS
 from common.web.forms import AmountField, ChoiceField, pairs
 from compliance.answers.way import Way
+from emissions.core.answers import YES, Asked, line_named
 from emissions.core.records import Usage
 from emissions.core.usual import Place
 from emissions.core.weighing import as_entered, parse_line_unit
+from emissions.services.answers import save_answer
 from emissions.services.completeness import mark_month
 from emissions.services.months import AmountWriter
 
@@ -41,7 +43,7 @@ class _OfLine(Way):
     """An added line is like the last one of that material at that point."""
 
     def prepare(self) -> None:
-        self.place = Place(*self.doubt.about[:3])
+        self.place = Place(*self.doubt.about[:4])
         self.like = self.plant.worst.usual.last_line(self.doubt.months[0], self.place)
 
     def add(self, month: Month, quantity: Decimal, unit: str) -> None:
@@ -94,23 +96,30 @@ class FormerUnit(_OfLine):
 
     def prepare(self) -> None:
         super().prepare()
+        self.like = self.plant.worst.usual.last_line(Month.parse(self.doubt.about[-1]) + 1, self.place)
         self.label = f"It is in {self.like.entered[1]}"
-
-    def apply(self) -> None:
-        [month], usual = self.doubt.months, self.plant.worst.usual
-        lines = [
-            as_entered(replace(x, quantity=x.entered[0], unit=self.like.entered[1], percent_of_resin=None))
-            if usual.place_of(x) == self.place
-            else x
-            for x in self.plant.ledger.usage(month)
-        ]
-        AmountWriter(self.installation).usage(month, lines)
-
-
-class UnitIsRight(Complete):
-    label = "The month is right as it is"
 
     @property
     def is_offered(self) -> bool:
-        """Vouching for the month would also answer for the lines that it lacks, so those come first."""
-        return not self.plant.worst.usual.expected(self.doubt.months[0]).absent
+        """A stock count's container is corrected on the month's page."""
+        return not (self.like.stock and self.like.stock.container)
+
+    def apply(self) -> None:
+        def corrected(line: Usage) -> Usage:
+            if self.plant.worst.usual.place_of(line) != self.place:
+                return line
+            return as_entered(
+                replace(line, quantity=line.entered[0], unit=self.like.entered[1], percent_of_resin=None)
+            )
+
+        writer = AmountWriter(self.installation)
+        for month in self.doubt.months:
+            writer.usage(month, map(corrected, self.plant.ledger.usage(month)))
+
+
+class UnitIsRight(Way):
+    label = "The unit is right"
+
+    def apply(self) -> None:
+        for month in self.doubt.months:
+            save_answer(self.installation, Asked.UNIT, line_named(month, *self.doubt.about[:2]), YES)

@@ -82,10 +82,11 @@ def delete_installation(installation: Installation) -> None:
 def save_limit(row: models.Limit, limit: Limit) -> None:
     installation = row.installation
     with changing(installation):
-        check_new(
-            limit,
-            (each for each in load_limits(installation, load_hap_list(installation)) if each.pk != row.pk),
-        )
+        stored = load_limits(installation, load_hap_list(installation))
+        check_new(limit, (each for each in stored if each.pk != row.pk))
+        if limit.scope and not row.pk and limit.subject not in (each.subject for each in stored):
+            for point in installation.points.filter(outside_limits=True):
+                assign(point, outside_limits=False)  # that was said of other limits
         write_limit(row, limit)
 
 

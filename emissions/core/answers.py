@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from enum import StrEnum
 
+from common.months import Month
 from common.numbers import parse_amount, plain
 from common.words import YES_OR_NO, Vocabulary
 
@@ -12,6 +13,7 @@ YES, NO = "yes", "no"
 class Asked(StrEnum):
     FULL_CONTROL = "100% control"  # about a point
     MIX_DENSITY = "mix density"  # about a blend; the answer is the lb/gal, so it lapses when that changes
+    UNIT = "unit is right"  # about a line
     OPENING_POINTS = "opening totals count"  # about the points that a limit names
     OPENING_VOC = "other opening VOC"  # the answer is tons a month
 
@@ -27,6 +29,7 @@ class Asked(StrEnum):
 _WORDS = {
     Asked.FULL_CONTROL: "Does the add-on control of {} remove 100%?",
     Asked.MIX_DENSITY: "What does a gallon of {} weigh, in pounds?",
+    Asked.UNIT: "Is the unit right on this line: {}?",
     Asked.OPENING_POINTS: "Do the opening totals count under the limits at {}?",
     Asked.OPENING_VOC: "How many tons of VOC besides HAPs did each month of the opening totals have?",
 }
@@ -37,3 +40,7 @@ Answers = Mapping[tuple[Asked, str], str]  # by what was asked, and about what
 
 def points_named(codes: Iterable[str]) -> str:
     return "; ".join(sorted(codes))
+
+
+def line_named(month: Month, point: str, material: str) -> str:
+    return f"{month}; {point}; {material}"

@@ -65,7 +65,7 @@ def still_wanted(ledger: Ledger, month: Month) -> list[Suggestion]:
 
 
 def _line_of(each: Suggestion, ledger: Ledger) -> tuple[object, ...]:
-    return each.point, each.material, each.method or ledger.records.points[each.point or ""].method
+    return each.point, each.material, each.cure, each.method or ledger.records.points[each.point or ""].method
 
 
 def _like(usage: Usage, ledger: Ledger, month: Month) -> Suggestion:

@@ -172,8 +172,11 @@ def _styrene_in(sds: Revision) -> Decimal:
 
 def _styrene(case: _Case) -> Iterator[Step]:
     percent, material = _styrene_in(case.sds), case.material
-    # An epoxy under mass balance rightly has none, so there only a fraction typed for a percent is asked about.
-    is_low = 0 < percent < 1 if case.method is Method.MASS_BALANCE else percent < LEAST_STYRENE
+    # An epoxy under mass balance rightly has none on any of its SDSs.
+    may_have_none = case.method is Method.MASS_BALANCE and not any(
+        _styrene_in(x) >= LEAST_STYRENE for x in material.revisions
+    )
+    is_low = 0 < percent < 1 if may_have_none else percent < LEAST_STYRENE
     if material.kind.has_methods and is_low:
         has_mma = any(content.hap == MMA for content in case.sds.contents)
         has = (

@@ -17,7 +17,6 @@ MONTHS_TO_BE_USUAL = 3
 MONTHS_LOOKED_BACK = WINDOW_MONTHS + MONTHS_TO_BE_USUAL
 # A sample pail of a new resin does not stand in for the tanker that was forgotten.
 LEAST_SHARE_TO_REPLACE = Decimal("0.5")
-TIMES_LESS_IN_A_WRONG_UNIT = 3
 
 
 class Place(NamedTuple):
@@ -26,6 +25,7 @@ class Place(NamedTuple):
     point: str
     material: str
     method: str  # of resin and gelcoat
+    cure: str
 
 
 Places = frozenset[Place]
@@ -50,7 +50,9 @@ class UsualLines:
     def place_of(self, line: Usage) -> Place:
         has_method = self.records.materials[line.material].kind.has_methods
         method = line.method or self.records.points[line.point].method
-        return Place(line.point, line.material, method.value if has_method else "")
+        return Place(
+            line.point, line.material, *((method.value, line.cure.value) if has_method else ("", ""))
+        )
 
     def entered(self, month: Month) -> dict[Place, list[Usage]]:
         if month not in self._lines:
@@ -79,27 +81,16 @@ class UsualLines:
 
     def last_line(self, month: Month, place: Place) -> Usage:
         """Of a usual line, before the month."""
-        last = self._months_with(place, self._worked_before(month))[-1]
+        last = next(
+            x for x in reversed((month - MONTHS_LOOKED_BACK).through(month - 1)) if place in self.used(x)
+        )
         return max(self.entered(last)[place], key=lambda line: line.quantity)
 
-    def in_odd_units(self, month: Month) -> list[Place]:
-        """Usual lines in another unit than last time, which makes them far less than ever lately."""
-        if self.records.complete.get(month) or not (before := self._worked_before(month)):
-            return []
-        then, now = self.entered(before[-1]), self.entered(month)
-        return [
-            place
-            for place in sorted(self.used(month) & self.used(before[-1]))
-            if _units(now[place]).isdisjoint(_units(then[place]))
-            and place in self.expected(month).usual
-            and self._pounds(month, [place]) * TIMES_LESS_IN_A_WRONG_UNIT < self._least(place, before)
-        ]
-
-    def _worked_before(self, month: Month) -> list[Month]:
+    def worked_before(self, month: Month) -> list[Month]:
         return [each for each in (month - MONTHS_LOOKED_BACK).through(month - 1) if self.used(each)]
 
     def _walk_to(self, month: Month) -> Expected:
-        worked = self._worked_before(month)
+        worked = self.worked_before(month)
         sees_the_first = month - MONTHS_LOOKED_BACK <= self.records.first_month
         runs: dict[Place, int] = {}  # months in a row used, or left in doubt
         last_used: dict[Place, Month] = {}
@@ -143,26 +134,23 @@ class UsualLines:
         replaced = self._replacements(month, unused, before)
         if self.records.complete.get(month) or self.ledger.is_idle(month):
             return Expected(usual, replaced=replaced)
-        # A 0 for a material speaks for each of its methods, unless the month also has some of it.
+        # A 0 for a material speaks for each of its methods and cures, unless the month also has some of it.
         none_of = {x[:2] for x in self.entered(month)} - {x[:2] for x in self.used(month)}
         gone = unused.difference(self.entered(month), *replaced.values())
         return Expected(usual, frozenset(place for place in gone if place[:2] not in none_of), replaced)
 
     def _replacements(self, month: Month, gone: Places, before: Sequence[Month]) -> dict[Places, Places]:
-        found: dict[Places, Places] = {}
-        for new in sorted(self.used(month) - self.used(before[-1])):
-            if old := frozenset(x for x in gone if self._is_other_method(month, x, new)):
-                found[frozenset([new])], gone = old, gone - old
-        # One that has run beside an absent line before is no sign that the line has ended.
         by_sort: dict[tuple[str, Kind], set[Place]] = defaultdict(set)
         for place in self.used(month) - self.used(before[-1]):
             alike = {x for x in gone if self._sort(x) == self._sort(place)}
-            has_run_beside = any(alike & self.used(each) for each in self._months_with(place, before))
-            if not (has_run_beside or any(x[:2] == place[:2] for x in alike.union(*found.values()))):
+            # One that has run beside an absent line before is no sign that the line has ended.
+            has_run_beside = any(alike & self.used(each) for each in self.months_with(place, before))
+            if not (has_run_beside or any(self._lost_its_method(month, old, place) for old in alike)):
                 by_sort[self._sort(place)].add(place)
+        found = {}
         for sort, places in by_sort.items():
-            spare, replaced = self._pounds(month, places), set()
-            least = {place: self._least(place, before) for place in gone if self._sort(place) == sort}
+            spare, replaced = self.pounds(month, places), set()
+            least = {place: self.least(place, before) for place in gone if self._sort(place) == sort}
             for place in sorted(least, key=lambda place: (-least[place], place)):
                 if spare >= (needed := least[place] * LEAST_SHARE_TO_REPLACE):
                     replaced.add(place)
@@ -171,23 +159,20 @@ class UsualLines:
                 found[frozenset(places)] = frozenset(replaced)
         return found
 
-    def _is_other_method(self, month: Month, old: Place, new: Place) -> bool:
-        """A line that names no method may only have lost it on the way in."""
-        return old[:2] == new[:2] and any(line.method for line in self.entered(month)[new])
+    def _lost_its_method(self, month: Month, old: Place, new: Place) -> bool:
+        """A line that falls back on its point's method may only have come from a source that names none."""
+        is_other_method = old[:2] == new[:2] and old.method != new.method
+        return is_other_method and not any(line.method for line in self.entered(month)[new])
 
     def _sort(self, place: Place) -> tuple[str, Kind]:
         return place.point, self.records.materials[place.material].kind
 
-    def _months_with(self, place: Place, months: Sequence[Month]) -> list[Month]:
+    def months_with(self, place: Place, months: Sequence[Month]) -> list[Month]:
         return [month for month in months if place in self.used(month)]
 
-    def _least(self, place: Place, before: Sequence[Month]) -> Decimal:
-        return min(self._pounds(x, [place]) for x in self._months_with(place, before)[-MONTHS_TO_BE_USUAL:])
+    def least(self, place: Place, before: Sequence[Month]) -> Decimal:
+        return min(self.pounds(x, [place]) for x in self.months_with(place, before)[-MONTHS_TO_BE_USUAL:])
 
-    def _pounds(self, month: Month, places: Iterable[Place]) -> Decimal:
+    def pounds(self, month: Month, places: Iterable[Place]) -> Decimal:
         lines = (line for place in places for line in self.entered(month)[place])
         return sum((self.ledger.work_out(line).throughput_lb for line in lines), ZERO)
-
-
-def _units(lines: Iterable[Usage]) -> set[str]:
-    return {line.entered[1].name for line in lines if line.quantity}

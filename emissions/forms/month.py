@@ -94,8 +94,8 @@ class MonthForm(Form):
     def records(self) -> Records:
         """The plant's records as they would be with this page saved."""
         records = self.ledger.records
-        had = {(line.point, line.material, line.method) for line in self.ledger.usage(self.month)}
-        has_all = had <= {(line.point, line.material, line.method) for line in self.usage}
+        had = {(line.point, line.material, line.method, line.cure) for line in self.ledger.usage(self.month)}
+        has_all = had <= {(line.point, line.material, line.method, line.cure) for line in self.usage}
         # Saving finishes an unfinished month, and a complete one stays so only with all its lines.
         keeps_mark = not self.is_bound or (has_all and records.complete.get(self.month))
         return replace(

@@ -83,7 +83,7 @@ class AmountWriter:
             for position, line in enumerate(lines)
         ]
         stored = list(self.installation.usage.filter(month=month).select_related("point", "material"))
-        had = {(row.point, row.material, row.method) for row in stored}
+        had = {(row.point, row.material, row.method, row.cure) for row in stored}
         replace_rows(
             stored,
             wanted,
@@ -92,7 +92,7 @@ class AmountWriter:
         )
         if not has_ended(month):
             mark_month(self.installation, month, False if wanted else None)
-        elif had - {(each["point"], each["material"], each["method"]) for each in wanted}:
+        elif had - {(each["point"], each["material"], each["method"], each["cure"]) for each in wanted}:
             unvouch_month(self.installation, month)
 
     def ssm(self, month: Month, events: Iterable[SsmEvent]) -> None:

@@ -3,10 +3,10 @@
 from collections.abc import Collection
 from functools import partial
 
-from common.months import Month, has_ended
+from common.months import Month, has_ended, month_in
 from common.tables.row import Row
 from common.words import NOTE_LENGTH, YES_OR_NO
-from emissions.core.answers import QUESTIONS, Answers, Asked, points_named
+from emissions.core.answers import QUESTIONS, Answers, Asked, line_named, points_named
 from emissions.core.records import Point
 from materials.core.sds import Material
 from plantfile.core import layouts
@@ -48,6 +48,13 @@ def read_answers(tables: Tables, points: Names[Point], materials: Names[Material
 def _about(row: Row, asked: Asked, points: Names[Point], materials: Names[Material]) -> str:
     if asked is Asked.OPENING_VOC:
         return ""
+    if asked is Asked.UNIT:
+        when, code, name = [*map(str.strip, row.text("about", NOTE_LENGTH).split(";", 2)), "", ""][:3]
+        if not ((month := month_in(when)) and code and name):
+            row.fault("about", "This does not name a line.", "Write it like 2025-01; EP-1; Resin.")
+            return ""
+        point, material = points.find(row, "about", code), materials.find(row, "about", name)
+        return line_named(month, point.code, material.name) if point and material else ""
     if asked is Asked.MIX_DENSITY:
         return blend.name if (blend := materials.find(row, "about")) else ""
     found = (points.find(row, "about", code.strip()) for code in row.text("about", NOTE_LENGTH).split(";"))

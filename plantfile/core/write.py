@@ -128,6 +128,9 @@ def _amount_rows(plant: Plant) -> Iterator[tuple[Layout, Values]]:
 
 def _is_about_the_present(records: Records, question: Asked, about: str) -> bool:
     """An answer about something that has since been renamed or deleted has lapsed."""
+    if question is Asked.UNIT:
+        _, point, material = about.split("; ", 2)
+        return point in records.points and material in records.materials
     if question is Asked.MIX_DENSITY:
         return about in records.materials
     return not about or all(code in records.points for code in about.split("; "))

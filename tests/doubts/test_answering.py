@@ -4,9 +4,11 @@ from decimal import Decimal
 import pytest
 
 from common.months import Month
+from compliance import models
+from compliance.core.limits import Limit, Pollutants
 from compliance.core.status import Standing
 from compliance.services.loading import load_plant
-from compliance.services.permits import edit_settings
+from compliance.services.permits import edit_settings, save_limit
 from inspection.services.verifying import mismatches
 from installations.models import Installation
 from intake.core.answers import START_EARLIER
@@ -33,7 +35,11 @@ NAMED = {
     "ingredients": "Gelcoat,Styrene,,30",
     "usual": ["EP-1,Gelcoat,1000,lb"],
 }
-IN_POUNDS = {"usual": ["EP-1,Resin,2000,gal"], "instead": {"2026-11": ["EP-1,Resin,2000,lb"]}}
+IN_POUNDS = {
+    "usual": ["EP-1,Resin,2000,gal"],
+    "instead": {"2026-11": ["EP-1,Resin,2000,lb"]},
+    "months": "2026-11,yes",
+}
 NO_DENSITY = {
     "usual": ["EP-1,Resin,2000,gal", GELCOAT],
     "instead": {"2026-11": [GELCOAT]},
@@ -94,7 +100,7 @@ def now(installation):
         (WASH | {"materials": "Thinner,cleaner,,,,,50"}, "Confirm its VOC content", {}, "6"),
         (FOAM | with_row("ingredients", "Toluene,,100", "Toluene,,0.95"), "Correct it", {"row-0": "95"}, "11.4"),
         (IN_POUNDS, "It is in gal", {}, "6.642"),
-        (IN_POUNDS, "The month is right", {}, "6.15"),
+        (IN_POUNDS, "The unit is right", {}, "6.15"),
         (NO_DENSITY, "None was used", {}, "8.8119"),
         (CARRIED | WASH | {"materials": "Thinner,cleaner,,,,,100"}, "Save", {"tons": "2"}, "6"),
         ({"usual": ["EP-1,Mix,100,gal"], "blends": "Mix,Resin,50,0,50,mix,30,lb/gal"}, "It is right", {}, "0.5535"),
@@ -344,3 +350,16 @@ def test_a_forgotten_line_may_be_left_blank_and_is_still_asked_about(signed_in):
     installation = store(shop_files({"2026-11": [RESIN]}))
     assert "is saved" in words(enter(signed_in, installation, "19000"))
     assert found(now(installation)) == [("absent line", 1, 453.9)]
+
+
+def test_that_no_limit_covers_a_point_is_asked_again_for_a_new_limit(signed_in):
+    installation = store(shop_files(limits="VOC,50,less than,,EP-1"))
+    answer(signed_in, installation.url("dashboard"), "None of them covers it")
+    save_limit(
+        models.Limit(installation=installation),
+        Limit(Pollutants.EACH, Decimal(10), scope=frozenset(["EP-1"])),
+    )
+    assert (found(now(installation)), now(installation).status) == (
+        [("point outside limits", 12, 5446.8)],
+        "incomplete",
+    )

@@ -299,6 +299,7 @@ def test_opening_totals_that_look_like_something_else_are_asked_about(totals, as
     assert [asked in question for question in questions] == [True] * bool(asked)
 
 
+COVERED = "EP-1,Resin,700,lb,,covered after roll-out"
 SPRAYED = "EP-1,Resin,1000,lb,atomized"  # 0.714 × 0.40 − 0.18 = 0.1056 lb/lb
 
 
@@ -307,11 +308,14 @@ SPRAYED = "EP-1,Resin,1000,lb,atomized"  # 0.714 × 0.40 − 0.18 = 0.1056 lb/lb
     [
         ([RESIN, SPRAYED], [RESIN], [("absent line", 1, 105.6)]),
         ([RESIN, SPRAYED, GELCOAT], ["EP-1,Resin,0,lb", GELCOAT], []),
-        ([RESIN, GELCOAT], [SPRAYED, GELCOAT], []),
+        ([RESIN, GELCOAT], [f"{RESIN},atomized", GELCOAT], []),
+        ([RESIN, GELCOAT], [SPRAYED, GELCOAT], [("absent line", 1, 1230)]),
+        ([RESIN, COVERED, GELCOAT], [COVERED, GELCOAT], [("absent line", 1, 1230)]),
+        ([RESIN, GELCOAT], [f"{RESIN},,covered after roll-out", GELCOAT], []),
         ([SPRAYED, GELCOAT], ["EP-1,Resin,1000,lb", GELCOAT], [("absent line", 1, 105.6)]),
     ],
 )
-def test_each_method_of_a_material_is_a_line_of_its_own(usual, november, doubts):
+def test_each_method_and_cure_of_a_material_is_a_line_of_its_own(usual, november, doubts):
     assert found(shop({"2026-11": november}, usual=usual)) == doubts
 
 
@@ -351,3 +355,35 @@ def test_a_usage_file_is_not_vouched_for_by_the_plant_file_and_a_daily_log_that_
         (path := tmp_path / "sent.csv").write_text(earlier + november)
         standing = Standing(read_plant(folder, path).plant, LAST)
         assert (standing.status, [x.topic for x in standing.open_doubts]) == ("incomplete", [topic])
+
+
+def test_a_wrong_unit_that_is_carried_forward_stays_a_doubt():
+    slips = {month: ["EP-1,Resin,2000,lb"] for month in ("2026-10", "2026-11")}
+    assert found(shop(slips, usual=["EP-1,Resin,2000,gal"])) == [("unit", 2, 1968)]  # 2 × 16,000 lb × 0.0615
+    assert found(shop({"2026-11": ["EP-1,Resin,18000,lb"]}, usual=["EP-1,Resin,2000,gal"])) == []
+    drums = "EP-1,Resin,,gal,,,,1,40,1"
+    assert found(shop({"2026-11": [drums]}, usual=[f"{drums},drum,55"])) == [
+        ("unit", 1, 1195.56)
+    ]  # 2,160 gal
+
+
+@pytest.mark.parametrize(
+    ("october", "november", "unfinished"),
+    [
+        (range(1, 32), range(16, 31), ["2026-11"]),
+        (range(1, 16), range(1, 31), ["2026-10"]),
+        (range(1, 11), range(1, 11), []),
+    ],
+)
+def test_a_daily_log_that_covers_less_of_one_month_than_of_others(october, november, unfinished):
+    days = [*(f"2026-10-{day:02}" for day in october), *(f"2026-11-{day:02}" for day in november)]
+    plant = shop(first=LAST - 1, usage="\n".join(f"{day},EP-1,Resin,667,lb" for day in days)).plant
+    assert list(map(str, plant.records.complete)) == unfinished
+
+
+def test_a_newer_sds_that_drops_the_styrene_is_asked_about_under_mass_balance_too():
+    rows = {
+        "materials": "Putty,resin\nPutty,resin,2026-11-01",
+        "ingredients": "Putty,Styrene,,40\nPutty,Talc,,40,2026-11-01",
+    }
+    assert found(shop(usual=["EP-2,Putty,100,lb"], **rows)) == [("low styrene", 1, 50)]

@@ -4,13 +4,13 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
-from common.faults import quoted
 from common.months import Month, has_ended, month_runs
 from common.words import listed
 from compliance.core.doubts.doubt import Doubt, Reach
 from compliance.core.doubts.worst import Worst
 from emissions.core.ledger import Scope, window
-from emissions.core.methods import Method
+from emissions.core.methods import Cure, Method
+from emissions.core.odd_units import unit_words
 from emissions.core.tally import Tally
 from emissions.core.topics import Topic
 from emissions.core.usual import Place
@@ -43,7 +43,7 @@ def _absent_lines(worst: Worst, months: Sequence[Month], reach: Reach) -> Iterat
             absent[place].append(month)
     for place, lacking in absent.items():
         has_other = any(x[:2] == place[:2] for month in lacking for x in worst.usual.used(month))
-        how = f" by {quoted(Method(place.method).shop_name)}" if has_other else ""
+        how = _how(place) if has_other else ""
         question = (
             f"{month_runs(lacking)} {'has' if len(lacking) == 1 else 'have'} no line for {place.material} at "
             f"{place.point}{how}, which is usually used there. How much {'more ' * has_other}was used?"
@@ -52,18 +52,26 @@ def _absent_lines(worst: Worst, months: Sequence[Month], reach: Reach) -> Iterat
         yield Doubt(Topic.ABSENT_LINE, place, question, tuple(lacking), reach.spread(parts))
 
 
+def _how(place: Place) -> str:
+    cure = "open to the air" if place.cure == Cure.OPEN else place.cure
+    return f" ({Method(place.method).shop_name.lower()}, {cure})"
+
+
 def _odd_units(worst: Worst, months: Sequence[Month], reach: Reach) -> Iterator[Doubt]:
+    odd: dict[tuple[Place, Month], list[Month]] = defaultdict(list)
     for month in months:
-        for place in worst.usual.in_odd_units(month):
-            now, then = worst.usual.entered(month)[place][0], worst.usual.last_line(month, place)
-            question = (
-                f"{month.name} has {place.material} at {place.point} in {now.entered[1]}, not {then.entered[1]} as "
-                "before, which makes it far less than usual. Is the unit right?"
-            )
-            short = worst.highest(month, place).beyond(worst.at(month, place))
-            yield Doubt(
-                Topic.UNIT, (*place, str(month)), question, (month,), reach.spread([(place.point, short)])
-            )
+        for found in worst.in_odd_units(month):
+            odd[found].append(month)
+    for (place, believed), slips in odd.items():
+        now, then = (unit_words(worst.usual.entered(month)[place]) for month in (slips[0], believed))
+        question = (
+            f"{place.material} at {place.point} is in {now} for {month_runs(slips)}, not in {then} as before, "
+            "which makes it far less than usual. Is the unit right?"
+        )
+        before = worst.usual.months_with(place, worst.usual.worked_before(slips[0]))
+        most = Tally.highest(worst.at(month, place) for month in before)
+        parts = ((place.point, most.beyond(worst.at(month, place))) for month in slips)
+        yield Doubt(Topic.UNIT, (*place, str(believed)), question, tuple(slips), reach.spread(parts))
 
 
 def _at_most(worst: Worst, month: Month, place: Place) -> Tally:

@@ -9,6 +9,7 @@ from decimal import Decimal
 from common.faults import Problem
 from common.months import Month
 from emissions.core.ledger import WINDOW_MONTHS, Ledger, Scope
+from emissions.core.odd_units import in_odd_units
 from emissions.core.rates import Rate, rate_of
 from emissions.core.records import Usage
 from emissions.core.suspicions import Suspicion, suspicions
@@ -26,6 +27,7 @@ class Worst:
         self._of_rate: dict[Rate, list[tuple[Suspicion, Tally]]] = {}
         self._suspected: dict[Month, list[tuple[Suspicion, str, Tally]]] = {}
         self._places: dict[Month, dict[Place, list[Rated]]] = {}
+        self._odd: dict[Month, list[tuple[Place, Month]]] = {}
         self._tallies: dict[tuple[Month, Place], Tally] = {}
         self._highest: dict[tuple[Month, Place], Tally] = {}
 
@@ -38,6 +40,11 @@ class Worst:
                 for suspicion, each in self._suspicions(usage, rate)
             ]
         return self._suspected[month]
+
+    def in_odd_units(self, month: Month) -> list[tuple[Place, Month]]:
+        if month not in self._odd:
+            self._odd[month] = list(in_odd_units(self.usual, month))
+        return self._odd[month]
 
     def total(self, month: Month, scope: Scope) -> Tally:
         """Of a month on record, or of its opening totals wherever they may count."""
