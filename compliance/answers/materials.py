@@ -167,11 +167,10 @@ class _OfIngredient(_OfSds):
 
 
 class Holds(_OfIngredient):
-    label = "Add its row"
-
     def prepare(self) -> None:
         super().prepare()
-        self.fields["percent"] = AmountField(f"{self.hap}, % of the whole material")
+        self.fields["percent"] = AmountField("% of the material")
+        self.label = f"Add a row for {self.hap}"
 
     @property
     def is_offered(self) -> bool:
@@ -189,7 +188,7 @@ class Holds(_OfIngredient):
 class AllOfIt(_OfIngredient):
     def prepare(self) -> None:
         super().prepare()
-        self.label = f"All of it is {self.hap}"
+        self.label = f"All of it is {'that' if self.mixture else self.hap}"
 
     @property
     def is_offered(self) -> bool:

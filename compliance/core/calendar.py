@@ -55,7 +55,6 @@ def doubts_on_record(plant: Plant) -> list[Doubt]:
     )
     doubts = {doubt.key: doubt for doubt in found if doubt.topic is not Topic.RUNNING}
     for month in reversed(plant.records.first_month.through(last)) if any(x.scope for x in limits) else ():
-        for doubt in Standing(plant, month).open_doubts:
-            if doubt.topic is not Topic.RUNNING:
-                doubts.setdefault(doubt.key, doubt)
+        for doubt in Standing(plant, month).asked:
+            doubts.setdefault(doubt.key, doubt)
     return list(doubts.values())

@@ -97,6 +97,11 @@ class Standing:
         return doubts_in(self.plant.worst, self.window, scopes, self.limits_voc, self.being_filled)
 
     @property
+    def asked(self) -> list[Doubt]:
+        """Those that a person can answer now, which the running month's is not."""
+        return [doubt for doubt in self.open_doubts if doubt.topic is not Topic.RUNNING]
+
+    @property
     def open_questions(self) -> list[str]:
         return [doubt.question for doubt in self.open_doubts]
 
@@ -132,7 +137,7 @@ class Standing:
         """The total that the doubts bring closest to its limit, on record and at the worst."""
         if not self.open_doubts:
             return ""
-        asked = sum(doubt.topic is not Topic.RUNNING for doubt in self.open_doubts)
+        asked = len(self.asked)
         waits = [f"{spelt(asked)} question{' is' if asked == 1 else 's are'} answered"] * bool(asked)
         waits += ["the month is finished"] * (asked < len(self.open_doubts))
         if any(doubt.is_unbounded for doubt in self.open_doubts):

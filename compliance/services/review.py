@@ -9,6 +9,7 @@ from compliance.services.cases import keep_cases
 from compliance.services.duties import keep_notices
 from compliance.services.loading import load_plant
 from emissions.core.checks import faults_in
+from emissions.services.answers import drop_lapsed_answers
 from installations.models import Installation
 
 # Sent with `installation`, the sound `plant`, the `changes` and `before`, for sign-off and alerts to act on.
@@ -22,6 +23,7 @@ def review_change(
     plant = load_plant(installation)
     if faults := list(faults_in(plant.records)):
         raise Refused(faults)
+    drop_lapsed_answers(installation, plant.records)
     keep_cases(installation, plant, changes)
     keep_notices(installation, plant)
     reviewed.send(Installation, installation=installation, plant=plant, changes=changes, before=before or {})

@@ -3,7 +3,6 @@ from typing import Any
 from django import template
 
 from compliance.answers import questions_for
-from compliance.core.doubts import Topic
 from compliance.core.status import Standing
 
 register = template.Library()
@@ -15,8 +14,7 @@ MOST_UNFOLDED = 3
 def doubts_panel(context: template.Context, standing: Standing, with_summary: bool = False) -> dict[str, Any]:
     """The doubts of a month's window, each with its answers. That the month is running is said beside its status."""
     installation, request = context["installation"], context["request"]
-    doubts = [each for each in standing.open_doubts if each.topic is not Topic.RUNNING]
-    questions = questions_for(installation, standing.plant, doubts, request.role)
+    questions = questions_for(installation, standing.plant, standing.asked, request.role)
     shown = len(questions) if len(questions) <= MOST_UNFOLDED + 1 else MOST_UNFOLDED
     return {
         "installation": installation,

@@ -35,7 +35,7 @@ def _questions(request: HttpRequest, installation: Installation) -> HttpResponse
     plant, sent = load_plant(installation), posted(request)
     month = month_in(request.POST.get("window", ""))
     month = month if month and is_on_record(plant, month) else None
-    doubts = Standing(plant, month).open_doubts if month else doubts_on_record(plant)
+    doubts = Standing(plant, month).asked if month else doubts_on_record(plant)
     questions = questions_for(installation, plant, doubts, vars(request)["role"], sent)
     back = request.POST.get("back", "")
     back = back if back.startswith("/") and url_has_allowed_host_and_scheme(back, None) else request.path

@@ -1,6 +1,6 @@
 """Answers to those doubts that no other record settles. The words are a stored format."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping
 from enum import StrEnum
 
 from common.months import Month
@@ -19,6 +19,14 @@ class Asked(StrEnum):
 
     def in_words(self, about: str) -> str:
         return _WORDS[self].format(about)
+
+    def is_about(self, about: str, points: Container[str], materials: Container[str]) -> bool:
+        if self is Asked.UNIT:
+            _, point, material = about.split("; ", 2)
+            return point in points and material in materials
+        if self is Asked.MIX_DENSITY:
+            return about in materials
+        return not about or all(code in points for code in about.split("; "))
 
     def parse(self, text: str, marks: str = ".") -> str:
         if self in (Asked.MIX_DENSITY, Asked.OPENING_VOC):

@@ -147,6 +147,15 @@ class Records:
     answers: Answers = field(default_factory=dict)
     estimated_from: Month | None = None  # in a forecast: from here on, months are estimates and not records
 
+    @property
+    def standing_answers(self) -> Answers:
+        """Without those about something that has been renamed or deleted."""
+        return {
+            key: said
+            for key, said in self.answers.items()
+            if key[0].is_about(key[1], self.points, self.materials)
+        }
+
     def starting(self, first_month: Month) -> "Records":
         return replace(
             self,

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from common.months import Month, has_ended
 from common.numbers import ZERO
+from common.words import name_key
 from emissions.core.ledger import WINDOW_MONTHS, Ledger
 from emissions.core.records import Usage
 from materials.core.sds import Kind
@@ -176,3 +177,13 @@ class UsualLines:
     def pounds(self, month: Month, places: Iterable[Place]) -> Decimal:
         lines = (line for place in places for line in self.entered(month)[place])
         return sum((self.ledger.work_out(line).throughput_lb for line in lines), ZERO)
+
+
+def stays_complete(had: Sequence[Usage], has: Sequence[Usage]) -> bool:
+    """Whether calling a month complete still holds: not once it loses a line, or turns out not to have been idle."""
+
+    def lines(usage: Sequence[Usage]) -> set[tuple[object, ...]]:
+        return {(name_key(x.point), name_key(x.material), x.method, x.cure) for x in usage}
+
+    was_idle, is_idle = (not any(x.quantity for x in usage) for usage in (had, has))
+    return lines(had) <= lines(has) and (is_idle or not was_idle)

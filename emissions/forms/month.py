@@ -14,6 +14,7 @@ from emissions.core.methods import Cure
 from emissions.core.plausibility import Questions
 from emissions.core.records import Records, SsmEvent, Usage
 from emissions.core.stock import stock_values
+from emissions.core.usual import stays_complete
 from emissions.core.weighing import percent_problems, with_catalyst
 from emissions.forms.event_row import EventForm
 from emissions.forms.line_row import BLANK_QUANTITY, LineForm
@@ -94,8 +95,7 @@ class MonthForm(Form):
     def records(self) -> Records:
         """The plant's records as they would be with this page saved."""
         records = self.ledger.records
-        had = {(line.point, line.material, line.method, line.cure) for line in self.ledger.usage(self.month)}
-        has_all = had <= {(line.point, line.material, line.method, line.cure) for line in self.usage}
+        has_all = stays_complete(self.ledger.usage(self.month), self.usage)
         # Saving finishes an unfinished month, and a complete one stays so only with all its lines.
         keeps_mark = not self.is_bound or (has_all and records.complete.get(self.month))
         return replace(

@@ -9,9 +9,12 @@ from common.months import Month, has_ended
 from common.numbers import ZERO
 from emissions import models
 from emissions.core.checks import check_not_early, check_not_future
+from emissions.core.methods import Cure, Method
 from emissions.core.records import DesignRate, OpeningTotal, SsmEvent, Usage
 from emissions.core.retention import check_deletable
 from emissions.core.stock import stock_values
+from emissions.core.usual import stays_complete
+from emissions.core.weighing import as_entered, parse_line_unit
 from emissions.services.completeness import mark_month, unvouch_month
 from installations.changes import assign, changing, replace_rows
 from installations.models import Installation
@@ -68,6 +71,7 @@ class AmountWriter:
         self._materials = {row.name: row for row in installation.materials.all()}
 
     def usage(self, month: Month, lines: Iterable[Usage]) -> None:
+        lines = list(lines)
         wanted = [
             {
                 "position": position,
@@ -83,7 +87,7 @@ class AmountWriter:
             for position, line in enumerate(lines)
         ]
         stored = list(self.installation.usage.filter(month=month).select_related("point", "material"))
-        had = {(row.point, row.material, row.method, row.cure) for row in stored}
+        had = [_as_line(row) for row in stored]
         replace_rows(
             stored,
             wanted,
@@ -92,7 +96,7 @@ class AmountWriter:
         )
         if not has_ended(month):
             mark_month(self.installation, month, False if wanted else None)
-        elif had - {(each["point"], each["material"], each["method"], each["cure"]) for each in wanted}:
+        elif not stays_complete(had, lines):
             unvouch_month(self.installation, month)
 
     def ssm(self, month: Month, events: Iterable[SsmEvent]) -> None:
@@ -132,6 +136,11 @@ class AmountWriter:
         replace_rows(
             stored, wanted, ("point", "kind"), lambda: models.DesignRate(installation=self.installation)
         )
+
+
+def _as_line(row: models.UsageLine) -> Usage:
+    how = parse_line_unit(row.unit), Method(row.method) if row.method else None, Cure(row.cure)
+    return as_entered(Usage(row.month, row.point.code, row.material.name, row.quantity, *how))
 
 
 def _named(rows: dict[str, T], name: str) -> T:

@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import Any, TypeVar
 
 from common.faults import Refused, quoted, refuse, refusing_at
-from common.months import Month, has_ended, month_runs
+from common.months import Month, month_runs
 from common.numbers import plain
 from common.words import counted, listed, name_key
 from compliance.core.dust import DustSource
@@ -15,6 +15,7 @@ from compliance.core.plant import Plant
 from compliance.core.thresholds import MISSOURI
 from emissions.core.checks import faults_in
 from emissions.core.records import Point, Records, Usage
+from emissions.core.usual import stays_complete
 from emissions.core.weighing import with_catalyst
 from materials.core.blends import with_blends_remade
 from materials.core.sds import Material, oldest_first
@@ -51,7 +52,7 @@ def merged(stored: Plant, file: Plant) -> Plant:
         _by_month(old.opening_totals, new.opening_totals),
         new.design_rates or tuple(at_point(old.design_rates)),
         old.basis if "factor_basis" in unsaid else new.basis,
-        ran_before=old.starting(new.first_month).ran_before if new.ran_before is None else new.ran_before,
+        ran_before=_ran_before(old, new),
         complete=_marks(old, new),
         answers={**old.answers, **new.answers},
     )
@@ -98,20 +99,25 @@ def _by_name(old: Mapping[str, T], new: Mapping[str, T], combine: Callable[[T, T
     return dict(entries.values())
 
 
-def _marks(old: Records, new: Records) -> dict[Month, bool]:
-    """A month whose lines the file replaces is neither vouched for nor unfinished, unless the file says.
+def _ran_before(old: Records, new: Records) -> bool | None:
+    """A file that repeats what is stored may be an export, and says nothing new."""
+    if new.ran_before not in (None, old.ran_before):
+        return new.ran_before
+    if old.ran_before is False and set(_carried(new)) - set(_carried(old)):
+        return True
+    return old.starting(new.first_month).ran_before
 
-    One that only gains a line keeps its mark: the lines that were half a month still are.
-    """
+
+def _carried(records: Records) -> list[Month]:
+    return [total.month for total in records.opening_totals if total.tons]
+
+
+def _marks(old: Records, new: Records) -> dict[Month, bool]:
+    """An unfinished month stays so until the file says otherwise. That a month is complete lapses as on its page."""
     had, has = grouped_by_month(old.usage), grouped_by_month(new.usage)
-    kept = {
-        month: complete
-        for month, complete in old.complete.items()
-        if month not in has
-        or not has_ended(month)
-        or set(map(_facts, had.get(month, []))) <= set(map(_facts, has[month]))
-    }
-    return kept | dict(new.complete)
+    lapsed = {x for x in has if old.complete.get(x) and not stays_complete(had.get(x, []), has[x])}
+    marks = {**old.complete, **new.complete}
+    return {month: mark for month, mark in marks.items() if not (mark and month in lapsed)}
 
 
 def _with_answer_kept(old: Point, new: Point) -> Point:

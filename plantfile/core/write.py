@@ -7,9 +7,8 @@ from common.sheets.data import write_tables
 from common.tables.layout import Layout
 from compliance.core.plant import Plant
 from compliance.core.thresholds import MISSOURI
-from emissions.core.answers import Asked
 from emissions.core.methods import Cure
-from emissions.core.records import SPRAY_RECORDS, Records
+from emissions.core.records import SPRAY_RECORDS
 from emissions.core.stock import stock_values
 from plantfile.core import layouts
 
@@ -121,19 +120,8 @@ def _amount_rows(plant: Plant) -> Iterator[tuple[Layout, Values]]:
         )
     for month, complete in sorted(records.complete.items()):
         yield layouts.MONTHS, (month, _YES_OR_NO[complete])
-    for (question, about), answer in records.answers.items():
-        if _is_about_the_present(records, question, about):
-            yield layouts.ANSWERS, (question, about, answer)
-
-
-def _is_about_the_present(records: Records, question: Asked, about: str) -> bool:
-    """An answer about something that has since been renamed or deleted has lapsed."""
-    if question is Asked.UNIT:
-        _, point, material = about.split("; ", 2)
-        return point in records.points and material in records.materials
-    if question is Asked.MIX_DENSITY:
-        return about in records.materials
-    return not about or all(code in records.points for code in about.split("; "))
+    for (question, about), answer in records.standing_answers.items():
+        yield layouts.ANSWERS, (question, about, answer)
 
 
 def _potential_rows(plant: Plant) -> Iterator[tuple[Layout, Values]]:

@@ -1,3 +1,4 @@
+from dataclasses import replace
 from datetime import datetime
 from decimal import Decimal
 
@@ -9,6 +10,8 @@ from compliance.core.limits import Limit, Pollutants
 from compliance.core.status import Standing
 from compliance.services.loading import load_plant
 from compliance.services.permits import edit_settings, save_limit
+from emissions.services.loading import load_point
+from emissions.services.points import save_point
 from inspection.services.verifying import mismatches
 from installations.models import Installation
 from intake.core.answers import START_EARLIER
@@ -24,6 +27,7 @@ from tests.plants import sign, store, stored_standing
 pytestmark = pytest.mark.django_db
 
 HALF = ("EP-1,Resin,10000,lb", "EP-3,White,1700,lb")
+IDLE = ["EP-1,Resin,0,lb"]
 FRACTION = with_row("ingredients", "Resin,Styrene,,40\nW", "Resin,Styrene,,0.4\nW")
 GRAVITY = with_row("materials", ",9,", ",1.1,") | {"usual": ["EP-1,Resin,1000,gal"]}
 CONTROL = with_row("emission_points", "gelcoat atomized", "gelcoat atomized,100")
@@ -88,7 +92,7 @@ def now(installation):
         (CONTROL, "100% is right", {}, "7.38"),
         (NAMED, "It is a gelcoat", {"method": "gelcoat atomized"}, "0.801"),
         (NAMED, "Confirm that it is a resin", {}, "0.2268"),
-        (FOAM, "Add its row", {"percent": "45"}, "5.4"),
+        (FOAM, "Add a row for", {"percent": "45"}, "5.4"),
         (FOAM, "All of it is", {}, "12"),
         (FOAM, "It holds no HAP", {}, "0"),
         (SCOPED, "Add it to these", {"limits": "Each HAP at EP-1"}, "10.1034"),
@@ -330,12 +334,60 @@ def test_that_the_plant_was_new_lapses_when_its_first_month_moves(signed_in):
         assert now(installation).plant.records.ran_before is None
 
 
-def test_a_plant_file_that_only_adds_a_line_leaves_its_month_unfinished():
+def test_a_plant_file_finishes_a_month_only_by_saying_so():
     installation = store(shop_files({"2026-11": HALF}, months="2026-11,no"))
-    store(shop_files({"2026-11": [*HALF, "EP-2,Thinner,1,gal"]}))
+    corrected = {"2026-11": ["EP-1,Resin,10001,lb", HALF[1]]}
+    store(shop_files(corrected))
     assert now(installation).status == "incomplete"
-    store(shop_files({"2026-11": ["EP-1,Resin,15000,lb", GELCOAT]}))
+    store(shop_files(corrected, months="2026-11,yes"))
     assert now(installation).status == "complies"
+
+
+@pytest.mark.parametrize(
+    ("stored", "file", "topic"),
+    [
+        (
+            {"months": "2026-11,yes"},
+            {"months": "2026-11,yes", "instead": {"2026-11": [RESIN]}},
+            "absent line",
+        ),
+        (
+            {"months": "2026-11,yes", "instead": {"2026-11": IDLE}},
+            {"instead": {"2026-11": [RESIN]}},
+            "absent line",
+        ),
+        ({"first": LAST}, {"first": LAST - 2}, "earlier months"),
+        (
+            {"first": LAST},
+            {"first": LAST, "ran_before": "", "opening_totals": "2026-10,Styrene,,0.84"},
+            "earlier months",
+        ),
+    ],
+)
+def test_an_answer_lapses_when_a_plant_file_outdates_it(stored, file, topic):
+    installation = store(shop_files(**stored))
+    store(shop_files(**file))
+    assert ([x.topic for x in now(installation).open_doubts], now(installation).status) == (
+        [topic],
+        "incomplete",
+    )
+
+
+def test_an_idle_month_that_gains_usage_is_no_longer_vouched_for(signed_in):
+    installation = store(shop_files({"2026-11": IDLE}, months="2026-11,yes"))
+    enter(signed_in, installation, "20000")
+    assert found(now(installation)) == [("absent line", 1, 453.9)]
+
+
+def test_an_answer_does_not_pass_to_the_point_that_takes_an_id():
+    installation = store(shop_files(answers="100% control,EP-3,yes", **CONTROL))
+    for code, values in (
+        ("EP-3", {"code": "EP-4"}),
+        ("EP-1", {"code": "EP-3", "control_percent": Decimal(100)}),
+    ):
+        row = installation.points.get(code=code)
+        save_point(row, replace(load_point(row), **values))
+    assert sorted(x.about for x in now(installation).open_doubts) == [("EP-3",), ("EP-4",)]
 
 
 def test_a_quantity_for_an_older_month_shows_what_it_does_and_one_for_the_latest_takes_one_step(signed_in):
