@@ -196,11 +196,12 @@ def _styrene(case: _Case) -> Iterator[Step]:
 def _fractions(case: _Case) -> Iterator[Step]:
     """Of other kinds than resin and gelcoat, whose styrene gives them away."""
     rows = case.sds.ingredients
-    least, most = sum(x.bottom for x in rows), sum(HUNDRED if x.percent is None else x.percent for x in rows)
-    is_whole = Decimal("0.85") <= least and most <= Decimal("1.1") and all(x.bottom < 1 for x in rows)
+    is_whole = sum(x.bottom for x in rows) >= Decimal("0.5") and all(
+        x.percent is not None and x.percent <= 1 for x in rows
+    )
     if is_whole and case.sds.contents and not case.material.kind.has_methods:
         question = (
-            f"The ingredients of {case.material.name} add up to about 1% on its {case.sds.label}. "
+            f"No ingredient of {case.material.name} is over 1% on its {case.sds.label}. "
             "Is that right? For 95%, type 95, not 0.95."
         )
         whole = tuple(replace(x, percent=min((x.percent or ZERO) * HUNDRED, HUNDRED)) for x in rows)

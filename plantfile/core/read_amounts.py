@@ -42,7 +42,7 @@ class AmountReader:
         rows = self.tables.usage_rows(Known(self.materials.names, self.points.names))
         reader = LineReader(self.first_month, self.points, self.materials)
         lines = reader.lines(rows)
-        self.unfinished = dict.fromkeys(cut_short(reader.last_read), False)
+        self.unfinished = dict.fromkeys(cut_short(reader.last_read, self.materials.sound), False)
         return lines
 
     def ssm(self) -> Iterator[SsmEvent]:

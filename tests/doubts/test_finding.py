@@ -372,6 +372,8 @@ def test_a_wrong_unit_that_is_carried_forward_stays_a_doubt():
     [
         (range(1, 32), range(16, 31), ["2026-11"]),
         (range(1, 16), range(1, 31), ["2026-10"]),
+        (range(1, 32), range(1, 5), ["2026-11"]),
+        (range(1, 32), [*range(1, 9), *range(23, 31)], ["2026-11"]),
         (range(1, 11), range(1, 11), []),
     ],
 )
@@ -387,3 +389,19 @@ def test_a_newer_sds_that_drops_the_styrene_is_asked_about_under_mass_balance_to
         "ingredients": "Putty,Styrene,,40\nPutty,Talc,,40,2026-11-01",
     }
     assert found(shop(usual=["EP-2,Putty,100,lb"], **rows)) == [("low styrene", 1, 50)]
+
+
+@pytest.mark.parametrize(
+    ("ingredients", "doubts"),
+    [
+        ("Toluene,,1", [("fractions", 12, 11880)]),
+        ("Toluene,,0.3-0.6\nThinner,Acetone,,0.3-0.6", [("fractions", 12, 7128)]),
+        ("Toluene,,0.1-1", []),
+        ("Toluene,,1\nThinner,Acetone,,99", []),
+    ],
+)
+def test_a_whole_sds_typed_as_fractions(ingredients, doubts):
+    assert (
+        found(shop(usual=["EP-2,Thinner,1000,lb"], **with_row("ingredients", "Toluene,,100", ingredients)))
+        == doubts
+    )
