@@ -69,6 +69,10 @@ class Vocabulary(Generic[T]):
         for word, others in (spellings or {}).items():
             self._meanings.update({squashed(other): meanings[word] for other in others.split(",")})
 
+    @property
+    def meanings(self) -> list[T]:
+        return [self._meanings[squashed(word)] for word in self.words]
+
     def get(self, text: str) -> T | None:
         return self._meanings.get(squashed(text))
 

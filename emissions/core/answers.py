@@ -16,6 +16,9 @@ class Asked(StrEnum):
     UNIT = "unit is right"  # about a line
     OPENING_POINTS = "opening totals count"  # about the points that a limit names
     OPENING_VOC = "other opening VOC"  # the answer is tons a month
+    EARLIER_AMOUNT = (
+        "earlier amount"  # about a month before the first, and what a limit counts; the answer is that
+    )
 
     def in_words(self, about: str) -> str:
         return _WORDS[self].format(about)
@@ -24,12 +27,14 @@ class Asked(StrEnum):
         if self is Asked.UNIT:
             _, point, material = about.split("; ", 2)
             return point in points and material in materials
+        if self is Asked.EARLIER_AMOUNT:
+            return True
         if self is Asked.MIX_DENSITY:
             return about in materials
         return not about or all(code in points for code in about.split("; "))
 
     def parse(self, text: str, marks: str = ".") -> str:
-        if self in (Asked.MIX_DENSITY, Asked.OPENING_VOC):
+        if self in (Asked.MIX_DENSITY, Asked.OPENING_VOC, Asked.EARLIER_AMOUNT):
             return plain(parse_amount(text, "answer", marks))
         return YES if YES_OR_NO.parse(text) else NO
 
@@ -40,6 +45,7 @@ _WORDS = {
     Asked.UNIT: "Is the unit right on this line: {}?",
     Asked.OPENING_POINTS: "Do the opening totals count under the limits at {}?",
     Asked.OPENING_VOC: "How many tons of VOC besides HAPs did each month of the opening totals have?",
+    Asked.EARLIER_AMOUNT: "How much was there before the first month: {}?",
 }
 QUESTIONS = Vocabulary("question", {each.value: each for each in Asked})
 

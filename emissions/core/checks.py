@@ -9,10 +9,11 @@ from common.faults import Fault, Problem, quoted
 from common.months import Month, long_date, today
 from common.units import Unit
 from common.words import listed
-from emissions.core.methods import Method
+from emissions.core.methods import BRUSHED_GELCOAT, AnyMethod, Method, OwnMethod
 from emissions.core.records import Point, Records
+from emissions.core.waste import waste_problems
 from emissions.core.weighing import percent_problems
-from materials.core.sds import Counted, Material
+from materials.core.sds import Counted, Kind, Material
 
 
 def check_not_early(month: Month, first_month: Month, field: str = "month") -> None:
@@ -44,17 +45,28 @@ def check_opening_month(month: Month, first_month: Month) -> None:
         )
 
 
-def method_for(material: Material, point: Point, own: Method | None) -> Method:
-    """A line's own method, else its point's. Only resin and gelcoat have one."""
+def method_for(material: Material, point: Point, own: AnyMethod | None) -> AnyMethod:
+    """A line's own method, else its point's in that month. The published ones are for resin and gelcoat only."""
+    method = own or point.method
+    if isinstance(method, OwnMethod):
+        if not own and material.kind is Kind.GELCOAT and method.is_closed:
+            raise Problem(
+                f"{quoted(material.name)} is a gelcoat, which goes on in the open even where {point.code} molds by "
+                f"{quoted(method)}.",
+                "Give the line the method that it was applied by.",
+                "method",
+            )
+        # A cleaner does not cure into the part, wherever it is used.
+        return method if own or material.kind is not Kind.CLEANER else Method.MASS_BALANCE
     if not material.kind.has_methods:
         return Method.MASS_BALANCE
-    method = own or point.method
     if not method.fits(material.kind):
         whose = "" if own else f", the method of {point.code}"
         fitting = listed((each for each in Method if each.fits(material.kind)), "or")
         raise Problem(
             f"{quoted(material.name)} is a {material.kind} and cannot be applied by {quoted(method)}{whose}.",
-            f"Give the line a {material.kind} method: {fitting}.",
+            f"Give the line a {material.kind} method: {fitting}."
+            + f" {BRUSHED_GELCOAT}" * (method is Method.MANUAL),
             "method",
         )
     return method
@@ -85,10 +97,10 @@ def check_ingredients(material: Material, month: Month, quantity: Decimal) -> No
 
 
 def line_problems(
-    material: Material, point: Point, month: Month, quantity: Decimal, unit: Unit, method: Method | None
+    material: Material, point: Point, month: Month, quantity: Decimal, unit: Unit, method: AnyMethod | None
 ) -> list[Problem]:
     return _problems(
-        partial(method_for, material, point, method),
+        partial(method_for, material, point.at(month), method),
         partial(check_density, material, month, unit),
         partial(check_ingredients, material, month, quantity),
     )
@@ -105,6 +117,13 @@ def faults_in(records: Records) -> Iterator[Fault]:
             yield problem.at(f"{line.month.name}, {line.material} at {line.point}")
     for line, problem in percent_problems(records.usage, records.materials):
         yield problem.at(f"{line.month.name}, {line.material} at {line.point}")
+    for waste in records.waste:
+        for problem in _problems(
+            partial(check_density, records.materials[waste.material], waste.month, waste.unit)
+        ):
+            yield problem.at(f"{waste.month.name}, waste of {waste.material} at {waste.point}")
+    for waste, problem in waste_problems(records.waste, records.usage, records.materials):
+        yield problem.at(f"{waste.month.name}, waste of {waste.material} at {waste.point}")
     for event in records.ssm:
         for problem in _problems(partial(check_not_early, event.month, records.first_month)):
             yield problem.at(f"SSM event of {long_date(event.date)}")

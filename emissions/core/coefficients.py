@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from decimal import Decimal as D
 
-from emissions.core.methods import Cure, Method
-from materials.core.hap_list import MMA, STYRENE
+from emissions.core.methods import AnyMethod, Cure, Method
+from materials.core.hap_list import MMA, STYRENE, Hap
 
 UEF_2001 = "UEF 2001"
 COUNTY_FORM = "The county form"
@@ -29,7 +29,9 @@ class Equation:
         return self.scale * (self.slope * fraction - self.intercept)
 
     def written(self, fraction: str, times: str = " × ", minus: str = " − ") -> str:
-        text = fraction if self.slope == 1 else f"{self.slope}{times}{fraction}"
+        if not self.slope:
+            return f"{-self.intercept:f}"
+        text = fraction if self.slope == 1 else f"{self.slope:f}{times}{fraction}"
         if self.intercept:
             text += f"{minus}{self.intercept}"
         return text if self.scale == 1 else f"{self.scale}{times}({text})"
@@ -52,7 +54,7 @@ def _uef(low: str, slope: str, intercept: str, scale: str = "1", step_percent: i
     return Curve(UEF_2001, Equation(D(low)), Equation(D(slope), D(intercept), D(scale)), D(step_percent))
 
 
-OPEN_MOLDING_STYRENE = {
+OPEN_MOLDING_STYRENE: dict[AnyMethod, Curve] = {
     Method.MANUAL: _uef("0.126", "0.286", "0.0529"),
     Method.ATOMIZED: _uef("0.169", "0.714", "0.18"),
     Method.CONTROLLED_SPRAY: _uef("0.130", "0.714", "0.18", scale="0.77"),
@@ -64,7 +66,7 @@ OPEN_MOLDING_STYRENE = {
 }
 SUPPRESSED_FILAMENT = _uef("0.120", "0.2746", "0.0298", scale="0.65")
 OPEN_MOLDING_MMA = Curve(UEF_2001, Equation(D("0.75")))
-CASTING = {
+CASTING: dict[tuple[AnyMethod, Hap], Curve] = {
     (Method.OPEN_CASTING, STYRENE): Curve(COUNTY_FORM, Equation(D("0.02"))),
     (Method.OPEN_CASTING, MMA): Curve(COUNTY_FORM, Equation(D("0.16"))),
     (Method.ENCLOSED_CASTING, STYRENE): Curve(COUNTY_FORM, Equation(D("0.01"))),
@@ -76,12 +78,15 @@ EMITTED_WHOLE = Curve(MASS_BALANCE, Equation(D(1)))
 PRINTED_PERCENTS = (D(33), D(50))
 
 # UEF 2001's credits, which exist for manual and mechanical resin work alone.
-_MECHANICAL = (Method.ATOMIZED, Method.CONTROLLED_SPRAY, Method.NON_ATOMIZED)
-SUPPRESSANT_WEIGHT = {Method.MANUAL: D("0.50")} | dict.fromkeys(_MECHANICAL, D("0.45"))
+_MECHANICAL: tuple[AnyMethod, ...] = (Method.ATOMIZED, Method.CONTROLLED_SPRAY, Method.NON_ATOMIZED)
+SUPPRESSANT_WEIGHT = dict.fromkeys(_MECHANICAL, D("0.45")) | {Method.MANUAL: D("0.50")}
 COVERED_CURE = {
-    Cure.AFTER_ROLL_OUT: {Method.MANUAL: D("0.80")} | dict.fromkeys(_MECHANICAL, D("0.85")),
-    Cure.WITHOUT_ROLL_OUT: {Method.MANUAL: D("0.50")} | dict.fromkeys(_MECHANICAL, D("0.55")),
+    Cure.AFTER_ROLL_OUT: dict.fromkeys(_MECHANICAL, D("0.85")) | {Method.MANUAL: D("0.80")},
+    Cure.WITHOUT_ROLL_OUT: dict.fromkeys(_MECHANICAL, D("0.55")) | {Method.MANUAL: D("0.50")},
 }
 
 # Cells of the permit's copy of UEF 2001 that its own equations and UEF 1999 contradict, in lb/ton.
-MISPRINTS = {(Method.MANUAL, D(37)): 108, (Method.CONTROLLED_SPRAY, D(33)): 88}
+MISPRINTS: dict[tuple[AnyMethod, D], int] = {
+    (Method.MANUAL, D(37)): 108,
+    (Method.CONTROLLED_SPRAY, D(33)): 88,
+}

@@ -9,7 +9,7 @@ from common.numbers import HUNDRED, ONE, ZERO, brief, plain, rounded
 from common.units import LB_PER_TON
 from emissions.core import coefficients as published
 from emissions.core.coefficients import Curve, Equation
-from emissions.core.methods import Basis, Cure, Method
+from emissions.core.methods import AnyMethod, Basis, Cure, FactorUnit, Method, OwnFactor, OwnMethod
 from materials.core.hap_list import MMA, STYRENE, Hap
 from materials.core.ingredients import Ingredient
 from materials.core.sds import Content, Kind, Revision
@@ -19,10 +19,24 @@ from materials.core.sds import Content, Kind, Revision
 class Process:
     """How a material is used."""
 
-    method: Method
+    method: AnyMethod
     cure: Cure = Cure.OPEN
     control_percent: Decimal = ZERO
     basis: Basis = Basis.EQUATION
+
+    def own_factor(self, pollutant: Hap, kind: Kind, percent: Decimal) -> OwnFactor | None:
+        """A factor per ton also counts where the SDS has none of the chemical, since curing may form it."""
+        own = self.method.factor_of(pollutant) if isinstance(self.method, OwnMethod) else None
+        return own if own and (percent or (own.unit is FactorUnit.PER_TON and kind not in _AIDS)) else None
+
+
+_AIDS = (Kind.CATALYST, Kind.ADDITIVE, Kind.CLEANER, Kind.MOLD_RELEASE)
+
+
+def own_curve(own: OwnFactor) -> Curve:
+    if own.unit is FactorUnit.PERCENT:
+        return Curve(own.source, Equation(own.factor / HUNDRED))
+    return Curve(own.source, Equation(ZERO, -own.factor / LB_PER_TON))
 
 
 @dataclass(frozen=True)
@@ -55,8 +69,14 @@ class Factor:
         return self.revision.vsr_factor or ZERO
 
     @property
+    def own(self) -> OwnFactor | None:
+        return self.process.own_factor(self.hap, self.kind, self.content.percent)
+
+    @property
     def curve(self) -> Curve:
         method = self.process.method
+        if isinstance(method, OwnMethod):
+            return own_curve(self.own) if self.own else published.EMITTED_WHOLE
         if method is Method.MASS_BALANCE or self.hap not in (STYRENE, MMA):
             return published.EMITTED_WHOLE
         if casting := published.CASTING.get((method, self.hap)):
@@ -73,7 +93,7 @@ class Factor:
 
     @property
     def is_rounded(self) -> bool:
-        return self.process.basis is Basis.TABLE and self.curve.source == published.UEF_2001
+        return self.process.basis is Basis.TABLE and self.curve.source == published.UEF_2001 and not self.own
 
     @property
     def unrounded(self) -> Decimal:
@@ -126,13 +146,15 @@ class Factor:
 
     @property
     def citation(self) -> str:
+        if self.own:
+            return f"{self.source}: the plant's own factor for {self.process.method}"
         return f"{self.source}: {published.CITATIONS[self.source]}"
 
     @property
     def steps(self) -> list[Step]:
         """The working, from the SDS to pounds per pound."""
         percent = self.content.percent
-        printed = " + ".join(map(_share, self.content.ingredients))
+        printed = " + ".join(map(_share, self.content.ingredients)) or "not listed"
         name = "All of it is emitted" if self.curve is published.EMITTED_WHOLE else self._equation_name()
         steps = [
             Step("Share by weight, from the SDS", printed, f"{brief(percent)}%"),
@@ -152,6 +174,8 @@ class Factor:
         return steps
 
     def _equation_name(self) -> str:
+        if self.own:
+            return f"Own factor for {self.process.method}: {self.own}"
         name = f"Equation for {self.process.method}"
         if self.curve is published.SUPPRESSED_FILAMENT:
             name += " with suppressed resin"
@@ -173,7 +197,7 @@ class Factor:
         if self.hap != STYRENE:
             return
         lowest, highest = published.PRINTED_PERCENTS
-        if self.source == published.UEF_2001 and not lowest <= percent <= highest:
+        if self.source == published.UEF_2001 and not self.own and not lowest <= percent <= highest:
             yield f"The printed table covers {lowest}–{highest}% styrene; at {brief(percent)}% it is extrapolated."
         if misprint := published.MISPRINTS.get((method, percent)):
             yield (
@@ -188,7 +212,20 @@ class Factor:
 
 
 def factors_for(kind: Kind, revision: Revision, process: Process) -> tuple[Factor, ...]:
-    return tuple(Factor(content, kind, revision, process) for content in revision.contents)
+    contents = revision.contents
+    if isinstance(process.method, OwnMethod):
+        unlisted = {x.pollutant for x in process.method.factors if is_hap(x.pollutant)} - {
+            x.hap for x in contents
+        }
+        contents += tuple(
+            Content(x, ZERO, ZERO, ()) for x in sorted(unlisted) if process.own_factor(x, kind, ZERO)
+        )
+    return tuple(Factor(content, kind, revision, process) for content in contents)
+
+
+def is_hap(pollutant: Hap) -> bool:
+    """Not `VOC`, whose number is empty, and not a `Substance`."""
+    return type(pollutant) is Hap and pollutant.cas != ""
 
 
 def _share(each: Ingredient) -> str:

@@ -14,9 +14,10 @@ from common.units import LB_PER_TON
 from emissions.core.answers import YES, Asked, points_named
 from emissions.core.factors import Factor, Process
 from emissions.core.rates import Rate, rate_of
-from emissions.core.records import OpeningTotal, Point, Records, SsmEvent, Usage
+from emissions.core.records import OpeningTotal, Point, Records, SsmEvent, Usage, Waste
 from emissions.core.tally import Tally
 from emissions.core.voc import VOC, VocFactor
+from emissions.core.waste import waste_shares
 from emissions.core.weighing import neat_pounds
 from materials.core.hap_list import Hap
 from materials.core.sds import Material, Revision
@@ -35,8 +36,17 @@ class Line:
     process: Process
     factors: tuple[Factor, ...]
     throughput_lb: Decimal
-    emitted: Tally
+    emitted: Tally  # without what left as waste
     voc: VocFactor
+    waste_share: Decimal = ZERO
+
+    @property
+    def waste_lb(self) -> Decimal:
+        return self.throughput_lb * self.waste_share
+
+    @property
+    def net_lb(self) -> Decimal:
+        return self.throughput_lb - self.waste_lb
 
     @property
     def gallons(self) -> Decimal | None:
@@ -52,13 +62,20 @@ class Line:
         return sum((factor.lb_per_lb for factor in self.factors if factor.hap == hap), ZERO)
 
 
-def _line(usage: Usage, rate: Rate) -> Line:
-    pounds, emitted = (
-        neat_pounds(usage.quantity, usage.unit, rate.revision),
-        Tally.used([(usage.quantity, rate)]),
-    )
+def _line(usage: Usage, rate: Rate, wasted: Decimal = ZERO) -> Line:
+    pounds = neat_pounds(usage.quantity, usage.unit, rate.revision)
+    emitted = Tally.used([(usage.quantity * (1 - wasted), rate)])
     return Line(
-        usage, rate.point, rate.material, rate.revision, rate.process, rate.factors, pounds, emitted, rate.voc
+        usage,
+        rate.point,
+        rate.material,
+        rate.revision,
+        rate.process,
+        rate.factors,
+        pounds,
+        emitted,
+        rate.voc,
+        wasted,
     )
 
 
@@ -93,6 +110,9 @@ class Ledger:
             self._ssm[event.month].append(event)
         for total in records.opening_totals:
             self._opening[total.month].append(total)
+        self._waste: dict[Month, list[Waste]] = defaultdict(list)
+        for waste in records.waste if records.waste_credit else ():
+            self._waste[waste.month].append(waste)
         self._entered = {*self._usage, *records.elsewhere.months}
         self._rates: dict[object, Rate] = {}
         self._amounts: dict[Month, list[tuple[Decimal, Rate]]] = {}
@@ -128,13 +148,20 @@ class Ledger:
             self._amounts[month] = self._rated(self.usage(month), month)
         return self._amounts[month]
 
+    def wasted(self, month: Month) -> list[Decimal]:
+        """The part of each line that is credited as waste."""
+        return waste_shares(self._waste.get(month, ()), self.usage(month), self.records.materials)
+
+    def rate(self, usage: Usage) -> Rate:
+        return self._rated([usage], usage.month)[0][1]
+
     def work_out(self, usage: Usage) -> Line:
-        return _line(usage, self._rated([usage], usage.month)[0][1])
+        return _line(usage, self.rate(usage))
 
     def lines(self, month: Month) -> list[Line]:
         if month not in self._lines:
-            rated = zip(self.usage(month), self.amounts(month), strict=True)
-            self._lines[month] = [_line(usage, rate) for usage, (_, rate) in rated]
+            rated = zip(self.usage(month), self.amounts(month), self.wasted(month), strict=True)
+            self._lines[month] = [_line(usage, rate, wasted) for usage, (_, rate), wasted in rated]
         return self._lines[month]
 
     def ssm(self, month: Month) -> list[SsmEvent]:
@@ -145,6 +172,9 @@ class Ledger:
 
     def from_usage(self, month: Month, scope: Scope = WHOLE) -> Tally:
         amounts = self.amounts(month)
+        if self._waste and month in self._waste:
+            shares = zip(amounts, self.wasted(month), strict=True)
+            amounts = [(quantity * (1 - wasted), rate) for (quantity, rate), wasted in shares]
         return Tally.used([each for each in amounts if each[1].point.code in scope] if scope else amounts)
 
     def from_ssm(self, month: Month, scope: Scope = WHOLE) -> Tally:
@@ -178,6 +208,12 @@ class Ledger:
         """A window is the end of one year and the start of the next. Neighboring windows share those sums."""
         this_year = self._year_part(month, scope, -1)
         return this_year if month.number == 12 else self._year_part(month - 11, scope, +1) + this_year
+
+    def over(self, months: Sequence[Month], scope: Scope = WHOLE) -> Tally:
+        """Of any run of months."""
+        if len(months) == WINDOW_MONTHS:
+            return self.rolling(months[-1], scope)
+        return Tally.of(self.total(month, scope) for month in months)
 
     def _year_part(self, month: Month, scope: Scope, step: int) -> Tally:
         """The month and those after it (+1) or before it (-1) in its year."""

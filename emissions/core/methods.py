@@ -1,8 +1,15 @@
 """Ways of applying resin and gelcoat, and of curing it, in the permit's words and the shop's."""
 
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from decimal import Decimal
 from enum import StrEnum
 
-from common.words import Vocabulary
+from common.faults import Problem, quoted
+from common.numbers import grouped
+from common.words import Vocabulary, listed
+from materials.core.hap_list import Hap
 from materials.core.sds import Kind
 
 
@@ -77,6 +84,94 @@ _SHOP_WORDS = {
 }
 
 
+class FactorUnit(StrEnum):
+    PERCENT = "% of the chemical"
+    PER_TON = "lb/ton"
+
+
+@dataclass(frozen=True)
+class OwnFactor:
+    pollutant: Hap  # or `VOC`, or a `Substance`
+    factor: Decimal
+    unit: FactorUnit
+    source: str
+    pk: int | None = field(default=None, compare=False)
+
+    def __str__(self) -> str:
+        if self.unit is FactorUnit.PERCENT:
+            return f"{grouped(self.factor)}% of the {self.pollutant.name}"
+        return f"{grouped(self.factor)} lb of {self.pollutant.name} per ton"
+
+
+class OwnMethod(str):
+    """A method that a plant defines by its own cited factors. Like a `Method`, it is equal to its name."""
+
+    factors: tuple[OwnFactor, ...]
+    is_controlled_spray = False
+
+    def __new__(cls, name: str, factors: Iterable[OwnFactor] = ()) -> "OwnMethod":
+        method = super().__new__(cls, name)
+        method.factors = tuple(factors)
+        return method
+
+    @property
+    def value(self) -> str:
+        return str(self)
+
+    @property
+    def shop_name(self) -> str:
+        return self[:1].upper() + self[1:]
+
+    @property
+    def explanation(self) -> str:
+        return " ".join(f"{each} is emitted ({each.source})." for each in self.factors)
+
+    @property
+    def label(self) -> str:
+        return f"{self.shop_name} (own factor)"
+
+    @property
+    def is_closed(self) -> bool:
+        return bool(_CLOSED.search(self))
+
+    def fits(self, kind: Kind) -> bool:
+        return True
+
+    def factor_of(self, pollutant: Hap) -> OwnFactor | None:
+        return next((each for each in self.factors if each.pollutant == pollutant), None)
+
+
+AnyMethod = Method | OwnMethod
+
+_CLOSED = re.compile(r"infus|rtm|resin transfer|closed mou?ld|pultru|compression|\b[sb]mc\b", re.IGNORECASE)
+_BY_HAND = re.compile(r"brush|roll|hand|manual", re.IGNORECASE)
+OWN_FACTOR = "add a method with the factor that your permit names: Set-up, Own factors, or a plant file's factors table"
+BRUSHED_GELCOAT = (
+    f'The UEF has no factor for gelcoat put on by brush or roller. Use "gelcoat atomized", which errs high, or '
+    f"{OWN_FACTOR}."
+)
+
+
+class _Methods(Vocabulary[AnyMethod]):
+    def parse(self, text: str) -> AnyMethod:
+        if method := self.get(text):
+            return method
+        if not text:
+            return super().parse(text)
+        remedy = f"Use {listed(self.words, 'or')}. For any other, {OWN_FACTOR}."
+        if _CLOSED.search(text):
+            remedy = f"The UEF is for open molding and overstates it, so {OWN_FACTOR}. Published ones are listed there."
+        elif _BY_HAND.search(text) and ("gel" in text.lower() or "brush" in text.lower()):
+            remedy = 'For resin, use "manual". ' * ("gel" not in text.lower()) + BRUSHED_GELCOAT
+        raise Problem(f"{quoted(text)} is an unknown method.", remedy)
+
+
+def methods_with(own: Iterable[OwnMethod]) -> Vocabulary[AnyMethod]:
+    return _Methods(
+        "method", {method.value: method for method in list[AnyMethod](Method) + list(own)}, _SPELLINGS
+    )
+
+
 class Cure(StrEnum):
     OPEN = "open"
     AFTER_ROLL_OUT = "covered after roll-out"
@@ -88,15 +183,12 @@ class Basis(StrEnum):
     TABLE = "table"
 
 
-METHODS = Vocabulary(
-    "method",
-    {method.value: method for method in Method},
-    {
-        "manual": "hand lay-up",
-        "atomized": "spray-up,chopper gun,mechanical atomized",
-        "non-atomized": "flow coater,flow chopper,pressure-fed roller,mechanical non-atomized",
-        "filament": "filament winding",
-    },
-)
+_SPELLINGS = {
+    "manual": "hand lay-up",
+    "atomized": "spray-up,chopper gun,mechanical atomized",
+    "non-atomized": "flow coater,flow chopper,pressure-fed roller,mechanical non-atomized",
+    "filament": "filament winding",
+}
+METHODS = methods_with(())
 CURES = Vocabulary("cure", {cure.value: cure for cure in Cure}, {"open": "none,uncovered"})
 BASES = Vocabulary("factor basis", {basis.value: basis for basis in Basis})

@@ -24,9 +24,10 @@ class Rate:
     process: Process
     factors: tuple[Factor, ...]
     voc: VocFactor
-    months: range  # in which the SDS applies, by Month.index
+    months: range  # in which the SDS and the point's method apply, by Month.index
     # Pounds for each unit: of each HAP, of VOC, and under None what a compound in two groups would count twice.
     emits: tuple[tuple[Hap | None, Decimal], ...]
+    pounds: Decimal = ONE  # of neat material in each unit
 
 
 def rate_of(records: Records, usage: Usage) -> Rate:
@@ -36,6 +37,8 @@ def rate_of(records: Records, usage: Usage) -> Rate:
 def rate_at(point: Point, material: Material, basis: Basis, usage: Usage) -> Rate:
     check_density(material, usage.month, usage.unit)
     revision, months = material.span_at(usage.month)
+    point, unchanged = point.span_at(usage.month)
+    months = range(max(months.start, unchanged.start), min(months.stop, unchanged.stop))
     process = Process(method_for(material, point, usage.method), usage.cure, point.control_percent, basis)
     factors = factors_for(material.kind, revision, process)
     voc = VocFactor(material.kind, revision, process, factors)
@@ -45,4 +48,4 @@ def rate_at(point: Point, material: Material, basis: Basis, usage: Usage) -> Rat
         emits.append((factor.content.hap, pounds * factor.lb_per_lb))
         if factor.content.shared_percent:
             emits.append((None, pounds * (factor.lb_per_lb - factor.combined_lb_per_lb)))
-    return Rate(point, material, revision, process, factors, voc, months, tuple(emits))
+    return Rate(point, material, revision, process, factors, voc, months, tuple(emits), pounds)

@@ -1,9 +1,11 @@
 """What a plant has on record, whether it came from the database or from a file."""
 
+import sys
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date
 from decimal import Decimal
+from functools import cached_property
 
 from common.faults import Problem, in_field, quoted
 from common.months import Month
@@ -11,7 +13,7 @@ from common.numbers import HUNDRED, ZERO, at_most, grouped
 from common.units import Unit
 from common.words import Vocabulary
 from emissions.core.answers import Answers
-from emissions.core.methods import Basis, Cure, Method
+from emissions.core.methods import AnyMethod, Basis, Cure, OwnMethod, methods_with
 from emissions.core.stock import StockCount
 from materials.core.recognition import Identity
 from materials.core.sds import Kind, Material
@@ -33,21 +35,62 @@ def check_code(code: str) -> str:
     return code
 
 
+def _check_control(percent: Decimal) -> None:
+    with in_field("control_percent"):
+        at_most(percent, HUNDRED, "control efficiency")
+
+
+@dataclass(frozen=True)
+class Refit:
+    """A point's new method or add-on control. Like an SDS, it counts from the month of its date."""
+
+    effective: date
+    method: AnyMethod
+    control_percent: Decimal = ZERO
+
+    def __post_init__(self) -> None:
+        _check_control(self.control_percent)
+
+
 @dataclass(frozen=True)
 class Point:
+    """Its method and control are those that it began with. Ask `at` for a month's."""
+
     code: str
     description: str
-    method: Method
+    method: AnyMethod
     stack: str = ""
     control_percent: Decimal = ZERO
     spray_records: frozenset[str] = frozenset()
     retired: bool = False
     pk: int | None = field(default=None, compare=False)
     outside_limits: bool = False  # someone has said that no limit which names points covers it
+    effective: date | None = None
+    refits: tuple[Refit, ...] = ()  # oldest first
 
     def __post_init__(self) -> None:
-        with in_field("control_percent"):
-            at_most(self.control_percent, HUNDRED, "control efficiency")
+        _check_control(self.control_percent)
+
+    @cached_property
+    def spans(self) -> tuple[tuple["Point", range], ...]:
+        """The point as it was at each time, with those months by Month.index."""
+        first = replace(self, refits=()) if self.refits else self
+        starts = [Month.of(each.effective).index for each in self.refits]
+        points = [first, *(replace(first, **vars(each)) for each in self.refits)]
+        return tuple(zip(points, map(range, [0, *starts], [*starts, sys.maxsize]), strict=True))
+
+    def span_at(self, month: Month) -> tuple["Point", range]:
+        return next(span for span in self.spans if month.index < span[1].stop)
+
+    def at(self, month: Month) -> "Point":
+        return self.span_at(month)[0]
+
+    @property
+    def latest(self) -> "Point":
+        return self.spans[-1][0]
+
+
+Days = tuple[tuple[int, Decimal], ...]  # day of the month and quantity, in order
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,13 +100,14 @@ class Usage:
     material: str
     quantity: Decimal
     unit: Unit
-    method: Method | None = None
+    method: AnyMethod | None = None
     cure: Cure = Cure.OPEN
     note: str = ""
     pk: int | None = field(default=None, compare=False)
     # How the quantity was arrived at, if it was not typed.
     stock: StockCount | None = None
     percent_of_resin: Decimal | None = None
+    days: Days = ()  # the part of the quantity that a daily log has dated
 
     def __post_init__(self) -> None:
         if self.stock and self.unit is PERCENT_OF_RESIN:
@@ -99,6 +143,41 @@ class SsmEvent:
     @property
     def month(self) -> Month:
         return Month.of(self.date)
+
+
+@dataclass(frozen=True)
+class Operation:
+    """How long a point ran in a month. Either figure may be unknown."""
+
+    month: Month
+    point: str
+    days: Decimal | None = None
+    hours: Decimal | None = None
+
+    def __post_init__(self) -> None:
+        with in_field("days"):
+            at_most(self.days or ZERO, Decimal(self.month.last_day.day), "number of days")
+        with in_field("hours"):
+            days = Decimal(self.month.last_day.day) if self.days is None else self.days
+            at_most(self.hours or ZERO, days * 24, "number of hours")
+
+
+@dataclass(frozen=True)
+class Waste:
+    """Shipped off site uncured."""
+
+    month: Month
+    point: str
+    material: str
+    quantity: Decimal
+    unit: Unit
+    percent: Decimal  # of the shipment that is the material
+    manifest: str = ""
+    pk: int | None = field(default=None, compare=False)
+
+    def __post_init__(self) -> None:
+        with in_field("percent"):
+            at_most(self.percent, HUNDRED, "percent")
 
 
 @dataclass(frozen=True)
@@ -146,6 +225,15 @@ class Records:
     complete: Mapping[Month, bool] = field(default_factory=dict)
     answers: Answers = field(default_factory=dict)
     estimated_from: Month | None = None  # in a forecast: from here on, months are estimates and not records
+    own_methods: tuple[OwnMethod, ...] = ()
+    operation: tuple[Operation, ...] = ()
+    waste: tuple[Waste, ...] = ()
+    waste_credit: bool = False  # the permit lets waste be subtracted
+
+    @cached_property
+    def methods(self) -> Vocabulary[AnyMethod]:
+        """The published ones and the plant's own."""
+        return methods_with(self.own_methods)
 
     @property
     def standing_answers(self) -> Answers:

@@ -8,18 +8,20 @@ import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from typing import NamedTuple
 
 from common.faults import quoted
 from common.numbers import HUNDRED, ONE, ZERO, brief, plain
 from common.units import DENSITY_UNITS
 from emissions.core.answers import YES, Asked
-from emissions.core.methods import Method
+from emissions.core.gauges import PLAIN, Gauge
+from emissions.core.methods import AnyMethod, Method, OwnMethod
 from emissions.core.rates import Rate, rate_at
 from emissions.core.records import Point, Records, Usage
 from emissions.core.tally import Tally
 from emissions.core.topics import Topic
+from emissions.core.voc import VocFactor
 from emissions.core.volatility import is_volatile_organic, may_be_voc
-from emissions.core.weighing import neat_pounds
 from materials.core.blends import blended
 from materials.core.hap_list import MMA, STYRENE, Hap
 from materials.core.ingredients import Ingredient
@@ -50,7 +52,7 @@ class _Case:
     material: Material  # as supplied
     sds: Revision
     blend: Blend | None
-    method: Method
+    method: AnyMethod
 
     @property
     def named(self) -> tuple[str, str]:
@@ -68,24 +70,57 @@ class _Case:
 Step = tuple[Suspicion, Callable[[_Case], _Case]]
 
 
-def suspicions(records: Records, usage: Usage, rate: Rate) -> list[tuple[Suspicion, Tally]]:
-    """Each with what it adds to one unit of the line, on top of those before it."""
+class Suspected(NamedTuple):
+    suspicion: Suspicion
+    adds: Tally  # to one unit of the line, on top of the suspicions before it
+    rate: Rate  # with this and those at their worst
+
+
+def suspicions(records: Records, usage: Usage, rate: Rate, gauge: Gauge = PLAIN) -> list[Suspected]:
+    """`rate` is the line's, as the gauge reads it."""
     blend = rate.material.blend
     supplied = records.materials[blend.resin] if blend else rate.material
     case = _Case(rate.point, supplied, supplied.revision_for(usage.month), blend, rate.process.method)
     found = []
-    for suspicion, worsen in _steps(records, usage, case):
+    for suspicion, worsen in (*_class(case, gauge), *_steps(records, usage, case), *_voc_content(case, rate)):
         case = worsen(case)
-        before, rate = rate, case.rate(records, usage)
-        found.append((suspicion, Tally.used([(ONE, rate)]).beyond(Tally.used([(ONE, before)]))))
-    if share := rate.voc.left_out_lb_per_lb:
+        before, rate = rate, gauge.read(case.rate(records, usage))
+        found.append(
+            Suspected(suspicion, Tally.used([(ONE, rate)]).beyond(Tally.used([(ONE, before)])), rate)
+        )
+    if gauge.by_volume and gauge.takes(rate) and rate.revision.lb_per_gal is None:
+        is_mix = blend and blend.counted is Counted.MIX
+        about = (usage.material, "") if is_mix else case.named
         question = (
-            f"Are the other ingredients of {supplied.name} VOC? "
+            f"A limit goes by the gallon, and {about[0]} has no density. What does a gallon of it weigh?"
+        )
+        found.append(Suspected(Suspicion(Topic.NO_DENSITY, about, question, True), Tally({}, ZERO), rate))
+    return found
+
+
+def _class(case: _Case, gauge: Gauge) -> Iterator[Step]:
+    material = case.material
+    if material_class := gauge.lines.class_in_question(material):
+        question = (
+            f"A limit goes by class, and {material.name} has none. Which class of {material.kind} is it?"
+        )
+        yield (
+            Suspicion(Topic.CLASS, (material.name,), question),
+            lambda case: replace(case, material=replace(material, material_class=material_class)),
+        )
+
+
+def _voc_content(case: _Case, rate: Rate) -> Iterator[Step]:
+    def with_the_rest(case: _Case) -> _Case:
+        voc = VocFactor(case.material.kind, case.sds, rate.process, ())
+        return case.with_sds(voc_percent=min(voc.percent + voc.left_out_percent, HUNDRED))
+
+    if rate.voc.left_out_percent:
+        question = (
+            f"Are the other ingredients of {case.material.name} VOC? "
             f"Enter the VOC content from section 9 of its {case.sds.label}."
         )
-        voc = Tally({}, ZERO, neat_pounds(ONE, usage.unit, rate.revision) * share)
-        found.append((Suspicion(Topic.VOC_CONTENT, case.named, question), voc))
-    return found
+        yield Suspicion(Topic.VOC_CONTENT, case.named, question), with_the_rest
 
 
 def is_usual_density(lb_per_gal: Decimal | None) -> bool:
@@ -173,7 +208,8 @@ def _styrene_in(sds: Revision) -> Decimal:
 def _styrene(case: _Case) -> Iterator[Step]:
     percent, material = _styrene_in(case.sds), case.material
     # An epoxy under mass balance rightly has none on any of its SDSs.
-    may_have_none = case.method is Method.MASS_BALANCE and not any(
+    is_open_molding = not (case.method is Method.MASS_BALANCE or isinstance(case.method, OwnMethod))
+    may_have_none = not is_open_molding and not any(
         _styrene_in(x) >= LEAST_STYRENE for x in material.revisions
     )
     is_low = 0 < percent < 1 if may_have_none else percent < LEAST_STYRENE

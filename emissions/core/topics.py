@@ -21,6 +21,11 @@ class Topic(StrEnum):
     VOC_CONTENT = "VOC content"
     LOW_VOC = "low VOC content"
     OPENING_VOC = "opening VOC"
+    CLASS = "class"
+    NO_DENSITY = "no density"
+    OPERATION = "days and hours"
+    UNDATED = "undated lines"
+    EARLIER_AMOUNT = "earlier amount"
 
     @property
     def is_about_voc(self) -> bool:

@@ -50,7 +50,11 @@ class UsualLines:
 
     def place_of(self, line: Usage) -> Place:
         has_method = self.records.materials[line.material].kind.has_methods
-        method = line.method or self.records.points[line.point].method
+        point = self.records.points[line.point]
+        # A line that goes by its point's method is still the same line after the point changes method.
+        method = (
+            line.method if line.method and line.method != point.at(line.month).method else point.latest.method
+        )
         return Place(
             line.point, line.material, *((method.value, line.cure.value) if has_method else ("", ""))
         )

@@ -7,8 +7,8 @@ from functools import cached_property
 from common.numbers import HUNDRED, ONE, ZERO, brief
 from common.words import listed
 from emissions.core.coefficients import MASS_BALANCE
-from emissions.core.factors import Factor, Process, Step, per_lb
-from emissions.core.methods import Method
+from emissions.core.factors import Factor, Process, Step, own_curve, per_lb
+from emissions.core.methods import Method, OwnFactor, OwnMethod
 from emissions.core.volatility import is_exempt, is_volatile_organic, may_be_voc
 from materials.core.hap_list import MMA, STYRENE, Hap
 from materials.core.ingredients import Ingredient
@@ -52,10 +52,16 @@ class VocFactor:
         return min(self.revision.voc_percent, self._most)
 
     @property
+    def own(self) -> OwnFactor | None:
+        return self.process.own_factor(VOC, self.kind, self.percent)
+
+    @property
     def monomers(self) -> list[Factor]:
         """Styrene and MMA where most of them cures into the part, so that only their emissions count."""
         if self.process.method is Method.MASS_BALANCE:
             return []
+        if isinstance(self.process.method, OwnMethod):
+            return [x for x in self.factors if x.own and is_volatile_organic([x.hap]) and not self.own]
         return [factor for factor in self.factors if factor.hap in (STYRENE, MMA)]
 
     @property
@@ -69,6 +75,8 @@ class VocFactor:
 
     @cached_property
     def lb_per_lb(self) -> Decimal:
+        if self.own:
+            return own_curve(self.own).low.at(self.percent / HUNDRED) * self._passing
         monomers = sum((factor.lb_per_lb for factor in self.monomers), ZERO)
         return monomers + self.whole_percent / HUNDRED * self._passing
 
@@ -78,15 +86,21 @@ class VocFactor:
         ingredients = self.revision.ingredients if self.is_estimate else ()
         return [each for each in ingredients if may_be_voc(each, self.kind)]
 
-    @cached_property
+    @property
     def left_out_lb_per_lb(self) -> Decimal:
+        return self.left_out_percent / HUNDRED * self._passing
+
+    @cached_property
+    def left_out_percent(self) -> Decimal:
         """The most that they could add."""
         tops = sum((HUNDRED if each.percent is None else each.percent for each in self.left_out), ZERO)
         others = sum((each.bottom for each in self.revision.ingredients if each not in self.left_out), ZERO)
-        return min(tops, max(HUNDRED - others, ZERO)) / HUNDRED * self._passing
+        return min(tops, max(HUNDRED - others, ZERO))
 
     @property
     def source(self) -> str:
+        if self.own:
+            return self.own.source
         sources = dict.fromkeys(factor.source for factor in self.monomers)
         if self.whole_percent or not sources:
             sources[MASS_BALANCE] = None
@@ -112,7 +126,10 @@ class VocFactor:
             Step(f"{each.hap} emitted", "its own factor", per_lb(each.uncontrolled)) for each in self.monomers
         ]
         whole = total = self.whole_percent / HUNDRED
-        if self.monomers:
+        if self.own:
+            equation, name = own_curve(self.own).low, f"Own factor for {self.process.method}: {self.own}"
+            steps.append(Step(name, equation.written(brief(whole)), per_lb(equation.at(whole))))
+        elif self.monomers:
             less = "".join(f" − {brief(each.content.percent)}%" for each in self.monomers)
             beyond = f"{brief(self.percent)}%{less}" if whole else "none"
             parts = [*(each.uncontrolled for each in self.monomers), whole]

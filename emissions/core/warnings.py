@@ -47,7 +47,7 @@ def open_questions(ledger: Ledger, month: Month) -> list[str]:
         for usage, (quantity, rate) in zip(ledger.usage(each), ledger.amounts(each), strict=True)
         if quantity
     }
-    found = (each for rate, usage in rated.items() for each, _ in suspicions(ledger.records, usage, rate))
+    found = (x.suspicion for rate, usage in rated.items() for x in suspicions(ledger.records, usage, rate))
     return list(dict.fromkeys(each.question for each in found if each.topic is Topic.INGREDIENT))
 
 

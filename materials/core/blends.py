@@ -24,9 +24,8 @@ def blended(
             f"{quoted(resin.name)} is {what}.", "Make a blend from a resin or gelcoat as supplied.", "resin"
         )
     blend = replace(blend, resin=resin.name)
-    return Material(
-        name, resin.kind, tuple(_revision(blend, sds) for sds in resin.revisions), retired, pk, blend
-    )
+    revisions = tuple(_revision(blend, sds) for sds in resin.revisions)
+    return Material(name, resin.kind, revisions, retired, pk, blend, resin.material_class)
 
 
 def with_blends_remade(materials: Mapping[str, Material]) -> dict[str, Material]:

@@ -155,6 +155,7 @@ class Material:
     retired: bool = False
     pk: int | None = field(default=None, compare=False)
     blend: Blend | None = None  # then the revisions are worked out from its resin's
+    material_class: str = ""  # of resin and gelcoat, once someone has said; a blend has its resin's
 
     @cached_property
     def spans(self) -> tuple[tuple[Revision, range], ...]:

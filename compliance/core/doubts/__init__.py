@@ -8,8 +8,9 @@ from compliance.core.doubts.doubt import Doubt, Reach
 from compliance.core.doubts.of_history import history_doubts
 from compliance.core.doubts.of_months import month_doubts
 from compliance.core.doubts.worst import Worst
+from emissions.core.gauges import PLAIN
 from emissions.core.ledger import WHOLE, Scope
-from emissions.core.suspicions import Suspicion
+from emissions.core.suspicions import Suspected, Suspicion
 from emissions.core.tally import Tally
 from emissions.core.topics import Topic
 
@@ -22,30 +23,36 @@ def doubts_in(
     scopes: Iterable[Scope] = (),
     with_voc: bool = False,
     being_filled: Month | None = None,
+    widened: Iterable[Scope] | None = None,
 ) -> list[Doubt]:
-    """`scopes` are those of the limits. Months from `being_filled` on are not asked to be whole, nor are estimates."""
+    """Months from `being_filled` on are not asked to be whole, nor are estimates.
+
+    `scopes` are those of the limits. `widened` are those that may have left a point out: all, unless it is given.
+    """
     named = frozenset(filter(None, scopes))
-    outside = _outside(worst, months, named)
-    reach = Reach(named | {WHOLE}, frozenset(outside))
+    widened = named if widened is None else frozenset(widened)
+    outside = _outside(worst, months, widened) if named & widened else {}
+    reach = Reach(named | {WHOLE}, frozenset(outside), widened)
     until = min(filter(None, [being_filled, worst.ledger.records.estimated_from]), default=None)
     found = [
         *month_doubts(worst, [month for month in months if not until or month < until], reach),
-        *history_doubts(worst, months, reach),
+        *(history_doubts(worst, months, reach) if worst.gauge == PLAIN else ()),
         *_of_figures(worst, months, reach),
-        *(_of_point(worst, code, in_use, named) for code, in_use in outside.items()),
+        *(_of_point(worst, code, in_use, named & widened) for code, in_use in outside.items()),
     ]
     return [doubt for doubt in found if with_voc or not doubt.topic.is_about_voc]
 
 
 def _of_figures(worst: Worst, months: Sequence[Month], reach: Reach) -> Iterator[Doubt]:
-    found: dict[Suspicion, list[tuple[Month, str, Tally]]] = defaultdict(list)
+    found: dict[Suspicion, list[tuple[Month, Suspected]]] = defaultdict(list)
     for month in months:
-        for suspicion, point, tally in worst.suspected(month):
-            found[suspicion].append((month, point, tally))
+        for suspected in worst.suspected(month):
+            found[suspected.suspicion].append((month, suspected))
     for each, parts in found.items():
-        touched = tuple(dict.fromkeys(month for month, _, _ in parts))
-        cases = reach.spread((point, tally) for _, point, tally in parts)
-        yield Doubt(each.topic, each.about, each.question, touched, cases, each.is_unbounded)
+        touched = tuple(dict.fromkeys(month for month, _ in parts))
+        cases = reach.spread((x.rate.point.code, x.adds) for _, x in parts)
+        rates = tuple(dict.fromkeys(x.rate for _, x in parts))
+        yield Doubt(each.topic, each.about, each.question, touched, cases, each.is_unbounded, rates)
 
 
 def _outside(worst: Worst, months: Sequence[Month], named: frozenset[Scope]) -> dict[str, list[Month]]:
@@ -67,5 +74,9 @@ def _outside(worst: Worst, months: Sequence[Month], named: frozenset[Scope]) -> 
 def _of_point(worst: Worst, code: str, months: list[Month], named: frozenset[Scope]) -> Doubt:
     ledger, at = worst.ledger, frozenset([code])
     there = Tally.of(ledger.from_usage(month, at) + ledger.from_ssm(month, at) for month in months)
+    rates = tuple(
+        {rate: None for x in months for used, rate in ledger.amounts(x) if used and rate.point.code == code}
+    )
+    cases = dict.fromkeys(named, there)
     question = f"{code} is in use, but is not among the points that any limit names. Does one of those limits cover it?"
-    return Doubt(Topic.OUTSIDE_LIMITS, (code,), question, tuple(months), dict.fromkeys(named, there))
+    return Doubt(Topic.OUTSIDE_LIMITS, (code,), question, tuple(months), cases, rates=rates)

@@ -2,12 +2,13 @@
 
 import hashlib
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 
 from common.months import Month
 from common.numbers import ZERO, figure
 from emissions.core.ledger import Scope
+from emissions.core.rates import Rate
 from emissions.core.tally import Tally
 from emissions.core.topics import Topic
 from emissions.core.voc import VOC
@@ -25,6 +26,8 @@ class Doubt:
     # The worst cases of a month's doubts add up to their worst case together. None of it enters a total.
     worst: Mapping[Scope, Tally]
     is_unbounded: bool = False
+    rates: tuple[Rate, ...] = field(default=(), compare=False)  # that it may bring in, for a cap on content
+    bears_on: str = ""  # a limit's name, where `worst` is in that limit's terms and not in pounds emitted
 
     @property
     def key(self) -> str:
@@ -40,10 +43,14 @@ class Doubt:
     def worst_case_lb(self) -> Decimal | None:
         """Of all HAPs together, or of VOC for a doubt about VOC alone."""
         pollutant = VOC if self.topic.is_about_voc else None
-        return None if self.is_unbounded else max(each.pounds(pollutant) for each in self.worst.values())
+        if self.is_unbounded or self.bears_on:
+            return None
+        return max(each.pounds(pollutant) for each in self.worst.values())
 
     @property
     def at_worst(self) -> str:
+        if self.bears_on:
+            return f"It bears on the limit “{self.bears_on}”."
         if (pounds := self.worst_case_lb) is None:
             return "Its worst case is not known."
         if not pounds:
@@ -60,9 +67,10 @@ class Reach:
 
     scopes: frozenset[Scope]
     outside: Scope
+    widened: frozenset[Scope]  # those that may have left a point out
 
     def of(self, scope: Scope) -> Scope:
-        return scope and scope | self.outside
+        return scope | self.outside if scope in self.widened else scope
 
     def spread(self, parts: Iterable[tuple[str, Tally]]) -> dict[Scope, Tally]:
         """From pounds at points to pounds under limits."""

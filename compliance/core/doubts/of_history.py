@@ -31,13 +31,13 @@ def history_doubts(worst: Worst, months: Sequence[Month], reach: Reach) -> Itera
 
 def left_out(worst: Worst, months: Sequence[Month]) -> dict[Month, list[Hap]]:
     """The HAPs that the plant emits, and for which these months before its first have no opening total."""
-    emitted = [hap for hap, pounds in _highest_month(worst, WHOLE).by_hap.items() if pounds]
+    emitted = [hap for hap, pounds in highest_month(worst, WHOLE).by_hap.items() if pounds]
     return {
         month: [hap for hap in emitted if hap not in worst.ledger.carried(month).by_hap] for month in months
     }
 
 
-def _highest_month(worst: Worst, scope: Scope) -> Tally:
+def highest_month(worst: Worst, scope: Scope) -> Tally:
     ledger, records = worst.ledger, worst.ledger.records
     months = {*ledger.months_with_usage, *(each.month for each in records.opening_totals)}
     months |= {event.month for event in records.ssm}
@@ -50,7 +50,7 @@ def _highest_month(worst: Worst, scope: Scope) -> Tally:
 
 def _earlier_months(worst: Worst, earlier: list[Month], reach: Reach) -> Iterator[Doubt]:
     ledger, records = worst.ledger, worst.ledger.records
-    highest = {scope: _highest_month(worst, reach.of(scope)) for scope in reach.scopes}
+    highest = {scope: highest_month(worst, reach.of(scope)) for scope in reach.scopes}
 
     def doubt(about: str, question: str, months: Sequence[Month], is_unbounded: bool = False) -> Doubt:
         cases = {

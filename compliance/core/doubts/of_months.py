@@ -9,7 +9,7 @@ from common.words import listed
 from compliance.core.doubts.doubt import Doubt, Reach
 from compliance.core.doubts.worst import Worst
 from emissions.core.ledger import Scope, window
-from emissions.core.methods import Cure, Method
+from emissions.core.methods import Cure
 from emissions.core.odd_units import unit_words
 from emissions.core.tally import Tally
 from emissions.core.topics import Topic
@@ -25,15 +25,23 @@ def month_doubts(worst: Worst, months: Sequence[Month], reach: Reach) -> Iterato
     entered = [month for month in months if usual.entered(month)]
     unfinished = [month for month in entered if usual.is_unfinished(month)]
     if ended := [month for month in unfinished if has_ended(month)]:
-        yield Doubt(
-            Topic.UNFINISHED, (), _unfinished(worst, ended), tuple(ended), _shortfall(worst, ended, reach)
-        )
+        yield _not_whole(Topic.UNFINISHED, _unfinished(worst, ended), worst, ended, reach)
     others = [month for month in entered if month not in unfinished]
     yield from _absent_lines(worst, others, reach)
     yield from _odd_units(worst, others, reach)
     if running := [month for month in unfinished if month not in ended]:
         question = f"{month_runs(running)} has not ended."
-        yield Doubt(Topic.RUNNING, (), question, tuple(running), _shortfall(worst, running, reach))
+        yield _not_whole(Topic.RUNNING, question, worst, running, reach)
+
+
+def _not_whole(topic: Topic, question: str, worst: Worst, months: list[Month], reach: Reach) -> Doubt:
+    rates = tuple(rate for month in months for rate in worst.rates(month, _still_usual(worst, month)))
+    return Doubt(topic, (), question, tuple(months), _shortfall(worst, months, reach), rates=rates)
+
+
+def _still_usual(worst: Worst, month: Month) -> frozenset[Place]:
+    expected = worst.usual.expected(month)
+    return expected.usual.difference(*expected.replaced.values())
 
 
 def _absent_lines(worst: Worst, months: Sequence[Month], reach: Reach) -> Iterator[Doubt]:
@@ -43,18 +51,19 @@ def _absent_lines(worst: Worst, months: Sequence[Month], reach: Reach) -> Iterat
             absent[place].append(month)
     for place, lacking in absent.items():
         has_other = any(x[:2] == place[:2] for month in lacking for x in worst.usual.used(month))
-        how = _how(place) if has_other else ""
+        how = _how(worst, place) if has_other else ""
         question = (
             f"{month_runs(lacking)} {'has' if len(lacking) == 1 else 'have'} no line for {place.material} at "
             f"{place.point}{how}, which is usually used there. How much {'more ' * has_other}was used?"
         )
         parts = ((place.point, _at_most(worst, month, place)) for month in lacking)
-        yield Doubt(Topic.ABSENT_LINE, place, question, tuple(lacking), reach.spread(parts))
+        rates = tuple(rate for month in lacking for rate in worst.rates(month, [place]))
+        yield Doubt(Topic.ABSENT_LINE, place, question, tuple(lacking), reach.spread(parts), rates=rates)
 
 
-def _how(place: Place) -> str:
+def _how(worst: Worst, place: Place) -> str:
     cure = "open to the air" if place.cure == Cure.OPEN else place.cure
-    return f" ({Method(place.method).shop_name.lower()}, {cure})"
+    return f" ({worst.ledger.records.methods.parse(place.method).shop_name.lower()}, {cure})"
 
 
 def _odd_units(worst: Worst, months: Sequence[Month], reach: Reach) -> Iterator[Doubt]:
@@ -97,7 +106,7 @@ def _shortfall(worst: Worst, months: list[Month], reach: Reach) -> dict[Scope, T
 def _short_in(worst: Worst, month: Month, reach: Reach) -> dict[Scope, Tally]:
     """What would bring each usual line up to its worst case, and the whole month up to the highest before it."""
     expected = worst.usual.expected(month)
-    groups = [([place], [place]) for place in sorted(expected.usual.difference(*expected.replaced.values()))]
+    groups = [([place], [place]) for place in sorted(_still_usual(worst, month))]
     groups += [(sorted(new), sorted(old)) for new, old in expected.replaced.items()]
     parts = []
     for new, old in groups:

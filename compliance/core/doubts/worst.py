@@ -8,11 +8,12 @@ from decimal import Decimal
 
 from common.faults import Problem
 from common.months import Month
+from emissions.core.gauges import PLAIN, gauge_of
 from emissions.core.ledger import WINDOW_MONTHS, Ledger, Scope
 from emissions.core.odd_units import in_odd_units
-from emissions.core.rates import Rate, rate_of
+from emissions.core.rates import Rate
 from emissions.core.records import Usage
-from emissions.core.suspicions import Suspicion, suspicions
+from emissions.core.suspicions import Suspected, suspicions
 from emissions.core.tally import Tally
 from emissions.core.usual import Place, UsualLines
 
@@ -22,22 +23,22 @@ Rated = tuple[Usage, Rate]
 class Worst:
     """Each month is looked at once, however many windows it is in."""
 
-    def __init__(self, ledger: Ledger) -> None:
-        self.ledger, self.usual = ledger, UsualLines(ledger)
-        self._of_rate: dict[Rate, list[tuple[Suspicion, Tally]]] = {}
-        self._suspected: dict[Month, list[tuple[Suspicion, str, Tally]]] = {}
+    def __init__(self, ledger: Ledger, usual: UsualLines | None = None) -> None:
+        self.ledger, self.usual, self.gauge = ledger, usual or UsualLines(ledger), gauge_of(ledger)
+        self._of_rate: dict[Rate, list[Suspected]] = {}
+        self._suspected: dict[Month, list[Suspected]] = {}
         self._places: dict[Month, dict[Place, list[Rated]]] = {}
         self._odd: dict[Month, list[tuple[Place, Month]]] = {}
         self._tallies: dict[tuple[Month, Place], Tally] = {}
         self._highest: dict[tuple[Month, Place], Tally] = {}
 
-    def suspected(self, month: Month) -> list[tuple[Suspicion, str, Tally]]:
-        """What each suspicion adds to the month, and at which point."""
+    def suspected(self, month: Month) -> list[Suspected]:
+        """What each suspicion adds to each line of the month."""
         if month not in self._suspected:
             self._suspected[month] = [
-                (suspicion, usage.point, each.times(usage.quantity))
+                Suspected(each.suspicion, each.adds.times(usage.quantity), each.rate)
                 for usage, rate in self._rated(month)
-                for suspicion, each in self._suspicions(usage, rate)
+                for each in self._suspicions(usage, rate)
             ]
         return self._suspected[month]
 
@@ -50,7 +51,7 @@ class Worst:
         """Of a month on record, or of its opening totals wherever they may count."""
         if month < self.ledger.records.first_month:
             return self.ledger.carried(month)
-        added = (tally for _, point, tally in self.suspected(month) if not scope or point in scope)
+        added = (x.adds for x in self.suspected(month) if not scope or x.rate.point.code in scope)
         return self.ledger.total(month, scope) + Tally.of(added)
 
     def without_events(self, month: Month, scope: Scope) -> Tally:
@@ -70,9 +71,20 @@ class Worst:
                 if month.index not in lines[0][1].months:
                     with suppress(Problem):  # the newer SDS has no density
                         moved = [replace(usage, month=month) for usage, _ in lines]
-                        tallies.append(self._tally([(x, rate_of(self.ledger.records, x)) for x in moved]))
+                        tallies.append(self._tally([(x, self.ledger.rate(x)) for x in moved]))
             self._highest[month, place] = Tally.highest(tallies)
         return self._highest[month, place]
+
+    def rates(self, month: Month, places: Iterable[Place]) -> tuple[Rate, ...]:
+        """Of usual lines, were they used in the month. Only a gauge looks at single lines."""
+        found = []
+        for place in sorted(places) if self.gauge != PLAIN else ():
+            usage = self.usual.last_line(month, place)
+            with suppress(Problem):  # the newer SDS has no density
+                self.ledger.rate(moved := replace(usage, month=month))
+                usage = moved
+            found += [rate := self.ledger.rate(usage), *(x.rate for x in self._suspicions(usage, rate))]
+        return tuple(found)
 
     def lines(self, month: Month, place: Place) -> list[Rated]:
         if month not in self._places:
@@ -85,12 +97,12 @@ class Worst:
         pairs = zip(self.ledger.usage(month), self.ledger.amounts(month), strict=True)
         return ((usage, rate) for usage, (quantity, rate) in pairs if quantity)
 
-    def _suspicions(self, usage: Usage, rate: Rate) -> list[tuple[Suspicion, Tally]]:
+    def _suspicions(self, usage: Usage, rate: Rate) -> list[Suspected]:
         if (found := self._of_rate.get(rate)) is None:
-            found = self._of_rate[rate] = suspicions(self.ledger.records, usage, rate)
+            found = self._of_rate[rate] = suspicions(self.ledger.records, usage, rate, self.gauge)
         return found
 
     def _tally(self, lines: list[Rated]) -> Tally:
         amounts: list[tuple[Decimal, Rate]] = [(usage.quantity, rate) for usage, rate in lines]
-        added = (each.times(x.quantity) for x, rate in lines for _, each in self._suspicions(x, rate))
+        added = (each.adds.times(x.quantity) for x, rate in lines for each in self._suspicions(x, rate))
         return Tally.of([Tally.used(amounts), *added])
