@@ -2,6 +2,7 @@
 
 import calendar
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property, lru_cache
@@ -108,7 +109,7 @@ def long_date(day: date) -> str:
     return f"{NAMES[day.month - 1]} {day.day}, {day.year}"
 
 
-def month_runs(months: list[Month] | tuple[Month, ...]) -> str:
+def month_runs(months: Sequence[Month]) -> str:
     """Sorted months in words, with three or more in a row given as a range."""
     runs: list[list[Month]] = []
     for month in months:

@@ -7,20 +7,36 @@ from documents.models import Document
 from emissions.models import EmissionPoint
 from installations.history import Recorded
 from installations.models import Installation
+from materials.models import Material
 
 
 class Limit(Recorded):
     installation = models.ForeignKey(Installation, models.CASCADE, related_name="limits")
-    pollutant = models.TextField()
-    tons = ExactDecimalField()
+    pollutant = models.TextField(blank=True)
+    tons = ExactDecimalField(
+        "amount"
+    )  # in `unit`; the column has had this name since every limit was in tons
     comparison = models.TextField()
     from_month = MonthField(null=True)
+    # Blank is the commonest: emissions, in tons, over 12 months, of every material by every method.
+    measure = models.TextField(blank=True, default="")
+    unit = models.TextField(blank=True, default="")
+    period = models.TextField(blank=True, default="")
+    sorts = models.TextField("kinds and classes", blank=True, default="")
+    methods = models.TextField(blank=True, default="")
+    to_month = MonthField(null=True)
+    name = models.TextField(blank=True, default="")
+    citation = models.TextField(blank=True, default="")
 
     class Meta:
         ordering = ["pk"]
 
     def __str__(self) -> str:
-        return f"limit on {self.pollutant}"
+        if self.name:
+            return f"limit “{self.name}”"
+        return "limit on " + " ".join(
+            filter(None, [self.pollutant, self.measure, self.sorts and f"of {self.sorts}"])
+        )
 
     @property
     def described(self) -> str:
@@ -40,6 +56,29 @@ class LimitPoint(Recorded):
 
     def __str__(self) -> str:
         return f"{self.point} in the {self.limit}"
+
+    @property
+    def owner_id(self) -> int:
+        return self.limit.installation_id
+
+    @property
+    def described(self) -> str:
+        return str(self)
+
+
+class LimitMaterial(Recorded):
+    """One that a limit names, and goes on naming when it is renamed."""
+
+    limit = models.ForeignKey(Limit, models.CASCADE, related_name="named")
+    material = models.ForeignKey(Material, models.RESTRICT, related_name="+")
+
+    unrecorded = ("limit", "material")
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return f"{self.material} in the {self.limit}"
 
     @property
     def owner_id(self) -> int:

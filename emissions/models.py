@@ -20,6 +20,7 @@ class EmissionPoint(Recorded):
     overspray_flanges = models.BooleanField(default=False)
     retired = models.BooleanField(default=False)
     outside_limits = models.BooleanField("outside the limits that name points", default=False)
+    effective = models.DateField(null=True)  # of the method and control here; later ones are refits
 
     class Meta:
         ordering = ["pk"]
@@ -27,6 +28,51 @@ class EmissionPoint(Recorded):
 
     def __str__(self) -> str:
         return self.code
+
+
+class Refit(Recorded):
+    point = models.ForeignKey(EmissionPoint, models.CASCADE, related_name="refits")
+    effective = models.DateField()
+    method = models.TextField()
+    control_percent = ExactDecimalField("add-on control percent")
+
+    unrecorded = ("point",)
+
+    class Meta:
+        ordering = ["effective"]
+        constraints = [models.UniqueConstraint(fields=["point", "effective"], name="one_refit_per_day")]
+
+    def __str__(self) -> str:
+        return f"change at {self.point} on {long_date(self.effective)}"
+
+    @property
+    def owner_id(self) -> int:
+        return self.point.installation_id
+
+    @property
+    def described(self) -> str:
+        return f"the {self}"
+
+
+class OwnFactor(Recorded):
+    """The factors that share a method's name are that method."""
+
+    installation = models.ForeignKey(Installation, models.CASCADE, related_name="factors")
+    method = models.TextField()
+    pollutant = models.TextField()
+    factor = ExactDecimalField()
+    unit = models.TextField()
+    source = models.TextField()
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return f"factor for {self.pollutant} by {self.method}"
+
+    @property
+    def described(self) -> str:
+        return f"the {self}"
 
 
 class UsageLine(Recorded):
@@ -45,6 +91,7 @@ class UsageLine(Recorded):
     closing_stock = ExactDecimalField(null=True)
     container = models.TextField(blank=True, default="")
     container_size = ExactDecimalField(null=True)
+    by_day = models.TextField("quantity by day", blank=True, default="")  # as `core.days` writes it
 
     unrecorded = ("month", "position", "point", "material")
 
@@ -79,6 +126,48 @@ class SsmEvent(Recorded):
     @property
     def month(self) -> Month:
         return Month.of(self.date)
+
+    @property
+    def described(self) -> str:
+        return f"the {self}"
+
+
+class Operation(Recorded):
+    installation = models.ForeignKey(Installation, models.CASCADE, related_name="operation")
+    month = MonthField()
+    point = models.ForeignKey(EmissionPoint, models.RESTRICT, related_name="operation")
+    days = ExactDecimalField(null=True)
+    hours = ExactDecimalField(null=True)
+
+    unrecorded = ("month", "point")
+
+    class Meta:
+        ordering = ["month", "pk"]
+        constraints = [models.UniqueConstraint(fields=["point", "month"], name="one_operation_per_month")]
+
+    def __str__(self) -> str:
+        return f"operation of {self.point} in {self.month.name}"
+
+    @property
+    def described(self) -> str:
+        return f"the {self}"
+
+
+class Waste(Recorded):
+    installation = models.ForeignKey(Installation, models.CASCADE, related_name="waste")
+    month = MonthField()
+    point = models.ForeignKey(EmissionPoint, models.RESTRICT, related_name="waste")
+    material = models.ForeignKey(Material, models.RESTRICT, related_name="waste")
+    quantity = ExactDecimalField()
+    unit = models.TextField()
+    percent = ExactDecimalField()
+    manifest = models.TextField(blank=True)
+
+    class Meta:
+        ordering = ["month", "pk"]
+
+    def __str__(self) -> str:
+        return f"waste of {self.material} from {self.point} in {self.month.name}"
 
     @property
     def described(self) -> str:

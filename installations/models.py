@@ -20,6 +20,7 @@ class Installation(Recorded):
     start_up = models.DateField("start-up date", null=True)
     time_zone = models.TextField(blank=True, default="")  # empty: the computer's
     ran_before = models.BooleanField("ran before its first month", null=True)
+    waste_credit = models.BooleanField("credit for waste", default=False)
     is_demo = models.BooleanField("demo", default=False)
 
     class Meta:

@@ -26,6 +26,7 @@ class Material(Recorded):
     installation = models.ForeignKey(Installation, models.CASCADE, related_name="materials")
     name = models.TextField()
     kind = models.TextField()
+    material_class = models.TextField("class", blank=True, default="")  # a blend has its resin's
     retired = models.BooleanField(default=False)
 
     class Meta:

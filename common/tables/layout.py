@@ -1,7 +1,7 @@
 """What a table should hold, and knowing its columns under the headings that people give them."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -44,6 +44,15 @@ class Layout:
     headings: Mapping[str, str] = field(default_factory=dict, compare=False)
     measures: Mapping[str, Measure] = field(default_factory=dict, compare=False)
     dates: tuple[str, ...] = ()
+    # By required column: an optional one that will do in its place.
+    instead: Mapping[str, str] = field(default_factory=dict, compare=False)
+
+    def lacks(self, columns: Collection[str]) -> list[str]:
+        return [
+            each
+            for each in self.required
+            if each not in columns and self.instead.get(each, each) not in columns
+        ]
 
     @property
     def columns(self) -> tuple[str, ...]:
@@ -78,7 +87,7 @@ class Layout:
 
     def fits(self, grid: Grid) -> bool:
         return any(
-            set(self.required) <= {column for column, _ in self.recognise(row)}
+            not self.lacks({column for column, _ in self.recognise(row)})
             for row in grid.rows[:HEADER_WITHIN_ROWS]
         )
 

@@ -87,10 +87,18 @@ def misnamed(place: str, headings: list[str], wanted: list[str]) -> Iterator[Fau
             )
 
 
+def weighty(place: str, headings: list[str]) -> Iterator[Fault]:
+    """Columns that the table does not have, and whose writer meant them to change a figure."""
+    for heading in headings:
+        if squashed(heading).removesuffix("s") in ("unit", "period", "basi", "factor"):
+            cause = f"The column {quoted(heading)} is unknown in this table, and could change a result."
+            yield Fault(place, cause, "Take it out, once the other columns say all that it says.")
+
+
 def _is_total(cells: list[str], named: dict[str, str], layout: Layout) -> bool:
     """Labelled so, with nothing else but figures and at most the name of what it totals."""
     words = [cell for cell in filled(cells) if re.search("[A-Za-z]", cell)]
-    is_whole = all(named.get(column) for column in layout.required)
+    is_whole = not layout.lacks([column for column, cell in named.items() if cell])
     return any(map(is_total, words)) and len(words) <= 2 and not (is_whole and not is_total(cells[0]))
 
 
@@ -108,11 +116,12 @@ def _header_faults(
     implied = {each.unit_column for column, each in layout.measures.items() if units.get(column)}
     absent = [column for column in layout.columns if column not in columns]
     for column in layout.columns:
-        if column in layout.required and column in absent and column not in implied:
+        if column in layout.lacks(columns) and column not in implied:
             remedy = f"The header needs {listed(layout.required)}."
             yield Fault(f"{place}, column {column}", "The column is missing.", remedy)
         elif columns.count(column) > 1:
             yield Fault(f"{place}, column {column}", "The column stands twice.", "Keep one.")
     unknown = [heading for heading, column in zip(headings, columns, strict=True) if not column]
     wanted = [column for column in absent if column in layout.optional and column not in layout.remarks]
-    yield from misnamed(place, unknown, wanted)
+    faults = list(misnamed(place, unknown, wanted))
+    yield from faults or weighty(place, unknown)

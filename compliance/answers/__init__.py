@@ -29,6 +29,11 @@ WAYS: dict[Topic, tuple[type[Way], ...]] = {
     Topic.VOC_CONTENT: (materials.VocContent,),
     Topic.CONTROL: (points.Control, points.FullControl),
     Topic.OUTSIDE_LIMITS: (points.UnderLimits, points.OutsideLimits),
+    Topic.CLASS: (),
+    Topic.NO_DENSITY: (),
+    Topic.OPERATION: (),
+    Topic.UNDATED: (),
+    Topic.EARLIER_AMOUNT: (),
 }
 ANSWER = "answer"  # the field that names the way taken
 

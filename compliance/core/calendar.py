@@ -3,6 +3,7 @@
 from common.faults import Problem
 from common.months import Month, today
 from compliance.core.doubts import Doubt, Topic, doubts_in
+from compliance.core.lacking import joined
 from compliance.core.limits import Pollutants
 from compliance.core.plant import Plant
 from compliance.core.status import Standing
@@ -49,12 +50,17 @@ def doubts_on_record(plant: Plant) -> list[Doubt]:
     """Of every month, each doubt once. That the running month has not ended is no question."""
     limits, last = plant.permit.limits, max(Month.of(today()), plant.last_month_with_usage)
     months = window(plant.records.first_month)[0].through(last)
-    # Which points are outside every limit depends on the limits in force, so those come from the windows.
     found = doubts_in(
         plant.worst, months, with_voc=any(limit.pollutant is Pollutants.VOC for limit in limits)
     )
-    doubts = {doubt.key: doubt for doubt in found if doubt.topic is not Topic.RUNNING}
-    for month in reversed(plant.records.first_month.through(last)) if any(x.scope for x in limits) else ():
-        for doubt in Standing(plant, month).asked:
-            doubts.setdefault(doubt.key, doubt)
+    if all(limit.is_on_rolling_total and not limit.scope for limit in limits):
+        return [doubt for doubt in found if doubt.topic is not Topic.RUNNING]
+    # The rest depend on the limits in force, so they come from each month's standing.
+    asked = [
+        x for month in reversed(plant.records.first_month.through(last)) for x in Standing(plant, month).asked
+    ]
+    keys = {doubt.key for doubt in asked}
+    doubts = {doubt.key: doubt for doubt in found if doubt.key in keys}
+    for doubt in asked:
+        doubts[doubt.key] = joined(doubts[doubt.key], doubt) if doubt.key in doubts else doubt
     return list(doubts.values())

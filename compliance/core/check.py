@@ -1,11 +1,14 @@
-"""One rolling total against one limit."""
+"""One value against one limit."""
 
 from dataclasses import dataclass
 from decimal import Decimal
 from enum import StrEnum
+from operator import attrgetter
 
 from common.numbers import HUNDRED, ZERO, figure
+from common.renaming import formerly
 from compliance.core.limits import Limit
+from compliance.core.measures import PERCENT, TON, unit_words, with_unit
 from materials.core.hap_list import Hap
 
 
@@ -15,34 +18,37 @@ class Status(StrEnum):
     COMPLIES = "complies"
 
 
+@formerly(tons="value", unplaced_tons="unplaced")
 @dataclass(frozen=True)
 class Check:
-    """`hap` is None for the combined total, and `VOC` under a limit on VOC."""
+    """In the limit's unit. `hap` is `VOC` under a limit on VOC, and None for all HAPs together, usage or hours."""
 
     limit: Limit
     hap: Hap | None
-    tons: Decimal
-    unplaced_tons: Decimal  # what the open doubts could add to the total
+    value: Decimal
+    unplaced: Decimal  # what the open doubts could add to it
     has_gaps: bool
     warn_percent: Decimal
     unplaced_if: str = ""  # the questions of those doubts
     is_estimate: bool = False
+    source: str = ""  # the material, day or point that sets the value, where one does
+    raised_by: frozenset[str] = frozenset()  # the keys of those doubts
 
     @property
     def status(self) -> Status:
-        if not self.limit.comparison.allows(self.tons, self.limit.tons):
+        if not self.limit.comparison.allows(self.value, self.limit.amount):
             return Status.EXCEEDED
         return Status.INCOMPLETE if self.has_gaps or self.could_break else Status.COMPLIES
 
     @property
-    def worst_tons(self) -> Decimal:
-        return self.tons + self.unplaced_tons
+    def worst(self) -> Decimal:
+        return self.value + self.unplaced
 
     @property
     def could_break(self) -> bool:
         """The record keeps the limit, and the record with its doubts would not."""
         allows = self.limit.comparison.allows
-        return allows(self.tons, self.limit.tons) and not allows(self.worst_tons, self.limit.tons)
+        return allows(self.value, self.limit.amount) and not allows(self.worst, self.limit.amount)
 
     @property
     def is_broken(self) -> bool:
@@ -50,57 +56,93 @@ class Check:
 
     @property
     def is_near(self) -> bool:
-        return not self.is_broken and self.percent >= self.warn_percent
+        """A content or a rate sits just under its cap for years, so only what adds up comes near."""
+        return self.limit.measure.adds_up and not self.is_broken and self.percent >= self.warn_percent
+
+    @property
+    def tightness(self) -> tuple[bool, bool, Decimal]:
+        """To order limits by: the broken, then those that get used up, each by its share of the limit."""
+        return self.is_broken, self.is_broken or self.limit.measure.adds_up, self.percent
 
     @property
     def percent(self) -> Decimal:
-        if not self.limit.tons:
+        if not self.limit.amount:
             return HUNDRED if self.is_broken else ZERO
-        return self.tons * HUNDRED / self.limit.tons
+        return self.value * HUNDRED / self.limit.amount
 
     @property
     def worst_percent(self) -> Decimal:
-        if not self.limit.tons:
-            return HUNDRED if self.worst_tons else self.percent
-        return self.worst_tons * HUNDRED / self.limit.tons
+        if not self.limit.amount:
+            return HUNDRED if self.worst else self.percent
+        return self.worst * HUNDRED / self.limit.amount
 
     @property
-    def room_tons(self) -> Decimal:
-        return self.limit.tons - self.tons
+    def room(self) -> Decimal:
+        return self.limit.amount - self.value
 
     @property
     def name(self) -> str:
-        return (self.hap.name if self.hap else "Combined HAPs") + self.limit.where
+        return self.limit.name_for(self.hap)
 
     @property
-    def shown_tons(self) -> str:
-        return figure(self.tons, 2, apart_from=[self.limit.tons])
+    def decimals(self) -> int:
+        """Enough to tell a tenth of a percent of the limit, or so."""
+        amount = self.limit.amount
+        return 2 if self.limit.unit == TON or amount < 20 else 1 if amount < 1000 else 0
+
+    @property
+    def unit(self) -> str:
+        return unit_words(self.limit.unit)
+
+    @property
+    def gap_unit(self) -> str:
+        return "points" if self.limit.unit == PERCENT else self.unit
+
+    @property
+    def shown_value(self) -> str:
+        return figure(self.value, self.decimals, apart_from=[self.limit.amount])
+
+    @property
+    def shown(self) -> str:
+        return with_unit(self.shown_value, self.limit.unit)
 
     @property
     def shown_worst(self) -> str:
-        return figure(self.worst_tons, 2, apart_from=[self.limit.tons])
+        return figure(self.worst, self.decimals, apart_from=[self.limit.amount])
 
     @property
     def is_raised(self) -> bool:
         """Whether the doubts add enough to show."""
-        return self.shown_worst != self.shown_tons
+        return self.shown_worst != self.shown_value
 
     @property
     def shown_sure_gap(self) -> str:
         """The room that is left even at the worst."""
-        return figure(self.limit.tons - self.worst_tons, len(self.shown_worst.partition(".")[2]))
+        return figure(self.limit.amount - self.worst, len(self.shown_worst.partition(".")[2]))
 
     @property
     def shown_gap(self) -> str:
-        """The room left or the excess, to as many decimals as the total."""
-        return figure(abs(self.room_tons), len(self.shown_tons.partition(".")[2]))
+        """The room left or the excess, to as many decimals as the value."""
+        return figure(abs(self.room), len(self.shown_value.partition(".")[2]))
+
+    @property
+    def span(self) -> str:
+        """Over what time the value is, and what sets it."""
+        return self.limit.period.span + f" ({self.source})" * bool(self.source)
 
     @property
     def sentence(self) -> str:
         if not self.is_broken:
-            standing = f"{self.shown_gap} tons under"
+            standing = f"{self.shown_gap} {self.gap_unit} under"
         else:
-            standing = f"{self.shown_gap} tons over" if self.room_tons else "which reaches"
-        tons = f"{'an estimated ' * self.is_estimate}{self.shown_tons} tons"
+            standing = f"{self.shown_gap} {self.gap_unit} over" if self.room else "which reaches"
+        value = f"{'an estimated ' * self.is_estimate}{self.shown}"
         doubt = f" It may be as much as {self.shown_worst}." if self.is_raised and not self.is_broken else ""
-        return f"{self.name}: {tons} in 12 months, {standing} the limit ({self.limit.rule}).{doubt}"
+        return f"{self.name}: {value} {self.span}, {standing} the limit ({self.limit.rule}).{doubt}"
+
+    # The names that these have had since every limit was in tons.
+    tons = property(attrgetter("value"))
+    unplaced_tons = property(attrgetter("unplaced"))
+    worst_tons = property(attrgetter("worst"))
+    room_tons = property(attrgetter("room"))
+    shown_tons = property(attrgetter("shown_value"))

@@ -5,9 +5,9 @@ from datetime import date
 
 from common.months import Month, long_date, today
 from compliance.core.deadlines import countdown, report_due
+from compliance.core.limits import months_read
 from compliance.core.plant import Plant
 from compliance.core.status import Standing
-from emissions.core.ledger import window
 
 
 @dataclass(frozen=True)
@@ -53,9 +53,8 @@ def exceedances(plant: Plant) -> list[Exceedance]:
     last = max(Month.of(today()), plant.last_month_with_usage)
     # Of a plant loaded in part, only the loaded windows: its open cases say which of the older ones to load.
     is_loaded, months = plant.ledger.is_loaded, plant.records.first_month.through(last)
-    standings = (
-        Standing(plant, month) for month in months if is_loaded(month) and all(map(is_loaded, window(month)))
-    )
+    loaded = (x for x in months if is_loaded(x) and all(map(is_loaded, months_read(plant.permit.limits, x))))
+    standings = (Standing(plant, month) for month in loaded)
     return [Exceedance(standing) for standing in standings if standing.broken]
 
 

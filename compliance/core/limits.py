@@ -1,16 +1,21 @@
-"""A permit's limits: on what, how much, from when and where."""
+"""A permit's limits: on what, how much, over what time, from when and where."""
 
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from enum import StrEnum
 
 from common.faults import Problem, in_field, quoted
 from common.months import Month
-from common.numbers import grouped
+from common.renaming import formerly
+from common.units import Unit
 from common.words import Vocabulary, did_you_mean, listed, squashed
-from emissions.core.ledger import WHOLE, Scope
+from compliance.core.measures import TON, Measure, amount_words
+from compliance.core.periods import MONTH, TWELVE_MONTHS, Period
+from emissions.core.ledger import WHOLE, Scope, window
+from emissions.core.selection import EVERY_LINE, Selection
+from emissions.core.substances import Substance, parse_chemical
 from emissions.core.voc import VOC
 from materials.core.hap_list import Hap, HapList
 from materials.core.recognition import recognise
@@ -40,33 +45,97 @@ _POLLUTANTS = {squashed(each) + ending: each for each in Pollutants for ending i
 USUAL_TONS = {Pollutants.EACH: Decimal(10), Pollutants.COMBINED: Decimal(25)}
 
 
+@formerly(tons="amount")
 @dataclass(frozen=True)
 class Limit:
-    """Tons in any 12 consecutive months."""
+    """A measure of some lines over a period, compared with an amount."""
 
-    pollutant: Pollutants | Hap
-    tons: Decimal
+    pollutant: Pollutants | Hap | None  # None for hours, and for the usage of whole materials
+    amount: Decimal
     comparison: Comparison = Comparison.LESS_THAN
     from_month: Month | None = None
     scope: Scope = WHOLE
     pk: int | None = field(default=None, compare=False)
+    measure: Measure = Measure.EMISSIONS
+    unit: Unit = TON
+    period: Period = TWELVE_MONTHS
+    lines: Selection = EVERY_LINE
+    to_month: Month | None = None
+    label: str = ""  # the plant's own name for it
+    citation: str = ""  # the permit's condition, or the rule
 
     @property
-    def subject(self) -> tuple[Pollutants | Hap, Scope]:
+    def tons(self) -> Decimal:
+        """The amount, by the name that it has had since every limit was in tons."""
+        return self.amount
+
+    @property
+    def is_tons_in_12_months(self) -> bool:
+        return (self.measure, self.unit, self.period) == (Measure.EMISSIONS, TON, TWELVE_MONTHS)
+
+    @property
+    def is_on_rolling_total(self) -> bool:
+        """Whether its value is a 12-month total of HAPs or VOC, which every plant's form has anyway."""
+        return self.is_tons_in_12_months and not self.lines and not isinstance(self.pollutant, Substance)
+
+    @property
+    def subject(self) -> tuple[object, ...]:
         """A later limit on the same subject replaces this one."""
-        return self.pollutant, self.scope
+        how = self.measure, self.period, self.lines
+        return (
+            self.pollutant,
+            self.scope,
+            *(() if how == (Measure.EMISSIONS, TWELVE_MONTHS, EVERY_LINE) else how),
+        )
+
+    @property
+    def key(self) -> tuple[object, ...]:
+        """No two limits share it. One by weight and one by volume may start together."""
+        return self.subject, self.from_month, self.unit.is_volume
+
+    def is_current(self, month: Month) -> bool:
+        return (self.from_month or month) <= month <= (self.to_month or month)
 
     @property
     def where(self) -> str:
         return f" at {listed(sorted(self.scope))}" if self.scope else ""
 
     @property
-    def name(self) -> str:
+    def pollutant_words(self) -> str:
         words = {"each HAP": "Each HAP", "combined HAP": "Combined HAPs"}
-        return words.get(str(self.pollutant), str(self.pollutant)) + self.where
+        return words.get(str(self.pollutant), str(self.pollutant or ""))
+
+    def what(self, pollutant: str = "") -> str:
+        """What is measured, without the period. `pollutant` stands in for `each HAP`."""
+        pollutant, materials = pollutant or self.pollutant_words, listed(self.lines.materials)
+        of = f" of {materials}" if materials else ""
+        words = {
+            Measure.EMISSIONS: pollutant + f" from {materials}" * bool(materials),
+            Measure.USAGE: f"{pollutant} used" + f" in {materials}" * bool(materials)
+            if pollutant
+            else f"Usage{of or ' of all materials'}",
+            Measure.CONTENT: f"{pollutant} content{of}",
+            Measure.AVERAGE_CONTENT: f"{pollutant} average content{of}",
+            Measure.EMISSION_RATE: f"{pollutant} emission rate{of}",
+            Measure.HOURS: "Hours of operation",
+        }[self.measure].replace("HAPs ", "HAP " if not self.measure.adds_up else "HAPs ", 1)
+        return (
+            words + f" ({listed(sorted(self.lines.methods), 'or')})" * bool(self.lines.methods) + self.where
+        )
+
+    def name_for(self, hap: Hap | None) -> str:
+        one = hap.name if hap and self.pollutant is Pollutants.EACH else ""
+        if self.label:
+            return self.label + f" ({one})" * bool(one)
+        is_understood = self.period == (MONTH if self.measure is Measure.CONTENT else TWELVE_MONTHS)
+        return self.what(one) + ("" if is_understood else f" {self.period.per}")
+
+    @property
+    def name(self) -> str:
+        return self.name_for(None)
 
     def totals_among(self, emitted: Sequence[Hap]) -> Sequence[Hap | None]:
-        """The totals that must each keep under this limit. None is the combined total."""
+        """The figures that must each keep under this limit. None is the combined total, or the only figure."""
         if isinstance(self.pollutant, Hap):
             return [self.pollutant]
         if self.pollutant is Pollutants.EACH:
@@ -75,7 +144,18 @@ class Limit:
 
     @property
     def rule(self) -> str:
-        return f"{self.comparison} {grouped(self.tons)} ton{'' if self.tons == 1 else 's'}"
+        return f"{self.comparison} {amount_words(self.amount, self.unit)}"
+
+    @property
+    def sentence(self) -> str:
+        """All of it, as a permit would say it."""
+        is_always = self.measure is Measure.CONTENT and self.period == MONTH
+        when = (
+            f", averaged {self.period.per.replace('in any', 'over')}"
+            if self.measure.is_average
+            else f" {self.period.per}"
+        )
+        return f"{self.what()}: {self.rule}{'' if is_always else when}"
 
 
 def parse_comparison(text: str) -> Comparison:
@@ -97,16 +177,45 @@ def parse_pollutant(hap_list: HapList, text: str) -> Pollutants | Hap:
         )
 
 
+def parse_limited(hap_list: HapList, text: str, ingredients: Iterable[str] | None = None) -> Pollutants | Hap:
+    """Also an ingredient that is no HAP. One on no list must be among the `ingredients`, unless that is None."""
+    remedy = 'Use "each HAP", "combined HAP", "VOC", or a chemical\'s name or CAS number.'
+    with in_field("pollutant"):
+        return _POLLUTANTS.get(squashed(text)) or parse_chemical(hap_list, text, ingredients, remedy)
+
+
 def check_new(limit: Limit, others: Iterable[Limit]) -> None:
-    if any((other.subject, other.from_month) == (limit.subject, limit.from_month) for other in others):
+    if any(other.key == limit.key for other in others):
         raise Problem(
-            f"There is already a limit on {quoted(limit.name)} from the same month.",
+            f"There is already a limit on {quoted(replace(limit, label='').name)} from the same month.",
             "Keep one, or give the later one the month from which it applies.",
             "pollutant",
         )
 
 
 def in_force(limits: Iterable[Limit], month: Month) -> list[Limit]:
-    started = [limit for limit in limits if limit.from_month is None or limit.from_month <= month]
-    started.sort(key=lambda limit: limit.from_month or Month(0, 1))
-    return list({limit.subject: limit for limit in started}.values())
+    """Of each subject, the latest to have started. When that one ends, the one before it holds again."""
+    current = sorted(
+        (x for x in limits if x.is_current(month)), key=lambda limit: limit.from_month or Month(0, 1)
+    )
+    latest: dict[object, list[Limit]] = {}
+    for limit in current:
+        latest[limit.subject] = [
+            *(x for x in latest.get(limit.subject, ()) if x.from_month == limit.from_month),
+            limit,
+        ]
+    return [limit for each in latest.values() for limit in each]
+
+
+def months_read(limits: Iterable[Limit], month: Month) -> list[Month]:
+    """The month's 12, or more where a limit's period is longer."""
+    return max([window(month), *(limit.period.months(month) for limit in limits)], key=len)
+
+
+def may_leave_out(limit: Limit, beside: Iterable[Limit]) -> bool:
+    """Whether a limit that names points may be meant for the whole plant: not if the whole plant has its own."""
+    wider = [each for each in beside if not each.scope]
+    if limit.measure is Measure.EMISSIONS:
+        covering = [limit.pollutant, *([Pollutants.EACH] if type(limit.pollutant) is Hap else [])]
+        wider = [each for each in wider if each.measure is Measure.EMISSIONS and each.pollutant in covering]
+    return bool(limit.scope) and not wider

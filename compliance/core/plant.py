@@ -14,6 +14,7 @@ from compliance.core.doubts import Worst
 from compliance.core.dust import DustSource
 from compliance.core.limits import Limit
 from compliance.core.thresholds import MISSOURI, Threshold
+from emissions.core.gauges import PLAIN, Gauge, Gauged
 from emissions.core.ledger import Ledger
 from emissions.core.records import Records
 from emissions.core.sent_keys import SentKey
@@ -80,6 +81,16 @@ class Plant:
     @cached_property
     def worst(self) -> Worst:
         return Worst(self.ledger)
+
+    @cached_property
+    def _gauged(self) -> dict[Gauge, Worst]:
+        return {PLAIN: self.worst}
+
+    def through(self, gauge: Gauge) -> Worst:
+        """The ledger and its worst cases in the gauge's terms."""
+        if gauge not in self._gauged:
+            self._gauged[gauge] = Worst(Gauged(self.ledger, gauge), self.worst.usual)
+        return self._gauged[gauge]
 
     @property
     def hap_list(self) -> HapList:

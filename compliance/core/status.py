@@ -1,6 +1,6 @@
 """Whether a month complies. Totals are compared unrounded, and nothing unknown counts as complying."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from datetime import date
 from functools import cached_property
 
@@ -8,18 +8,22 @@ from common.months import Month, month_runs, today
 from common.numbers import figure
 from common.words import listed, spelt
 from compliance.core.check import Check, Status
+from compliance.core.condition import Condition, gauge_for
 from compliance.core.deadlines import report_due
-from compliance.core.doubts import Doubt, Topic, doubts_in
-from compliance.core.limits import Limit, Pollutants, in_force
+from compliance.core.doubts import Doubt, Topic, Worst, doubts_in
+from compliance.core.limit_checks import cautions
+from compliance.core.limits import Limit, Pollutants, in_force, may_leave_out, months_read
 from compliance.core.plant import Plant
 from compliance.core.voc_doubts import estimated_materials
+from emissions.core.gauges import PLAIN, Gauge
 from emissions.core.ledger import window
 from emissions.core.opening_checks import opening_questions
 from emissions.core.plausibility import Questions
 from emissions.core.tally import Tally
-from emissions.core.voc import VOC
 from emissions.core.warnings import month_warnings
 from materials.core.hap_list import Hap
+
+_OF_OPENING_TOTALS = (Topic.EARLIER_MONTHS, Topic.OPENING_POINTS, Topic.OPENING_VOC)
 
 
 class Standing:
@@ -34,7 +38,9 @@ class Standing:
         self.month = month
         self.window = window(month)
         self.limits = in_force(plant.permit.limits, month)
-        self.missing_months = plant.ledger.missing_in_window(month)
+        self.months = months_read(self.limits, month)
+        self.missing_months = [each for each in self.months if plant.ledger.is_missing(each)]
+        self._doubts: dict[tuple[Gauge, int], list[Doubt]] = {}
 
     @property
     def is_running(self) -> bool:
@@ -49,24 +55,31 @@ class Standing:
         return self.plant.ledger.rolling(self.month)
 
     @cached_property
-    def checks(self) -> list[Check]:
-        return [check for limit in self.limits for check in self._checks_of(limit, self.open_doubts)]
+    def conditions(self) -> list[Condition]:
+        """One for each limit in force."""
+        gauges = ((limit, gauge_for(limit, self.limits)) for limit in self.limits)
+        return [
+            Condition(self.plant, limit, self.month, gauge, self.missing_months, self._doubts_in)
+            for limit, gauge in gauges
+        ]
 
     @cached_property
+    def checks(self) -> list[Check]:
+        return [check for condition in self.conditions for check in condition.checks]
+
+    @property
     def _checks_on_record(self) -> list[Check]:
-        """A total is over or near its limit whatever the doubts, which are slower to find."""
-        return [check for limit in self.limits for check in self._checks_of(limit, ())]
+        return [check for condition in self.conditions for check in condition.checks_on_record]
 
     @property
     def tightest(self) -> list[Check]:
-        """For each limit: every total that breaks it, could break it or is near it, or else the closest one."""
-        closest = {check.limit: check for check in sorted(self.checks, key=lambda check: check.tons)}
+        """For each limit: every value that breaks it, could break it or is near it, or else the closest one."""
+        closest = {check.limit: check for check in sorted(self.checks, key=lambda check: check.value)}
         return [c for c in self.checks if c.is_broken or c.could_break or c.is_near or c is closest[c.limit]]
 
     @property
     def closest(self) -> Check | None:
-        """The total that has used the largest share of its limit."""
-        return max(self.checks, key=lambda check: check.percent, default=None)
+        return max(self.checks, key=lambda check: check.tightness, default=None)
 
     @property
     def broken(self) -> list[Check]:
@@ -93,8 +106,29 @@ class Standing:
 
     @cached_property
     def open_doubts(self) -> list[Doubt]:
-        scopes = (limit.scope for limit in self.limits)
-        return doubts_in(self.plant.worst, self.window, scopes, self.limits_voc, self.being_filled)
+        """Of the 12 months, and of whatever else a limit reads. Each is listed once, however many it bears on."""
+        of_totals = self._doubts_in(self.plant.worst, self.window)
+        if self.limits and not any(
+            x.gauge == PLAIN and len(x.months) >= len(self.window) for x in self.conditions
+        ):
+            of_totals = [each for each in of_totals if each.topic not in _OF_OPENING_TOTALS]
+        found: dict[str, Doubt] = {}
+        for doubt in (*of_totals, *(doubt for condition in self.conditions for doubt in condition.doubts)):
+            if doubt.key not in found or len(doubt.months) > len(found[doubt.key].months):
+                found[doubt.key] = doubt
+        return list(found.values())
+
+    def _doubts_in(self, worst: Worst, months: Sequence[Month]) -> list[Doubt]:
+        if (key := (worst.gauge, len(months))) not in self._doubts:
+            alike = (
+                x
+                for x in self.conditions
+                if worst.gauge in (x.gauge, x.weighing) and len(x.months) == len(months)
+            )
+            widened = [limit.scope for limit in self.limits if may_leave_out(limit, self.limits)]
+            scopes = [each.limit.scope for each in alike]
+            self._doubts[key] = doubts_in(worst, months, scopes, self.limits_voc, self.being_filled, widened)
+        return self._doubts[key]
 
     @property
     def asked(self) -> list[Doubt]:
@@ -120,11 +154,10 @@ class Standing:
     @cached_property
     def doubts(self) -> list[str]:
         """Every reason why the month cannot be said to comply. A doubt too small to break a limit is none."""
-        at_risk = [check for check in self.checks if check.could_break]
+        at_risk = {key for check in self.checks if check.could_break for key in check.raised_by}
+        at_risk |= {x.key for condition in self.conditions for x in condition.doubts if x.is_unbounded}
         return self.gaps + [
-            doubt.question
-            for doubt in self.open_doubts
-            if doubt.is_unbounded or any(doubt.under(x.limit.scope).pounds(x.hap) for x in at_risk)
+            doubt.question for doubt in self.open_doubts if doubt.is_unbounded or doubt.key in at_risk
         ]
 
     @property
@@ -149,7 +182,7 @@ class Standing:
         )
         if not check:
             return ""
-        return f"{check.name}: {check.shown_tons} tons on record, up to {check.shown_worst} until {listed(waits)}."
+        return f"{check.name}: {check.shown} on record, up to {check.shown_worst} until {listed(waits)}."
 
     @property
     def cautions(self) -> list[str]:
@@ -158,7 +191,10 @@ class Standing:
         unfinished = [f"{self.month.name} has not ended."] if self.month >= Month.of(today()) else []
         estimates = self.voc_estimates if self.limits_voc else []
         found = unfinished + estimates + month_warnings(self.plant.ledger, self.month, with_doubts=False)
-        return [each for each in found if each not in asked]
+        found += cautions(
+            self.plant.permit.limits, self.limits, self.month, self.plant.ledger.lines(self.month)
+        )
+        return [each for each in dict.fromkeys(found) if each not in asked]
 
     @property
     def voc_estimates(self) -> list[str]:
@@ -187,28 +223,15 @@ class Standing:
 
     def shown_tons(self, hap: Hap | None, decimals: int = 2) -> str:
         """A rolling total, never rounded onto a limit."""
-        return figure(self.rolling.tons(hap), decimals, apart_from=[limit.tons for limit in self.limits])
+        marks = [limit.amount for limit in self.limits if limit.is_tons_in_12_months]
+        return figure(self.rolling.tons(hap), decimals, apart_from=marks)
+
+    def condition_like(self, other: Limit) -> Condition | None:
+        """Of the limit on the same subject that is in force in this month."""
+        alike = [each for each in self.conditions if each.limit.subject == other.subject]
+        return max(alike, key=lambda each: each.limit.unit.is_volume == other.unit.is_volume, default=None)
 
     def check_like(self, other: Check) -> Check | None:
-        """The same total in this month, against the limit then in force."""
-        limit = next((limit for limit in self.limits if limit.subject == other.limit.subject), None)
-        return next(self._checks_of(limit, self.open_doubts, [other.hap])) if limit else None
-
-    def _checks_of(
-        self, limit: Limit, doubts: Sequence[Doubt], haps: Sequence[Hap | None] = ()
-    ) -> Iterator[Check]:
-        scope = limit.scope
-        rolling = self.plant.ledger.rolling(self.month, scope) if scope else self.rolling
-        worst = Tally.of(doubt.under(scope) for doubt in doubts)
-        has_gaps = bool(self.missing_months) or any(doubt.is_unbounded for doubt in doubts)
-        for hap in haps or limit.totals_among(list(dict.fromkeys([*rolling.haps, *worst.haps]))):
-            yield Check(
-                limit,
-                hap,
-                rolling.tons(hap),
-                worst.tons(hap),
-                has_gaps,
-                self.plant.permit.warn_percent,
-                " ".join(doubt.question for doubt in doubts if doubt.under(scope).pounds(hap)),
-                is_estimate=hap == VOC and rolling.voc_is_estimate,
-            )
+        """The same figure in this month, against the limit then in force."""
+        condition = self.condition_like(other.limit)
+        return condition.check_of(other.hap) if condition else None

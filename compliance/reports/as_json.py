@@ -5,7 +5,9 @@ from collections.abc import Sequence
 from typing import Any
 
 from compliance.core.check import Check
+from compliance.core.condition import Condition
 from compliance.core.doubts import Doubt
+from compliance.core.limits import Pollutants
 from compliance.core.status import Standing
 from emissions.core.factors import Factor
 from emissions.core.ledger import Line
@@ -39,7 +41,8 @@ def report_data(standing: Standing) -> dict[str, Any]:
         "haps": [_named(hap) | totals(hap) for hap in standing.rolling.haps],
         "combined": totals(None),
         "voc": totals(VOC) | {"estimate": standing.rolling.voc_is_estimate},
-        "limits": [_check(check) for check in standing.checks],
+        "limits": [_check(check) for check in standing.checks if check.limit.is_tons_in_12_months],
+        "conditions": [_condition(condition) for condition in standing.conditions],
         "doubts": [_doubt(doubt) for doubt in standing.open_doubts],
         "lines": [_line(line) for line in ledger.lines(month)],
         "ssm": [
@@ -67,15 +70,38 @@ def _doubt(doubt: Doubt) -> dict[str, Any]:
     }
 
 
+def _condition(condition: Condition) -> dict[str, Any]:
+    limit, check = condition.limit, condition.check
+    return {
+        "name": limit.name,
+        "measure": limit.measure.value,
+        "period": limit.period.name,
+        "unit": limit.unit.name,
+        "amount": limit.amount,
+        "value": check.value,
+        "worst_case": None if check.has_gaps else condition.worst,
+        "status": condition.status.value,
+        "comparison": limit.comparison.value,
+        "pollutant": limit.pollutant and str(limit.pollutant),
+        "materials": limit.lines.materials,
+        "methods": sorted(limit.lines.methods),
+        "emission_points": sorted(limit.scope),
+        "citation": limit.citation,
+        "months": [str(condition.months[0]), str(condition.month)],
+        "set_by": check.source
+        or (check.hap.name if check.hap and limit.pollutant is Pollutants.EACH else None),
+    }
+
+
 def _check(check: Check) -> dict[str, Any]:
     return {
         "pollutant": str(check.limit.pollutant),
         "hap": check.hap.name if check.hap and check.hap != VOC else None,
         "emission_points": sorted(check.limit.scope),
         "comparison": check.limit.comparison.value,
-        "limit_tons": check.limit.tons,
-        "rolling_tons": check.tons,
-        "worst_case_tons": check.worst_tons,
+        "limit_tons": check.limit.amount,
+        "rolling_tons": check.value,
+        "worst_case_tons": check.worst,
         "estimate": check.is_estimate,
         "status": check.status.value,
     }
@@ -96,6 +122,7 @@ def _line(line: Line) -> dict[str, Any]:
         "material": line.material.name,
         "method": line.process.method.value,
         "throughput_lb": line.throughput_lb,
+        "waste_lb": line.waste_lb,
         "haps": [emission(factor) for factor in line.factors],
         "voc": {
             "emitted_lb": line.emitted.pounds(VOC),

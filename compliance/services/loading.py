@@ -8,9 +8,12 @@ from common.faults import Refused, refusing_at
 from common.web.database import consistent_read
 from compliance import models
 from compliance.core.dust import DustKind, DustSource
-from compliance.core.limits import Comparison, Limit, parse_pollutant
+from compliance.core.limits import Comparison, Limit, parse_limited
+from compliance.core.measures import TON, Measure, parse_unit
+from compliance.core.periods import TWELVE_MONTHS, parse_period
 from compliance.core.plant import Permit, Plant
 from compliance.core.thresholds import MISSOURI, Threshold, parse_threshold_pollutant
+from emissions.core.selection import Selection
 from emissions.services.loading import RELATED, load_records
 from emissions.services.usage_rows import UsageRows, Wanted, usage_rows
 from installations.models import Installation
@@ -21,7 +24,8 @@ from materials.services.loading import OF_A_MATERIAL, load_chemicals
 _RELATED = (
     *RELATED,
     *(f"materials__{each}" for each in OF_A_MATERIAL),
-    "chemicals", "cases", "thresholds", "limits__scope__point", "dust_sources__activity",
+    "chemicals", "cases", "thresholds", "limits__scope__point", "limits__named__material",
+    "dust_sources__activity",
 )  # fmt: skip
 
 
@@ -79,14 +83,30 @@ def _plant(installation: Installation, usage: UsageRows) -> Plant:
 
 
 def load_limits(installation: Installation, hap_list: HapList) -> tuple[Limit, ...]:
-    limits = []
-    prefetch_related_objects(rows := list(installation.limits.all()), "scope__point")
-    for row in rows:
-        with refusing_at(f"The {row}"):
-            pollutant = parse_pollutant(hap_list, row.pollutant)
-        scope = frozenset(each.point.code for each in row.scope.all())
-        limits.append(Limit(pollutant, row.tons, Comparison(row.comparison), row.from_month, scope, row.pk))
-    return tuple(limits)
+    prefetch_related_objects(rows := list(installation.limits.all()), "scope__point", "named__material")
+    return tuple(_limit(row, hap_list) for row in rows)
+
+
+def _limit(row: models.Limit, hap_list: HapList) -> Limit:
+    with refusing_at(f"The {row}"):
+        pollutant = parse_limited(hap_list, row.pollutant) if row.pollutant else None
+    measure = Measure(row.measure or Measure.EMISSIONS)
+    sorts, methods = (frozenset(filter(None, text.split("; "))) for text in (row.sorts, row.methods))
+    return Limit(
+        pollutant,
+        row.tons,
+        Comparison(row.comparison),
+        row.from_month,
+        frozenset(each.point.code for each in row.scope.all()),
+        row.pk,
+        measure,
+        parse_unit(row.unit, measure) if row.unit else TON,
+        parse_period(row.period) if row.period else TWELVE_MONTHS,
+        Selection(frozenset(each.material.name for each in row.named.all()), sorts, methods),
+        row.to_month,
+        row.name,
+        row.citation,
+    )
 
 
 def load_dust_source(row: models.DustSource) -> DustSource:

@@ -1,11 +1,16 @@
 """Setting up an installation, and correcting its permit and limits."""
 
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
 from django.db import transaction
 
 from common.faults import Problem, quoted
 from common.months import Month
 from compliance import models
 from compliance.core.limits import USUAL_TONS, Limit, check_new
+from compliance.core.measures import TON, Measure
+from compliance.core.periods import TWELVE_MONTHS
 from compliance.core.plant import Permit
 from compliance.services.duties import add_usual_duties
 from compliance.services.loading import load_limits
@@ -84,23 +89,50 @@ def save_limit(row: models.Limit, limit: Limit) -> None:
     with changing(installation):
         stored = load_limits(installation, load_hap_list(installation))
         check_new(limit, (each for each in stored if each.pk != row.pk))
-        if limit.scope and not row.pk and limit.subject not in (each.subject for each in stored):
-            for point in installation.points.filter(outside_limits=True):
-                assign(point, outside_limits=False)  # that was said of other limits
         write_limit(row, limit)
+        forget_outside_points(installation, stored, [limit])
+
+
+def forget_outside_points(installation: Installation, were: Sequence[Limit], are: Iterable[Limit]) -> None:
+    """That no limit covers a point was said of the limits there were. Adding a point to one of those is no new one."""
+
+    def is_new(limit: Limit) -> bool:
+        alike = (x for x in were if x.scope and x.scope <= limit.scope)
+        return bool(limit.scope) and not any(
+            replace(x, scope=limit.scope).subject == limit.subject for x in alike
+        )
+
+    if any(map(is_new, are)):
+        for point in installation.points.filter(outside_limits=True):
+            assign(point, outside_limits=False)
 
 
 def write_limit(row: models.Limit, limit: Limit) -> None:
     """Inside `changing`."""
+    lines, installation = limit.lines, row.installation
     assign(
         row,
-        pollutant=str(limit.pollutant),
-        tons=limit.tons,
+        pollutant=str(limit.pollutant or ""),
+        tons=limit.amount,
         comparison=limit.comparison.value,
         from_month=limit.from_month,
+        measure="" if limit.measure is Measure.EMISSIONS else limit.measure.value,
+        unit="" if limit.unit == TON else limit.unit.name,
+        period="" if limit.period == TWELVE_MONTHS else limit.period.name,
+        sorts="; ".join(sorted(lines.sorts)),
+        methods="; ".join(sorted(lines.methods)),
+        to_month=limit.to_month,
+        name=limit.label,
+        citation=limit.citation,
     )
-    wanted = [{"point_id": point.pk} for point in row.installation.points.filter(code__in=limit.scope)]
+    wanted = [{"point_id": point.pk} for point in installation.points.filter(code__in=limit.scope)]
     replace_rows(row.scope.all(), wanted, ("point_id",), lambda: models.LimitPoint(limit=row))
+    named = [{"material_id": each.pk} for each in installation.materials.filter(name__in=lines.names)]
+    if len(wanted) < len(limit.scope) or len(named) < len(lines.names):
+        raise Problem(
+            "A point or material that it names was renamed or deleted a moment ago.", "Choose it again."
+        )
+    replace_rows(row.named.all(), named, ("material_id",), lambda: models.LimitMaterial(limit=row))
 
 
 def delete_limit(row: models.Limit) -> None:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from common.months import Month, today
 from common.zones import today_in
+from compliance.core.periods import parse_period
 from emissions.core.ledger import window
 from emissions.core.usual import MONTHS_LOOKED_BACK
 from emissions.services.usage_rows import Wanted, nearest_in_use
@@ -14,7 +15,8 @@ def _behind(
     installation: Installation, entered: Sequence[Month], first: Month, last: Month
 ) -> Sequence[Month]:
     """All that the standings of these months read. It covers the 18 months that a forecast looks back."""
-    start = window(first)[0]
+    periods = (parse_period(row.period) for row in installation.limits.all() if row.period)
+    start = min([window(first)[0], *(period.months(first)[0] for period in periods)])
     if start < installation.first_month and installation.ran_before is not False:
         return entered  # months before the first are doubted at the highest month on record
     return (start - MONTHS_LOOKED_BACK).through(last + 1)

@@ -172,6 +172,11 @@ def methods_with(own: Iterable[OwnMethod]) -> Vocabulary[AnyMethod]:
     )
 
 
+def method_named(name: str) -> AnyMethod | None:
+    """To compare or show a stored name. An own one comes without its factors: `Records.methods` has those."""
+    return METHODS.get(name) or (OwnMethod(name) if name else None)
+
+
 class Cure(StrEnum):
     OPEN = "open"
     AFTER_ROLL_OUT = "covered after roll-out"

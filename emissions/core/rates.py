@@ -1,12 +1,12 @@
 """What one unit of a material emits, at one point, by one method, under one SDS."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from common.numbers import ONE
 from emissions.core.checks import check_density, method_for
 from emissions.core.factors import Factor, Process, factors_for
-from emissions.core.methods import Basis
+from emissions.core.methods import Basis, OwnMethod
 from emissions.core.records import Point, Records, Usage
 from emissions.core.voc import VOC, VocFactor
 from emissions.core.weighing import neat_pounds
@@ -31,6 +31,8 @@ class Rate:
 
 
 def rate_of(records: Records, usage: Usage) -> Rate:
+    if isinstance(usage.method, OwnMethod):  # the factors on record count, not those that the line came with
+        usage = replace(usage, method=records.methods.parse(usage.method))
     return rate_at(records.points[usage.point], records.materials[usage.material], records.basis, usage)
 
 

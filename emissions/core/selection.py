@@ -1,7 +1,7 @@
 """Which lines a limit is about, besides their point: by material, by kind or class, and by method."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
 from common.faults import Problem, quoted
@@ -79,7 +79,7 @@ class Selection:
 EVERY_LINE = Selection()
 
 
-def parse_materials(text: str, materials: Mapping[str, object]) -> Selection:
+def parse_materials(text: str, materials: Iterable[str]) -> Selection:
     """Names, kinds and classes, between semicolons. A name that is also a kind or class is in quotation marks."""
     by_key = {name_key(name): name for name in materials}
     names, sorts = set(), set()
@@ -90,7 +90,7 @@ def parse_materials(text: str, materials: Mapping[str, object]) -> Selection:
         elif name_key(word) in by_key:
             names.add(by_key[name_key(word)])
         elif word:
-            sorts.add(_class_named(word, list(materials)))
+            sorts.add(_class_named(word, list(by_key.values())))
     return Selection(frozenset(names), frozenset(sorts))
 
 

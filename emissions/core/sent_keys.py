@@ -7,7 +7,7 @@ from decimal import Decimal
 from common.months import Month
 from common.numbers import plain
 from common.units import UNITS
-from emissions.core.methods import Cure, Method
+from emissions.core.methods import Cure, method_named
 from emissions.core.records import Records, Usage
 
 
@@ -32,5 +32,5 @@ def usage_in(records: Records, content: str, note: str) -> Usage | None:
     name = next((name for name, each in records.materials.items() if each.pk == material), None)
     if code is None or name is None:
         return None
-    how = Method(method) if method else None, Cure(cure)
+    how = method_named(method), Cure(cure)
     return Usage(Month.parse(month), code, name, Decimal(quantity), UNITS.parse(unit), *how, note)

@@ -9,8 +9,9 @@ from common.months import Month, has_ended
 from common.numbers import ZERO
 from emissions import models
 from emissions.core.checks import check_not_early, check_not_future
-from emissions.core.methods import Cure, Method
-from emissions.core.records import DesignRate, OpeningTotal, SsmEvent, Usage
+from emissions.core.days import days_text
+from emissions.core.methods import Cure, method_named
+from emissions.core.records import DesignRate, OpeningTotal, Operation, SsmEvent, Usage, Waste
 from emissions.core.retention import check_deletable
 from emissions.core.stock import stock_values
 from emissions.core.usual import stays_complete
@@ -82,6 +83,7 @@ class AmountWriter:
                 "method": str(line.method or ""),
                 "cure": line.cure.value,
                 "note": line.note,
+                "by_day": days_text(line.days),
                 **stock_values(line.stock),
             }
             for position, line in enumerate(lines)
@@ -113,6 +115,31 @@ class AmountWriter:
             stored, wanted, ("date", "chemical"), lambda: models.SsmEvent(installation=self.installation)
         )
 
+    def operation(self, month: Month, rows: Iterable[Operation]) -> None:
+        wanted = [{"point": _named(self._points, x.point), "days": x.days, "hours": x.hours} for x in rows]
+        stored = self.installation.operation.filter(month=month)
+        replace_rows(
+            stored, wanted, ("point",), lambda: models.Operation(installation=self.installation, month=month)
+        )
+
+    def waste(self, month: Month, shipments: Iterable[Waste]) -> None:
+        wanted = [
+            {
+                "point": _named(self._points, each.point),
+                "material": _named(self._materials, each.material),
+                "unit": each.unit.name,
+                **{name: getattr(each, name) for name in ("quantity", "percent", "manifest")},
+            }
+            for each in shipments
+        ]
+        stored = self.installation.waste.filter(month=month)
+        replace_rows(
+            stored,
+            wanted,
+            ("point", "material"),
+            lambda: models.Waste(installation=self.installation, month=month),
+        )
+
     def opening_totals(self, totals: Iterable[OpeningTotal]) -> None:
         wanted = [
             {name: getattr(total, name) for name in ("month", "chemical", "cas", "tons")} for total in totals
@@ -139,7 +166,7 @@ class AmountWriter:
 
 
 def _as_line(row: models.UsageLine) -> Usage:
-    how = parse_line_unit(row.unit), Method(row.method) if row.method else None, Cure(row.cure)
+    how = parse_line_unit(row.unit), method_named(row.method), Cure(row.cure)
     return as_entered(Usage(row.month, row.point.code, row.material.name, row.quantity, *how))
 
 

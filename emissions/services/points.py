@@ -7,8 +7,8 @@ from django.db.models import RestrictedError
 from common.faults import Problem, quoted
 from common.words import name_key
 from emissions.core.records import SPRAY_RECORDS, Point
-from emissions.models import EmissionPoint
-from installations.changes import assign, changing
+from emissions.models import EmissionPoint, Refit
+from installations.changes import assign, changing, replace_rows
 
 
 def save_point(row: EmissionPoint, point: Point) -> None:
@@ -32,8 +32,11 @@ def write_point(row: EmissionPoint, point: Point) -> None:
         control_percent=point.control_percent,
         retired=point.retired,
         outside_limits=point.outside_limits,
+        effective=point.effective,
         **{name: name in point.spray_records for name in SPRAY_RECORDS},
     )
+    wanted = [vars(each) | {"method": each.method.value} for each in point.refits]
+    replace_rows(row.refits.all(), wanted, ("effective",), lambda: Refit(point=row))
 
 
 def delete_point(row: EmissionPoint) -> None:

@@ -6,10 +6,13 @@ from typing import Any
 
 from django.db.models import Exists, OuterRef
 
+from common.faults import refusing_at
 from common.months import Month
 from common.numbers import ZERO
 from common.units import UNITS
-from emissions.core.methods import Cure, Method
+from common.words import Vocabulary
+from emissions.core.days import parse_days
+from emissions.core.methods import METHODS, AnyMethod, Cure
 from emissions.core.records import PERCENT_OF_RESIN, Usage
 from emissions.core.stock import STOCK_FIELDS, StockCount
 from emissions.core.weighing import as_entered, parse_line_unit
@@ -17,9 +20,21 @@ from emissions.models import UsageLine
 from installations.models import Installation
 from materials.models import Material
 
-_COLUMNS = ("month", "point", "material", "quantity", "unit", "method", "cure", "note", "pk", *STOCK_FIELDS)
+_COLUMNS = (
+    "month",
+    "point",
+    "material",
+    "quantity",
+    "unit",
+    "method",
+    "cure",
+    "note",
+    "pk",
+    "by_day",
+    *STOCK_FIELDS,
+)
 _UNITS = {name: parse_line_unit(name) for name in (*UNITS.words, PERCENT_OF_RESIN.name)}
-_METHODS, _CURES = {each.value: each for each in Method}, {each.value: each for each in Cure}
+_CURES = {each.value: each for each in Cure}
 
 # Given an installation and the months that it has entered, in order: the months to load.
 Wanted = Callable[[Installation, Sequence[Month]], Iterable[Month]]
@@ -31,11 +46,18 @@ class UsageRows:
     other_months: frozenset[Month] = frozenset()
     materials_ever_used: Collection[int] = ()
 
-    def lines(self, codes: Mapping[int, str], names: Mapping[Any, str]) -> Iterator[Usage]:
-        for month, point, material, quantity, unit, method, cure, note, pk, *count in self.rows:
+    def lines(
+        self, codes: Mapping[int, str], names: Mapping[Any, str], methods: Vocabulary[AnyMethod] = METHODS
+    ) -> Iterator[Usage]:
+        with refusing_at("The usage"):
+            named = {name: methods.parse(name) for name in {row[5] for row in self.rows} if name}
+        for month, point, material, quantity, unit, method, cure, note, pk, by_day, *count in self.rows:
             stock = None if count[0] is None else StockCount(*count)
-            how = _UNITS[unit], _METHODS.get(method), _CURES[cure]
-            yield as_entered(Usage(month, codes[point], names[material], quantity, *how, note, pk, stock))
+            how = _UNITS[unit], named.get(method), _CURES[cure]
+            days = parse_days(by_day, month) if by_day else ()
+            yield as_entered(
+                Usage(month, codes[point], names[material], quantity, *how, note, pk, stock, None, days)
+            )
 
 
 def usage_rows(installations: Sequence[Installation], wanted: Wanted | None = None) -> dict[int, UsageRows]:

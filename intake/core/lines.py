@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from common.months import Month
 from common.numbers import ZERO, plain
-from emissions.core.methods import Cure, Method
+from emissions.core.methods import Cure, method_named
 from emissions.core.records import Usage
 from emissions.core.stock import StockCount, stock_values
 from emissions.core.weighing import as_entered, parse_line_unit
@@ -68,5 +68,5 @@ def line_of(key: Key, entry: list[str]) -> Usage:
         stock = StockCount(
             Decimal(opening), Decimal(purchases), Decimal(closing), container, Decimal(size) if size else None
         )
-    how = Method(method) if method else None, Cure(cure)
+    how = method_named(method), Cure(cure)
     return as_entered(Usage(*key, Decimal(quantity), parse_line_unit(unit), *how, note, stock=stock))

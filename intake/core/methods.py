@@ -9,11 +9,11 @@ from common.numbers import ONE
 from common.tables.row import Row
 from common.units import POUND
 from emissions.core.ledger import Ledger
-from emissions.core.methods import Cure, Method
+from emissions.core.methods import AnyMethod, Cure
 from emissions.core.records import Usage
 from intake.core.lines import Key
 
-Way = tuple[Method | None, Cure]
+Way = tuple[AnyMethod | None, Cure]
 _UNSAID: Way = None, Cure.OPEN
 
 
@@ -44,7 +44,7 @@ class Inheritance:
         if source is None or months[source] == [_UNSAID]:
             return read
         named = {self._method(point, line.method) for _, line in read if line.method}
-        settled: dict[tuple[Method | None, Cure | None], Way] = {}
+        settled: dict[tuple[AnyMethod | None, Cure | None], Way] = {}
         filled = []
         for row, line in read:
             given = line.method, line.cure if row.cells.get("cure") else None
@@ -57,7 +57,7 @@ class Inheritance:
         return filled
 
     def _fitting(
-        self, point: str, ways: list[Way], given: tuple[Method | None, Cure | None], named: set[Method]
+        self, point: str, ways: list[Way], given: tuple[AnyMethod | None, Cure | None], named: set[AnyMethod]
     ) -> list[Way]:
         """Beside rows that name one of the line's methods, a blank stands for another."""
         method, cure = given
@@ -70,7 +70,7 @@ class Inheritance:
         return list({self._words(point, way): way for way in filled}.values())
 
     def _settle(
-        self, key: Key, source: Month, ways: list[Way], given: tuple[Method | None, Cure | None]
+        self, key: Key, source: Month, ways: list[Way], given: tuple[AnyMethod | None, Cure | None]
     ) -> Way:
         _, point, material = key
         way = max(ways, key=lambda way: self._factor(key, way)) if ways[1:] else ways[0]
@@ -85,7 +85,7 @@ class Inheritance:
             self._said[f"{what} counts as {taken}, as in {source.name}."] = False
         return way
 
-    def _method(self, point: str, method: Method | None) -> Method:
+    def _method(self, point: str, method: AnyMethod | None) -> AnyMethod:
         return method or self.ledger.records.points[point].method
 
     def _words(self, point: str, way: Way) -> str:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from common.tables.layout import Layout, Measure
 from common.units import DENSITY_UNITS, POUND, UNITS, Unit
+from compliance.core.measures import unit_named
 from emissions.core.records import SPRAY_RECORDS
 from emissions.core.stock import COUNTS
 
@@ -35,7 +36,18 @@ def without_hour(text: str) -> str:
 INSTALLATION = Layout(
     "installation",
     ("name", "id", "permit_number", "first_month"),
-    ("factor_basis", "report_days", "alert_emails", "report_to", "warn_percent", "time_zone", "ran_before"),
+    (
+        "factor_basis",
+        "report_days",
+        "alert_emails",
+        "report_to",
+        "warn_percent",
+        "time_zone",
+        "ran_before",
+        "waste_credit",
+        "rules",
+    ),
+    remarks=("rules",),
     headings={"id": "installation ID", "permit_number": "permit,permit no", "time_zone": "timezone"},
     measures={"report_days": Measure.always("days", "day"), "warn_percent": _PERCENT},
     dates=("first_month",),
@@ -43,22 +55,30 @@ INSTALLATION = Layout(
 POINTS = Layout(
     "emission_points",
     ("id", "description", "method"),
-    ("stack", "control_percent", *SPRAY_RECORDS, "retired", "outside_limits"),
-    headings={"id": "emission point,EP,point", "method": "application method"},
+    ("stack", "control_percent", *SPRAY_RECORDS, "retired", "outside_limits", "effective"),
+    headings={"id": "emission point,EP,point", "method": "application method", "effective": "effective date"},
+    dates=("effective",),
     measures={"control_percent": _PERCENT},
 )
 LIMITS = Layout(
     "limits",
     ("pollutant", "tons", "comparison"),
-    ("from_month", "emission_points"),
-    headings={"tons": "limit"},
-    measures={"tons": _TONS},
-    dates=("from_month",),
-)
+    (
+        "from_month", "emission_points", "amount", "unit", "measure", "period", "materials", "methods", "to_month",
+        "name", "citation", "if_used",
+    ),
+    remarks=("name", "citation"),
+    headings={"tons": "limit", "unit": "units", "materials": "material", "methods": "method", "citation": "condition"},
+    measures={"tons": _TONS, "amount": Measure(unit_named, "unit")},
+    dates=("from_month", "to_month"),
+    instead={"tons": "amount", "pollutant": "measure"},
+)  # fmt: skip
 MATERIALS = Layout(
     "materials",
     ("material", "kind"),
-    ("effective", "density", "density_unit", "voc_percent", "vsr_factor", "manufacturer", "retired", "confirmed"),
+    ("effective", "density", "density_unit", "voc_percent", "vsr_factor", "manufacturer", "retired", "confirmed",
+     "class"),
+    remarks=("class",),
     headings={
         "material": _MATERIAL, "kind": "type,category", "effective": "SDS date,revision date",
         "manufacturer": "supplier",
@@ -80,7 +100,18 @@ INGREDIENTS = Layout(
 USAGE = Layout(
     "usage",
     ("month", "emission_point", "material", "quantity", "unit"),
-    ("method", "cure", "note", "opening_stock", "purchases", "closing_stock", "container", "container_size"),
+    (
+        "method",
+        "cure",
+        "note",
+        "opening_stock",
+        "purchases",
+        "closing_stock",
+        "container",
+        "container_size",
+        "date",
+        "by_day",
+    ),
     headings={
         "month": _DATE,
         "emission_point": _POINT,
@@ -144,6 +175,30 @@ API_KEYS = Layout(
     dates=("month",),
 )
 
+FACTORS = Layout("factors", ("method", "pollutant", "factor", "unit", "source"))
+OPERATION = Layout(
+    "operation",
+    ("month", "emission_point"),
+    ("days", "hours"),
+    headings={"month": _DATE, "emission_point": _POINT},
+    measures={"days": Measure.always("days", "day", "d"), "hours": Measure.always("hours", "h", "hr", "hrs")},
+    dates=("month",),
+)
+WASTE = Layout(
+    "waste",
+    ("month", "emission_point", "material", "quantity", "unit", "percent"),
+    ("manifest",),
+    headings={
+        "month": _DATE,
+        "emission_point": _POINT,
+        "material": _MATERIAL,
+        "quantity": "qty",
+        "unit": "units,UOM",
+    },
+    measures={"quantity": Measure(amount_unit, "unit"), "percent": _PERCENT},
+    dates=("month",),
+)
+
 REQUIRED = (INSTALLATION, POINTS, LIMITS, MATERIALS, INGREDIENTS, USAGE)
 ALL = (
     *REQUIRED,
@@ -159,4 +214,7 @@ ALL = (
     MONTHS,
     ANSWERS,
     API_KEYS,
+    FACTORS,
+    OPERATION,
+    WASTE,
 )

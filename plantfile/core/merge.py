@@ -2,19 +2,22 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import fields, replace
+from datetime import date
 from decimal import Decimal
 from typing import Any, TypeVar
 
 from common.faults import Refused, quoted, refuse, refusing_at
 from common.months import Month, month_runs
 from common.numbers import plain
-from common.words import counted, listed, name_key
+from common.words import Vocabulary, counted, listed, name_key, squashed
 from compliance.core.dust import DustSource
 from compliance.core.exceedances import exceedances
 from compliance.core.plant import Plant
 from compliance.core.thresholds import MISSOURI
 from emissions.core.checks import faults_in
-from emissions.core.records import Point, Records, Usage
+from emissions.core.days import days_text
+from emissions.core.methods import AnyMethod, methods_with
+from emissions.core.records import Point, Records, Refit, Usage
 from emissions.core.usual import stays_complete
 from emissions.core.weighing import with_catalyst
 from materials.core.blends import with_blends_remade
@@ -23,11 +26,20 @@ from plantfile.core import layouts
 from plantfile.core.write import installation_row
 
 T = TypeVar("T")
+_BY_MONTH = {
+    "Usage": "usage", "SSM events": "ssm", "Opening totals": "opening_totals", "Days and hours": "operation",
+    "Waste": "waste",
+}  # fmt: skip
 
 
 def merged(stored: Plant, file: Plant) -> Plant:
     old, new, unsaid = stored.records, file.records, file.permit.unsaid
-    points = _by_name(old.points, new.points, _with_answer_kept)
+    own_methods = tuple({squashed(each): each for each in (*old.own_methods, *new.own_methods)}.values())
+    methods = methods_with(own_methods)
+    points = {
+        x: _by_methods(each, methods)
+        for x, each in _by_name(old.points, new.points, _with_both_refits).items()
+    }
     materials = _by_name(old.materials, new.materials, _with_both_revisions)
     # The file may spell a name in another letter case, and the kept records follow it.
     code, name = ({name_key(each): each for each in names} for names in (points, materials))
@@ -40,8 +52,11 @@ def merged(stored: Plant, file: Plant) -> Plant:
             {key: _with_resin_named(each, name) for key, each in materials.items()}
         )
 
+    def of_material(record: Any) -> Any:
+        return replace(record, point=code[name_key(record.point)], material=name[name_key(record.material)])
+
     def as_spelt(line: Usage) -> Usage:
-        return replace(line, point=code[name_key(line.point)], material=name[name_key(line.material)])
+        return replace(of_material(line), method=line.method and methods.parse(line.method))
 
     records = Records(
         new.first_month,
@@ -55,13 +70,17 @@ def merged(stored: Plant, file: Plant) -> Plant:
         ran_before=_ran_before(old, new),
         complete=_marks(old, new),
         answers={**old.answers, **new.answers},
+        own_methods=own_methods,
+        operation=_by_month(at_point(old.operation), new.operation),
+        waste=_by_month(map(of_material, old.waste), new.waste),
+        waste_credit=old.waste_credit if "waste_credit" in unsaid else new.waste_credit,
     )
     chemicals = {name_key(own.chemical): own for own in (*stored.own_chemicals, *file.own_chemicals)}
     # A date recorded here is evidence, so a file can add one but not move one.
     found_on, sent_on = {**file.found_on, **stored.found_on}, {**file.sent_on, **stored.sent_on}
     permit = replace(
         file.permit,
-        **{name: getattr(stored.permit, name) for name in unsaid - {"factor_basis", "ran_before"}},
+        **{name: getattr(stored.permit, name) for name in unsaid & vars(stored.permit).keys()},
     )
     old_dust, new_dust = ({each.name: each for each in plant.dust_sources} for plant in (stored, file))
     dust = _by_name(old_dust, new_dust, _with_both_activities)
@@ -120,8 +139,28 @@ def _marks(old: Records, new: Records) -> dict[Month, bool]:
     return {month: mark for month, mark in marks.items() if not (mark and month in lapsed)}
 
 
-def _with_answer_kept(old: Point, new: Point) -> Point:
-    return replace(new, outside_limits=old.outside_limits or new.outside_limits)
+def _with_both_refits(old: Point, new: Point) -> Point:
+    """As with an SDS, a dated change that the file lacks is kept. An undated row speaks for the point's beginning."""
+    dated = {Month.of(x.effective): x for point in (old, new) for x in point.refits}
+    first = new
+    if new.effective and Month.of(new.effective) > Month.of(old.effective or date.min):
+        is_as_before = (new.method, new.control_percent) == (
+            old.method,
+            old.control_percent,
+        ) and not old.refits
+        if not is_as_before:
+            dated[Month.of(new.effective)] = Refit(new.effective, new.method, new.control_percent)
+            first = replace(
+                new, effective=old.effective, method=old.method, control_percent=old.control_percent
+            )
+    refits = tuple(dated[month] for month in sorted(dated))
+    return replace(first, refits=refits, outside_limits=old.outside_limits or new.outside_limits)
+
+
+def _by_methods(point: Point, methods: Vocabulary[AnyMethod]) -> Point:
+    """The file may have changed an own method's factors."""
+    refits = tuple(replace(each, method=methods.parse(each.method)) for each in point.refits)
+    return replace(point, method=methods.parse(point.method), refits=refits)
 
 
 def _with_resin_named(material: Material, names: Mapping[str, str]) -> Material:
@@ -137,7 +176,8 @@ def _with_both_revisions(old: Material, new: Material) -> Material:
     for sds in new.revisions:
         is_confirmed = revisions.get(sds.effective) == replace(sds, confirmed=True)
         revisions[sds.effective] = replace(sds, confirmed=True) if is_confirmed else sds
-    return replace(new, revisions=oldest_first(revisions.values()))
+    material_class = new.material_class or (old.material_class if old.kind is new.kind else "")
+    return replace(new, revisions=oldest_first(revisions.values()), material_class=material_class)
 
 
 def _with_both_activities(old: DustSource, new: DustSource) -> DustSource:
@@ -170,6 +210,7 @@ def _differences(before: Plant, after: Plant) -> Iterator[str]:
     )
     yield from (f"Limit added: {each.name}, {each.rule}." for each in after.permit.limits if each not in were)
     wholes: dict[str, list[object]] = {
+        "The plant's own factors": [{x: x.factors for x in r.own_methods} for r in (old, new)],
         "The design rates": [set(r.design_rates) for r in (old, new)],
         "The plant's own chemicals": [set(p.own_chemicals) for p in (before, after)],
         "The dust sources": [p.dust_sources for p in (before, after)],
@@ -186,7 +227,7 @@ def _differences(before: Plant, after: Plant) -> Iterator[str]:
     for noun, (was_named, now_named) in named.items():
         if names := [name for name, value in now_named.items() if was_named.get(name) != value]:
             yield f"{counted(len(names), noun)} added or changed: {listed(names)}."
-    for what, table in (("Usage", "usage"), ("SSM events", "ssm"), ("Opening totals", "opening_totals")):
+    for what, table in _BY_MONTH.items():
         had, has = grouped_by_month(getattr(old, table)), grouped_by_month(getattr(new, table))
         if added := sorted(has.keys() - had.keys()):
             yield f"{what} added for {month_runs(added)}."
@@ -205,7 +246,11 @@ def _are_alike(old: Iterable[Any], new: Iterable[Any]) -> bool:
 def _facts(record: Any) -> str:
     """What a record says, whatever its key and however the names in it are spelt."""
     values = {each.name: getattr(record, each.name) for each in fields(record) if each.compare}
-    names = {field: name_key(values[field]) for field in ("point", "material") if field in values}
+    names: dict[str, str] = {
+        field: name_key(values[field]) for field in ("point", "material") if field in values
+    }
+    if isinstance(record, Usage):
+        names["days"] = days_text(record.days)
     return repr(
         values
         | names

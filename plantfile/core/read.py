@@ -6,15 +6,21 @@ from pathlib import Path
 
 from common.faults import Refused
 from common.months import Month
+from common.words import YES_OR_NO
 from common.zones import in_zone
 from compliance.core.plant import Plant
+from emissions.core.methods import methods_with
 from emissions.core.records import Elsewhere, Records
+from emissions.core.substances import ingredient_names
+from emissions.core.waste import waste_problems
 from materials.core.own_chemicals import extended_list
 from plantfile.core.names import Names
 from plantfile.core.read_amounts import AmountReader
 from plantfile.core.read_answers import read_answers, read_months, read_ran_before
+from plantfile.core.read_limits import read_limits
 from plantfile.core.read_materials import read_chemicals, read_materials
-from plantfile.core.read_permit import read_exceedances, read_installation, read_limits, read_points
+from plantfile.core.read_permit import read_exceedances, read_installation
+from plantfile.core.read_points import read_factors, read_points
 from plantfile.core.read_potential import read_dust_sources, read_thresholds
 from plantfile.core.sources import Tables, tables_at, usage_file
 
@@ -32,11 +38,15 @@ def read_plant(path: Path, usage: Path | None = None) -> Reading:
 def read_tables(tables: Tables, has_own_usage: bool = True) -> Reading:
     chemicals = read_chemicals(tables)
     hap_list = extended_list(chemicals)
-    points = read_points(tables)
-    permit, first_month, basis = read_installation(tables, read_limits(tables, hap_list, points))
+    materials = read_materials(tables, hap_list)
+    own_methods = read_factors(tables, hap_list, ingredient_names(materials.sound.values()))
+    methods = methods_with(own_methods)
+    points = read_points(tables, methods)
+    permit, first_month, basis = read_installation(
+        tables, read_limits(tables, hap_list, points, materials, methods)
+    )
     with in_zone(permit.time_zone if permit else ""):
-        materials = read_materials(tables, hap_list)
-        reader = AmountReader(tables, first_month, points, materials, hap_list)
+        reader = AmountReader(tables, first_month, points, materials, hap_list, methods=methods)
         amounts = (
             reader.usage(),
             tuple(reader.ssm()),
@@ -47,10 +57,18 @@ def read_tables(tables: Tables, has_own_usage: bool = True) -> Reading:
         said = read_months(tables, {line.month for line in amounts[0]})
         complete = reader.unfinished | (said if has_own_usage else _unfinished(said))
         sent_keys = tuple(reader.sent_keys())
+        operation, waste = tuple(reader.operation()), reader.waste(amounts[0])
+        waste_credit = bool(
+            tables.installation and tables.installation.optional("waste_credit", YES_OR_NO.parse)
+        )
         found_on, sent_on = read_exceedances(tables)
         dust_sources, thresholds = read_dust_sources(tables), read_thresholds(tables, hap_list)
     if tables.findings.faults or not (permit and first_month):
         raise Refused(tables.findings.faults)
+    if waste and not waste_credit:
+        tables.findings.warnings.append(
+            "waste: none is subtracted. If the permit allows it, put yes under the installation's waste_credit."
+        )
     records = Records(
         first_month,
         points.sound,
@@ -61,6 +79,10 @@ def read_tables(tables: Tables, has_own_usage: bool = True) -> Reading:
         ran_before,
         complete,
         answers,
+        own_methods=own_methods,
+        operation=operation,
+        waste=waste,
+        waste_credit=waste_credit,
     )
     return Reading(
         Plant(permit, records, chemicals, found_on, sent_on, dust_sources, thresholds, sent_keys),
@@ -74,8 +96,14 @@ def with_usage_from(plant: Plant, usage: Path) -> Reading:
     points = Names("emission point", "emission_points", records.points)
     materials = Names("material", "materials", records.materials)
     with in_zone(plant.permit.time_zone):
-        reader = AmountReader(tables, records.first_month, points, materials, plant.hap_list)
+        reader = AmountReader(
+            tables, records.first_month, points, materials, plant.hap_list, methods=records.methods
+        )
         lines = reader.usage()
+    for waste, problem in (
+        () if tables.findings.faults else waste_problems(records.waste, lines, records.materials)
+    ):
+        tables.findings.faults.append(problem.at(f"{usage.name}, {waste.month.name}"))
     if tables.findings.faults:
         raise Refused(tables.findings.faults)
     if any(line.method for line in records.usage) and not any(line.method for line in lines):

@@ -1,6 +1,6 @@
-"""The usage, ssm, opening_totals, design_rates and api_keys tables."""
+"""The usage, ssm, opening_totals, design_rates, api_keys, operation and waste tables."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from common.faults import quoted
@@ -8,14 +8,27 @@ from common.months import Month, parse_date
 from common.tables.dates import check_not_made_a_date
 from common.tables.row import Row
 from common.units import UNITS
-from common.words import NOTE_LENGTH, YES_OR_NO
+from common.words import NOTE_LENGTH, YES_OR_NO, Vocabulary
 from emissions.core.checks import (
+    check_density,
     check_event_date,
+    check_not_early,
+    check_not_future,
     check_opening_month,
 )
-from emissions.core.methods import CURES, METHODS, Cure
-from emissions.core.records import SSM_KINDS, DesignRate, OpeningTotal, Point, SsmEvent, Usage
+from emissions.core.methods import CURES, METHODS, AnyMethod, Cure
+from emissions.core.records import (
+    SSM_KINDS,
+    DesignRate,
+    OpeningTotal,
+    Operation,
+    Point,
+    SsmEvent,
+    Usage,
+    Waste,
+)
 from emissions.core.sent_keys import SentKey
+from emissions.core.waste import waste_problems
 from materials.core.hap_list import HapList
 from materials.core.recognition import Identity, require_hap
 from materials.core.sds import KINDS, Material
@@ -37,10 +50,11 @@ class AmountReader:
     unfinished: dict[Month, bool] = field(
         default_factory=dict
     )  # what the usage itself shows, once it is read
+    methods: Vocabulary[AnyMethod] = METHODS
 
     def usage(self) -> tuple[Usage, ...]:
         rows = self.tables.usage_rows(Known(self.materials.names, self.points.names))
-        reader = LineReader(self.first_month, self.points, self.materials)
+        reader = LineReader(self.first_month, self.points, self.materials, methods=self.methods)
         lines = reader.lines(rows)
         self.unfinished = dict.fromkeys(cut_short(reader.last_read, self.materials.sound), False)
         return lines
@@ -98,12 +112,64 @@ class AmountReader:
             month, point = row.value("month", Month.parse), self.points.find(row, "emission_point")
             material, quantity = self.materials.find(row, "material"), row.amount("quantity", "quantity")
             unit, is_removed = row.value("unit", UNITS.parse), bool(row.optional("removed", YES_OR_NO.parse))
-            how = row.optional("method", METHODS.parse), row.optional("cure", CURES.parse) or Cure.OPEN
+            how = row.optional("method", self.methods.parse), row.optional("cure", CURES.parse) or Cure.OPEN
             if month and point and material and unit and quantity is not None:
                 usage = Usage(
                     month, point.code, material.name, quantity, unit, *how, row.text("note", NOTE_LENGTH)
                 )
                 yield SentKey(key, usage, is_removed)
+
+    def operation(self) -> Iterator[Operation]:
+        seen = set()
+        for row in self.tables.rows(layouts.OPERATION):
+            month, point = self._month(row), self.points.find(row, "emission_point")
+            days, hours = row.optional_amount("days"), row.optional_amount("hours")
+            if not (month and point):
+                continue
+            if (month, point.code) in seen:
+                row.fault(
+                    "month", f"{point.code} already has a row for {month.name}.", "Give it one row a month."
+                )
+            seen.add((month, point.code))
+            with row.checking():
+                if (days, hours) != (None, None):
+                    yield Operation(month, point.code, days, hours)
+
+    def waste(self, usage: Sequence[Usage]) -> tuple[Waste, ...]:
+        rows: list[tuple[Waste, Row]] = []
+        for row in self.tables.rows(layouts.WASTE):
+            month, point = self._month(row), self.points.find(row, "emission_point")
+            material, unit = self.materials.find(row, "material"), row.value("unit", UNITS.parse)
+            quantity, percent = row.amount("quantity", "quantity"), row.amount("percent", "percent")
+            if month and point and material and unit and quantity is not None and percent is not None:
+                with row.checking():
+                    check_density(material, month, unit)
+                    rows.append(
+                        (
+                            Waste(
+                                month,
+                                point.code,
+                                material.name,
+                                quantity,
+                                unit,
+                                percent,
+                                row.text("manifest"),
+                            ),
+                            row,
+                        )
+                    )
+        waste = tuple(each for each, _ in rows)
+        if not self.tables.findings.faults:  # or the usage may only seem too little
+            for each, problem in waste_problems(waste, usage, self.materials.sound):
+                dict(rows)[each].fault(problem.field, problem.cause, problem.remedy)
+        return waste
+
+    def _month(self, row: Row) -> Month | None:
+        if month := row.value("month", Month.parse):
+            with row.checking():
+                check_not_future(month)
+                check_not_early(month, self.first_month or month)
+        return month
 
     def _hap(self, row: Row) -> Identity | None:
         with row.checking("cas"):

@@ -11,6 +11,7 @@ from common.tables.row import Row
 from common.units import DENSITY_UNITS
 from common.words import NOTE_LENGTH, YES_OR_NO, listed, name_key
 from materials.core.blends import COUNTED, blended
+from materials.core.classes import parse_class
 from materials.core.hap_list import HapList
 from materials.core.ingredients import Ingredient, certificate, check_bottoms, ingredient
 from materials.core.own_chemicals import OwnChemical, own_chemical
@@ -25,6 +26,7 @@ class _Draft:
     name: str
     kind: Kind | None
     retired: bool = False
+    material_class: str = ""
     revisions: dict[date | None, Revision] = field(default_factory=dict)
     ingredients: dict[date | None, list[tuple[Row, Ingredient]]] = field(default_factory=dict)
     rows_sound: bool = True
@@ -86,6 +88,11 @@ def _read_revision(row: Row, drafts: dict[str, _Draft]) -> None:
             "kind", f"An earlier row makes {quoted(name)} a {draft.kind}.", "Give all its rows one kind."
         )
     draft.retired |= bool(row.optional("retired", YES_OR_NO.parse))
+    if kind and (said := row.optional("class", lambda text: parse_class(text, kind))):
+        if draft.material_class not in ("", said):
+            cause = f"An earlier row makes {quoted(name)} {draft.material_class}."
+            row.fault("class", cause, "Give all its rows one class.")
+        draft.material_class = said
     effective = row.optional("effective", parse_date)
     if effective in draft.revisions and "effective" not in row.faulty_columns:
         row.fault(
@@ -142,4 +149,6 @@ def _material(draft: _Draft) -> Material | None:
         revisions.append(replace(revision, ingredients=ingredients))
     if not (draft.kind and draft.rows_sound and draft.ingredients_sound):
         return None
-    return Material(draft.name, draft.kind, oldest_first(revisions), draft.retired)
+    return Material(
+        draft.name, draft.kind, oldest_first(revisions), draft.retired, None, None, draft.material_class
+    )

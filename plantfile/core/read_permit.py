@@ -1,16 +1,14 @@
-"""The installation, emission_points, limits and exceedances tables."""
+"""The installation and exceedances tables."""
 
-import re
 from datetime import date
 
-from common.faults import Fault, quoted
+from common.faults import Fault
 from common.months import Month, parse_date
-from common.numbers import ONE, ZERO
-from common.tables.row import Row
-from common.words import NOTE_LENGTH, YES_OR_NO, name_key
+from common.numbers import ONE
+from common.words import NOTE_LENGTH
 from common.zones import in_zone, parse_zone
 from compliance.core.deadlines import check_sent_on
-from compliance.core.limits import Limit, check_new, parse_comparison, parse_pollutant
+from compliance.core.limits import Limit
 from compliance.core.plant import (
     USUAL_REPORT_DAYS,
     USUAL_WARN_PERCENT,
@@ -20,11 +18,10 @@ from compliance.core.plant import (
     parse_emails,
 )
 from emissions.core.checks import check_not_future
-from emissions.core.methods import BASES, METHODS, Basis
-from emissions.core.records import SPRAY_RECORDS, Point, check_code
-from materials.core.hap_list import HapList
+from emissions.core.methods import BASES, Basis
 from plantfile.core import layouts
-from plantfile.core.names import Names
+from plantfile.core.read_limits import read_limits as read_limits
+from plantfile.core.read_points import read_points as read_points
 from plantfile.core.sources import Tables
 
 
@@ -67,52 +64,6 @@ def read_installation(tables: Tables, limits: tuple[Limit, ...]) -> tuple[Permit
         frozenset(column for column in layouts.INSTALLATION.optional if not row.text(column, NOTE_LENGTH)),
     )
     return permit, first_month, row.optional("factor_basis", BASES.parse) or Basis.EQUATION
-
-
-def read_points(tables: Tables) -> Names[Point]:
-    points: dict[str, Point | None] = {}
-    for row in tables.rows(layouts.POINTS):
-        code = row.name("id")
-        if name_key(code) in map(name_key, points):
-            row.fault("id", f"The emission point {quoted(code)} stands twice.", "Give each point its own id.")
-        else:
-            points[code] = _point(row, code)
-    return Names("emission point", "emission_points", points, layouts.POINTS not in tables.unreadable)
-
-
-def _point(row: Row, code: str) -> Point | None:
-    with row.checking("id"):
-        check_code(code)
-    method = row.value("method", METHODS.parse)
-    control = row.optional_amount("control_percent", percent_is=ONE) or ZERO
-    on_record = frozenset(name for name in SPRAY_RECORDS if row.optional(name, YES_OR_NO.parse))
-    retired = bool(row.optional("retired", YES_OR_NO.parse))
-    outside = bool(row.optional("outside_limits", YES_OR_NO.parse))
-    with row.checking():
-        if method:
-            description, stack = row.text("description"), row.text("stack")
-            return Point(
-                code, description, method, stack, control, on_record, retired, outside_limits=outside
-            )
-    return None
-
-
-def read_limits(tables: Tables, hap_list: HapList, points: Names[Point]) -> tuple[Limit, ...]:
-    limits: list[Limit] = []
-    for row in tables.rows(layouts.LIMITS):
-        pollutant = row.value("pollutant", lambda text: parse_pollutant(hap_list, text))
-        tons, comparison = row.amount("tons", "limit"), row.value("comparison", parse_comparison)
-        from_month = row.optional("from_month", Month.parse)
-        codes = [code.strip() for code in re.split("[;,]", row.text("emission_points", NOTE_LENGTH))]
-        found = [points.find(row, "emission_points", code) for code in codes if code]
-        if row.sound and pollutant and tons is not None and comparison and all(found):
-            limit = Limit(
-                pollutant, tons, comparison, from_month, frozenset(each.code for each in found if each)
-            )
-            with row.checking():
-                check_new(limit, limits)
-                limits.append(limit)
-    return tuple(limits)
 
 
 def read_exceedances(tables: Tables) -> tuple[dict[Month, date], dict[Month, date]]:

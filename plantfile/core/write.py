@@ -5,10 +5,13 @@ from decimal import Decimal
 
 from common.sheets.data import write_tables
 from common.tables.layout import Layout
+from compliance.core.limit_checks import matches_nothing
+from compliance.core.limits import Limit
 from compliance.core.plant import Plant
 from compliance.core.thresholds import MISSOURI
+from emissions.core.days import days_text, undated
 from emissions.core.methods import Cure
-from emissions.core.records import SPRAY_RECORDS
+from emissions.core.records import SPRAY_RECORDS, Records, Usage
 from emissions.core.stock import stock_values
 from plantfile.core import layouts
 
@@ -45,34 +48,38 @@ def installation_row(plant: Plant) -> Values:
     return (
         permit.name, permit.installation_id, permit.permit_number, records.first_month, records.basis,
         permit.report_days, permit.alert_emails, permit.report_to, permit.warn_percent, permit.time_zone,
-        _YES_OR_NO[records.ran_before],
+        _YES_OR_NO[records.ran_before], "yes" * records.waste_credit, "",
     )  # fmt: skip
 
 
 def _permit_rows(plant: Plant) -> Iterator[tuple[Layout, Values]]:
     permit, records = plant.permit, plant.records
     yield layouts.INSTALLATION, installation_row(plant)
-    for point in records.points.values():
+    for point, _ in (span for each in records.points.values() for span in each.spans):
         on_record = (name in point.spray_records for name in SPRAY_RECORDS)
-        control = point.control_percent or None
-        yield (
-            layouts.POINTS,
-            (
-                point.code,
-                point.description,
-                point.method,
-                point.stack,
-                control,
-                *on_record,
-                point.retired,
-                point.outside_limits,
-            ),
+        yield layouts.POINTS, (
+            point.code, point.description, point.method, point.stack, point.control_percent or None, *on_record,
+            point.retired, point.outside_limits, point.effective,
+        )  # fmt: skip
+    for method in records.own_methods:
+        yield from (
+            (layouts.FACTORS, (method, x.pollutant, x.factor, x.unit, x.source)) for x in method.factors
         )
     for limit in permit.limits:
-        scope = "; ".join(sorted(limit.scope))
-        yield layouts.LIMITS, (limit.pollutant, limit.tons, limit.comparison, limit.from_month, scope)
+        yield layouts.LIMITS, _limit_row(limit, records)
     for month in sorted({*plant.found_on, *plant.sent_on}):
         yield layouts.EXCEEDANCES, (month, plant.found_on.get(month), plant.sent_on.get(month))
+
+
+def _limit_row(limit: Limit, records: Records) -> Values:
+    """One in tons over 12 months is written as it always was."""
+    is_tons, lines = limit.is_tons_in_12_months, limit.lines
+    how = (None,) * 4 if is_tons else (limit.amount, limit.unit, limit.measure, limit.period)
+    return (
+        limit.pollutant, limit.amount if is_tons else None, limit.comparison, limit.from_month,
+        "; ".join(sorted(limit.scope)), *how, lines.materials_text, "; ".join(sorted(lines.methods)), limit.to_month,
+        limit.label, limit.citation, bool(matches_nothing(limit, records.materials.values())),
+    )  # fmt: skip
 
 
 def _material_rows(plant: Plant) -> Iterator[tuple[Layout, Values]]:
@@ -85,7 +92,7 @@ def _material_rows(plant: Plant) -> Iterator[tuple[Layout, Values]]:
         for sds in material.revisions:
             yield layouts.MATERIALS, (
                 material.name, material.kind, sds.effective, sds.density, sds.density_unit, sds.voc_percent,
-                sds.vsr_factor, sds.manufacturer, material.retired, sds.confirmed,
+                sds.vsr_factor, sds.manufacturer, material.retired, sds.confirmed, material.material_class,
             )  # fmt: skip
             for each in sds.ingredients:
                 proof = each.certificate
@@ -101,11 +108,26 @@ def _amount_rows(plant: Plant) -> Iterator[tuple[Layout, Values]]:
     for line in records.usage:
         cure = None if line.cure is Cure.OPEN else line.cure
         place, stock = (line.month, line.point, line.material), stock_values(line.stock).values()
-        yield layouts.USAGE, (*place, *line.entered, line.method, cure, line.note, *stock)
+        yield layouts.USAGE, (*place, *line.entered, line.method, cure, line.note, *stock, *_dates(line))
     for event in records.ssm:
         yield (
             layouts.SSM,
             (event.date, event.point, event.chemical, event.cas, event.pounds, event.kind, event.description),
+        )
+    for run in records.operation:
+        yield layouts.OPERATION, (run.month, run.point, run.days, run.hours)
+    for waste in records.waste:
+        yield (
+            layouts.WASTE,
+            (
+                waste.month,
+                waste.point,
+                waste.material,
+                waste.quantity,
+                waste.unit,
+                waste.percent,
+                waste.manifest,
+            ),
         )
     for total in records.opening_totals:
         yield layouts.OPENING_TOTALS, (total.month, total.chemical, total.cas, total.tons)
@@ -122,6 +144,13 @@ def _amount_rows(plant: Plant) -> Iterator[tuple[Layout, Values]]:
         yield layouts.MONTHS, (month, _YES_OR_NO[complete])
     for (question, about), answer in records.standing_answers.items():
         yield layouts.ANSWERS, (question, about, answer)
+
+
+def _dates(line: Usage) -> Values:
+    """A line is one row however many days it has, so that it reads back as the same line."""
+    if len(line.days) == 1 and not undated(line):
+        return line.month.first_day.replace(day=line.days[0][0]), None
+    return None, days_text(line.days)
 
 
 def _potential_rows(plant: Plant) -> Iterator[tuple[Layout, Values]]:

@@ -13,12 +13,13 @@ from compliance.core.plant import Plant
 from compliance.core.thresholds import MISSOURI
 from compliance.models import DustSource, Limit
 from compliance.services.loading import load_limits
-from compliance.services.permits import write_limit, write_permit
+from compliance.services.permits import forget_outside_points, write_limit, write_permit
 from compliance.services.potential_inputs import save_dust_activity, save_dust_source, write_thresholds
 from emissions.models import EmissionPoint
 from emissions.services.answers import save_answer
 from emissions.services.completeness import mark_month
 from emissions.services.months import AmountWriter
+from emissions.services.own_factors import write_own_methods
 from emissions.services.points import write_point
 from installations.changes import assign, changing, replace_rows
 from installations.models import Installation
@@ -71,7 +72,8 @@ def _store(installation: Installation, plant: Plant) -> None:
     records = plant.records
     with changing(installation):
         write_permit(installation, plant.permit, records.first_month, records.basis)
-        assign(installation, ran_before=records.ran_before)
+        assign(installation, ran_before=records.ran_before, waste_credit=records.waste_credit)
+        write_own_methods(installation, records.own_methods)
         points = _keyed(installation.points.all())
         for code, point in records.points.items():
             write_point(points.get(name_key(code)) or EmissionPoint(installation=installation), point)
@@ -84,6 +86,10 @@ def _store(installation: Installation, plant: Plant) -> None:
                 mark_month(installation, month, records.complete.get(month))
         for month, events in grouped_by_month(records.ssm).items():
             writer.ssm(month, events)
+        for month, rows in grouped_by_month(records.operation).items():
+            writer.operation(month, rows)
+        for month, shipments in grouped_by_month(records.waste).items():
+            writer.waste(month, shipments)
         writer.opening_totals(records.opening_totals)
         writer.design_rates(records.design_rates)
         for (asked, about), answer in records.answers.items():
@@ -107,7 +113,13 @@ def _store_materials(installation: Installation, plant: Plant) -> None:
         if material.blend:
             write_blend(row, name, material.blend, material.retired)
             continue
-        assign(row, name=name, kind=material.kind.value, retired=material.retired)
+        assign(
+            row,
+            name=name,
+            kind=material.kind.value,
+            material_class=material.material_class,
+            retired=material.retired,
+        )
         revisions = {each.effective: each for each in row.revisions.all()}
         for revision in material.revisions:
             write_revision(revisions.get(revision.effective) or Revision(material=row), revision)
@@ -115,13 +127,12 @@ def _store_materials(installation: Installation, plant: Plant) -> None:
 
 def _store_limits(installation: Installation, plant: Plant) -> None:
     rows = installation.limits.in_bulk()
-    stored = {
-        (each.subject, each.from_month): rows[each.pk]
-        for each in load_limits(installation, load_hap_list(installation))
-    }
+    were = load_limits(installation, load_hap_list(installation))
+    stored = {each.key: rows[each.pk] for each in were}
     for limit in plant.permit.limits:
-        key = limit.subject, limit.from_month
-        write_limit(stored.pop(key) if key in stored else Limit(installation=installation), limit)
+        write_limit(stored.pop(limit.key) if limit.key in stored else Limit(installation=installation), limit)
+    if were:
+        forget_outside_points(installation, were, plant.permit.limits)
     for row in stored.values():
         row.delete()
 

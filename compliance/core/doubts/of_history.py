@@ -48,6 +48,12 @@ def highest_month(worst: Worst, scope: Scope) -> Tally:
     )
 
 
+def has_guide(worst: Worst) -> bool:
+    """With no whole month to go by, the worst case of an earlier one is unknown, which is not zero."""
+    finished = (month for month in worst.ledger.months_with_usage if not worst.usual.is_unfinished(month))
+    return any(map(worst.usual.used, finished))
+
+
 def _earlier_months(worst: Worst, earlier: list[Month], reach: Reach) -> Iterator[Doubt]:
     ledger, records = worst.ledger, worst.ledger.records
     highest = {scope: highest_month(worst, reach.of(scope)) for scope in reach.scopes}
@@ -64,10 +70,7 @@ def _earlier_months(worst: Worst, earlier: list[Month], reach: Reach) -> Iterato
             question = f"The plant ran before {first}. What did it emit in {month_runs(blank)}?"
         else:
             question = f"Did the plant run before {first}? Nothing is counted for {month_runs(blank)}."
-        # With no whole month to go by, the worst case is unknown, which is not zero.
-        finished = (month for month in ledger.months_with_usage if not worst.usual.is_unfinished(month))
-        has_guide = records.opening_totals or any(map(worst.usual.used, finished))
-        yield doubt("months", question, blank, not has_guide)
+        yield doubt("months", question, blank, not (records.opening_totals or has_guide(worst)))
     if lacking := {
         month: haps for month, haps in left_out(worst, earlier).items() if haps and month not in blank
     }:

@@ -107,6 +107,8 @@ class BlockReader:
         return row
 
     def _complete_month(self, row: Row) -> None:
+        if row.cells.get("date") and not row.cells.get("month"):
+            row.cells["month"] = row.cells.pop("date")
         month, year = row.cells.get("month", ""), row.cells.pop("year", "")
         is_day_number = month.isdecimal() and len(month) < 3 and not year and self.block.is_titled_within
         if is_day_number:

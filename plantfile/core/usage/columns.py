@@ -18,7 +18,10 @@ from emissions.core.stock import COUNTS
 from plantfile.core import layouts
 from plantfile.core.usage.choices import Choices, Known
 
-SHEET = replace(layouts.USAGE, optional=(*layouts.USAGE.optional, "year"))
+# A column of dates is the month's, unless there is one of months beside it.
+SHEET = replace(
+    layouts.USAGE, optional=(*(each for each in layouts.USAGE.optional if each != "date"), "year")
+)
 
 # Roles beside the sheet's own columns.
 UNKNOWN, LEFT_OUT, TOTAL = "", "left out", "total"
@@ -147,6 +150,10 @@ def _named(headings: list[str]) -> list[Column]:
     """Where no heading names the quantity, one that is only a unit does."""
     found = zip(headings, SHEET.recognise(headings), strict=True)
     columns = [Column(index, heading, role, unit) for index, (heading, (role, unit)) in enumerate(found)]
+    if any(column.role == "month" and squashed(column.heading) == "month" for column in columns):
+        columns = [
+            replace(c, role="date") if not c.role and squashed(c.heading) == "date" else c for c in columns
+        ]
     if _has_quantity(columns):
         return columns
     return [

@@ -7,20 +7,23 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from common.faults import Problem, quoted
-from common.months import Month, is_day, month_number, parse_date
+from common.months import Month, is_day, month_number
 from common.numbers import ZERO, grouped
-from common.tables.cells import ShownWithoutDay, Unreadable
+from common.tables.cells import Unreadable
 from common.tables.row import Row
 from common.units import POUND, Unit
-from common.words import NOTE_LENGTH, counted
+from common.words import NOTE_LENGTH, Vocabulary, counted
 from emissions.core.checks import check_not_early, check_not_future, line_problems
-from emissions.core.methods import CURES, METHODS, Cure
+from emissions.core.days import days_of
+from emissions.core.methods import CURES, METHODS, AnyMethod, Cure
 from emissions.core.records import PERCENT_OF_RESIN, Point, Usage
 from emissions.core.stock import CONTAINERS
 from emissions.core.weighing import as_entered, parse_line_unit, percent_problems, with_catalyst
 from materials.core.sds import Material
 from plantfile.core.layouts import amount_unit
 from plantfile.core.names import Names
+from plantfile.core.usage.dating import day_of as day_of
+from plantfile.core.usage.dating import with_dates
 from plantfile.core.usage.stock import Closings, opens_blank, quantity_of, stock_of, when
 
 
@@ -31,8 +34,12 @@ class LineReader:
     materials: Names[Material]
     stored: Sequence[Usage] = ()  # whose closing stock may carry over
     last_read: Sequence[tuple[Row, Usage]] = ()
+    methods: Vocabulary[AnyMethod] = METHODS
 
     def read(self, rows: Sequence[Row]) -> list[tuple[Row, Usage]]:
+        return with_dates(self._undated(rows))
+
+    def _undated(self, rows: Sequence[Row]) -> list[tuple[Row, Usage]]:
         if not any(map(opens_blank, rows)):
             return [(row, line) for row in rows if (line := self._line(row))]
         closings, lines = Closings(self.stored), {}
@@ -65,7 +72,10 @@ class LineReader:
         _take_percent(row)
         quantity = quantity_of(row, stock)
         unit = row.value("unit", _unit)
-        method, cure = row.optional("method", METHODS.parse), row.optional("cure", CURES.parse) or Cure.OPEN
+        method, cure = (
+            row.optional("method", self.methods.parse),
+            row.optional("cure", CURES.parse) or Cure.OPEN,
+        )
         note = row.text("note", NOTE_LENGTH)
         if not (month and point and material):
             return None
@@ -88,14 +98,6 @@ class LineReader:
         problem = Problem("The column is missing.", "Add one that says where each material was used.")
         row.findings.faults.append(problem.at(f"{row.table}, column emission_point"))
         return None
-
-
-def day_of(row: Row) -> int:
-    """The day of its month that a row is dated, or 0."""
-    cell = row.cells.get("month", "")
-    if is_day(cell) and not isinstance(cell, ShownWithoutDay):
-        return parse_date(cell).day
-    return int(row.cells.get("day", 0))
 
 
 def same_line(line: Usage) -> tuple[object, ...]:
@@ -160,9 +162,11 @@ def _sum(group: list[tuple[Row, Usage]]) -> Usage:
             )
     notes = "; ".join(dict.fromkeys(line.note for _, line in group if line.note))
     note = f"Sum of {counted(len(group), 'row')}" + (f": {notes}" if notes else "")
-    return replace(
-        group[0][1], quantity=sum((line.quantity for _, line in group), ZERO), note=note[:NOTE_LENGTH]
+    quantity, days = (
+        sum((x.quantity for _, x in group), ZERO),
+        days_of(day for _, x in group for day in x.days),
     )
+    return replace(group[0][1], quantity=quantity, note=note[:NOTE_LENGTH], days=days)
 
 
 def _month(text: str) -> Month:

@@ -1,0 +1,149 @@
+"""One limit in one month: its value, its doubts and its status, whatever kind of limit it is."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from decimal import Context, Decimal
+from functools import cached_property
+
+from common.months import Month
+from common.numbers import ONE, ZERO
+from compliance.core.check import Check, Status
+from compliance.core.doubts import Doubt, Topic, Worst
+from compliance.core.lacking import earlier_amounts, earlier_months, operation_lacking, undated_lines
+from compliance.core.limits import Limit, Pollutants
+from compliance.core.measures import Measure
+from compliance.core.periods import DIVIDED_BY
+from compliance.core.plant import Plant
+from compliance.core.readings import Meter
+from emissions.core.gauges import PLAIN, Counts, Gauge
+from emissions.core.ledger import Line
+from emissions.core.substances import Substance
+from emissions.core.tally import Tally
+from emissions.core.voc import VOC
+from materials.core.hap_list import Hap
+
+# A quotient of two rounded totals must not pass for a hair above or below its limit.
+_WITHOUT_NOISE = Context(prec=20)
+
+
+def gauge_for(limit: Limit, beside: Sequence[Limit]) -> Gauge:
+    """`beside` are the limits in force with it."""
+    measure = limit.measure
+    lines = limit.lines.beside(
+        x.lines for x in beside if (x.measure, x.pollutant) == (measure, limit.pollutant)
+    )
+    if measure is Measure.HOURS:
+        return Gauge(Counts.HOURS)
+    counts = Counts.CONTAINED if limit.pollutant else Counts.USED
+    if measure in (Measure.EMISSIONS, Measure.EMISSION_RATE):
+        counts = Counts.EMITTED
+    substance = limit.pollutant if isinstance(limit.pollutant, Substance) else None
+    return Gauge(counts, lines, substance, limit.unit.is_volume, is_gross=not measure.adds_up)
+
+
+class Condition:
+    def __init__(
+        self,
+        plant: Plant,
+        limit: Limit,
+        month: Month,
+        gauge: Gauge,
+        missing: Sequence[Month],
+        doubts_in: Callable[[Worst, Sequence[Month]], list[Doubt]],
+    ) -> None:
+        self.plant, self.limit, self.month, self.gauge = plant, limit, month, gauge
+        self.months = limit.period.months(month)
+        self.missing_months = [each for each in missing if each >= self.months[0]]
+        self._doubts_in, self._counted = doubts_in, plant.through(gauge)
+        self.weighing = Gauge(Counts.USED, gauge.lines, is_gross=True) if limit.measure.is_average else gauge
+        self._weighed = plant.through(self.weighing)
+        self.meter = Meter(limit, self.months, self._counted.ledger, self._weighed.ledger)
+
+    def lines(self, month: Month) -> list[Line]:
+        """Those under the limit. A line's `emitted` is what the limit counts in it: pounds, or gallons."""
+        ledger, meter = self.meter.counted, self.meter
+        rated = zip(ledger.lines(month), ledger.amounts(month), strict=True)
+        return [line for line, (_, rate) in rated if meter.is_at(rate) and self.gauge.takes(rate)]
+
+    @cached_property
+    def earlier(self) -> dict[Month, Decimal]:
+        """What someone gave for the months before the first, in the limit's unit."""
+        is_asked = self.gauge != PLAIN and self.limit.measure.adds_up
+        return earlier_amounts(self.limit, self.months, self.plant.records) if is_asked else {}
+
+    def in_unit(self, figure: Decimal) -> Decimal:
+        """From pounds, gallons, hours, or pounds per pound or gallon."""
+        unit, limit = self.limit.unit, self.limit
+        is_exact = limit.measure.adds_up and unit.over == ONE and limit.period not in DIVIDED_BY
+        value = figure * unit.over / unit.times
+        return value if is_exact else _WITHOUT_NOISE.plus(value)
+
+    @cached_property
+    def _doubts(self) -> list[Doubt]:
+        found = [*self._doubts_in(self._counted, self.months), *earlier_months(self.meter, self._counted)]
+        if self.gauge != PLAIN:
+            found = [replace(each, bears_on=self.limit.name) for each in found]
+        lacking = (*undated_lines(self.meter), *operation_lacking(self.meter, self.plant.worst))
+        return found + [replace(each, bears_on=self.limit.name) for each in lacking]
+
+    @cached_property
+    def _weights(self) -> list[Doubt]:
+        if not (self.limit.measure.is_average and self._doubts):
+            return []
+        return [*self._doubts_in(self._weighed, self.months), *earlier_months(self.meter, self._weighed)]
+
+    @property
+    def doubts(self) -> list[Doubt]:
+        """Dates are asked for only where the month might not keep the limit without them."""
+        needs_dates = any(x.topic is Topic.UNDATED for x in self._doubts) and any(
+            x.could_break for x in self.checks
+        )
+        return [each for each in self._doubts if needs_dates or each.topic is not Topic.UNDATED]
+
+    @cached_property
+    def checks(self) -> list[Check]:
+        """One for each HAP under a limit on each, and else just one."""
+        return [self.check_of(hap) for hap in self._figures(self._doubts)]
+
+    @cached_property
+    def checks_on_record(self) -> list[Check]:
+        """A value is over or near its limit whatever the doubts, which are slower to find."""
+        return [self._check(hap, (), ()) for hap in self._figures(())]
+
+    def check_of(self, hap: Hap | None) -> Check:
+        return self._check(hap, self._doubts, self._weights)
+
+    @property
+    def check(self) -> Check:
+        """The highest, which speaks for the limit."""
+        return max(self.checks, key=lambda check: check.value, default=None) or self.check_of(None)
+
+    @property
+    def worst(self) -> Decimal:
+        return max(check.worst for check in self.checks or [self.check])
+
+    @property
+    def status(self) -> Status:
+        return min((check.status for check in self.checks or [self.check]), key=list(Status).index)
+
+    def _figures(self, doubts: Sequence[Doubt]) -> Sequence[Hap | None]:
+        if self.limit.pollutant is not Pollutants.EACH:
+            return self.limit.totals_among(())
+        worst = Tally.of(doubt.under(self.limit.scope) for doubt in doubts)
+        return list(dict.fromkeys([*self.meter.total.haps, *worst.haps]))
+
+    def _check(self, hap: Hap | None, doubts: Sequence[Doubt], weights: Sequence[Doubt]) -> Check:
+        reading = self.meter.read(hap, doubts, weights)
+        value, unbounded = self.in_unit(reading.value), [each for each in doubts if each.is_unbounded]
+        return Check(
+            self.limit,
+            hap,
+            value + sum(self.earlier.values(), ZERO),
+            self.in_unit(reading.worst) - value,
+            bool(self.missing_months or unbounded),
+            self.plant.permit.warn_percent,
+            " ".join(doubt.question for doubt in reading.raised_by),
+            hap == VOC and self.meter.total.voc_is_estimate,
+            reading.source,
+            frozenset(doubt.key for doubt in reading.raised_by),
+        )
