@@ -1,7 +1,7 @@
-"""The geometry of a chart of rolling totals against a limit. Across is in percent, so its text never shrinks."""
+"""The geometry of a chart of a limit's values. Across is in percent, so its text never shrinks."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from itertools import pairwise, starmap
 
@@ -78,22 +78,36 @@ class Chart:
         return self.estimates[-1].right - self.estimates[0].left
 
 
-def charts(plant: Plant, standing: Standing, last: Month) -> list[Chart]:
-    """One for each of the month's tightest totals, over the two years up to `last` or around the month."""
+def charts(plant: Plant, standing: Standing, last: Month, checks: Sequence[Check] = ()) -> list[Chart]:
+    """One for each of the `checks`, or of the foremost, over the two years up to `last` or around the month."""
     last = min(max(last, standing.month), standing.month + (MONTHS_SHOWN - 1))
     first = max(plant.records.first_month, last - (MONTHS_SHOWN - 1))
     history = [Standing(plant, month) for month in first.through(last)]
-    return [chart_of(check, history) for check in standing.tightest]
+    return [chart_of(check, history) for check in checks or standing.foremost]
+
+
+def _like(standing: Standing, check: Check) -> Check | None:
+    """In the chart's unit, since the limit that was in force then may have had another."""
+    like, unit = standing.check_like(check), check.limit.unit
+    if like is None or like.limit.unit == unit:
+        return like
+    if like.limit.unit.is_volume != unit.is_volume:
+        return None
+    value, unplaced, amount = (
+        like.limit.unit.convert(x) * unit.over / unit.times
+        for x in (like.value, like.unplaced, like.limit.amount)
+    )
+    return replace(like, limit=replace(like.limit, amount=amount, unit=unit), value=value, unplaced=unplaced)
 
 
 def chart_of(check: Check, history: Sequence[Standing], ahead: Sequence[Standing] = ()) -> Chart:
     months = [each.month for each in (*history, *ahead)]
     first, count = min(months), max(months).since(min(months)) + 1
     recorded, estimated = (
-        [(each.month, like) for each in standings if (like := each.check_like(check))]
+        [(each.month, like) for each in standings if (like := _like(each, check))]
         for standings in (history, ahead)
     )
-    highest = max(max(each.tons, each.limit.tons) for _, each in (*recorded, *estimated)) or Decimal(1)
+    highest = max(max(each.value, each.limit.amount) for _, each in (*recorded, *estimated)) or Decimal(1)
     step = next(
         step
         for power in range(-30, 40)
@@ -101,8 +115,8 @@ def chart_of(check: Check, history: Sequence[Standing], ahead: Sequence[Standing
         if (step := Decimal(n).scaleb(power)) * 6 > highest
     )
 
-    def top(tons: Decimal) -> float:
-        return round(BASELINE - float(tons / highest) * (BASELINE - TOP) / 1.06, 2)
+    def top(value: Decimal) -> float:
+        return round(BASELINE - float(value / highest) * (BASELINE - TOP) / 1.06, 2)
 
     width = 100 / max(count, 12)
     every = 3 if count <= 12 else 6 if count <= MONTHS_SHOWN else 9
@@ -110,7 +124,7 @@ def chart_of(check: Check, history: Sequence[Standing], ahead: Sequence[Standing
     def bar(month: Month, each: Check) -> Bar:
         index = month.since(first)
         label = month.short_name if index % every == 0 else ""
-        return Bar(month, each, index * width, width, top(each.tons), top(each.limit.tons), label)
+        return Bar(month, each, index * width, width, top(each.value), top(each.limit.amount), label)
 
     ticks = [(brief(step * n), top(step * n)) for n in range(int(highest / step) + 1)]
     return Chart(check, list(starmap(bar, recorded)), ticks, history, list(starmap(bar, estimated)))

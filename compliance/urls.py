@@ -2,6 +2,7 @@ from django.urls import path
 
 from compliance.views import (
     cases,
+    condition,
     dashboard,
     duties,
     limits,
@@ -16,6 +17,7 @@ from compliance.views import (
 urlpatterns = [
     path("", dashboard.dashboard, name="dashboard"),
     path("standing/<month:month>/", dashboard.dashboard, name="standing"),
+    path("standing/<month:month>/limits/<int:pk>/", condition.condition_page, name="condition"),
     path("months/", months.month_list, name="months"),
     path("months/<month:month>/", month.month_page, name="month"),
     path("months/<month:month>/preview/", month.month_preview, name="month-preview"),

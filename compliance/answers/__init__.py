@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from django.http import QueryDict
 
 from accounts.models import Role
-from compliance.answers import history, materials, months, points
+from compliance.answers import history, limits, materials, months, points
 from compliance.answers.way import Asking, Way
 from compliance.core.doubts import Doubt, Topic
 from compliance.core.plant import Plant
@@ -29,11 +29,11 @@ WAYS: dict[Topic, tuple[type[Way], ...]] = {
     Topic.VOC_CONTENT: (materials.VocContent,),
     Topic.CONTROL: (points.Control, points.FullControl),
     Topic.OUTSIDE_LIMITS: (points.UnderLimits, points.OutsideLimits),
-    Topic.CLASS: (),
-    Topic.NO_DENSITY: (),
+    Topic.CLASS: (limits.Classed,),
+    Topic.NO_DENSITY: (limits.FirstDensity,),
     Topic.OPERATION: (),
     Topic.UNDATED: (),
-    Topic.EARLIER_AMOUNT: (),
+    Topic.EARLIER_AMOUNT: (history.NewPlant, limits.EarlierAmounts, limits.KeptThen),
 }
 ANSWER = "answer"  # the field that names the way taken
 
@@ -77,6 +77,6 @@ def _link(asking: Asking) -> tuple[str, str] | None:
             return f"Open {doubt.months[0].name}", url("month", doubt.months[0])
         case Topic.EARLIER_MONTHS:
             return "Enter opening totals", url("opening-totals")
-        case Topic.INGREDIENT | Topic.STYRENE | Topic.MIX_DENSITY:
+        case Topic.INGREDIENT | Topic.STYRENE | Topic.MIX_DENSITY | Topic.NO_DENSITY:
             return "Open the material", url("material", records.materials[doubt.about[0]].pk)
     return None

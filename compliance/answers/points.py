@@ -1,10 +1,12 @@
 """Answers about an emission point."""
 
 from dataclasses import replace
+from decimal import Decimal
 
 from django import forms
 
 from accounts.models import Role
+from common.numbers import HUNDRED
 from common.web.forms import AmountField
 from compliance.answers.way import Way
 from compliance.services.permits import save_limit
@@ -25,7 +27,12 @@ class Control(_OfPoint):
     control_percent = AmountField("% removed; 0 for no control")
 
     def apply(self) -> None:
-        self.change(control_percent=self.cleaned_data["control_percent"])
+        def corrected(percent: Decimal) -> Decimal:
+            return self.cleaned_data["control_percent"] if percent == HUNDRED else percent
+
+        point = self.records.points[self.doubt.about[0]]
+        refits = tuple(replace(x, control_percent=corrected(x.control_percent)) for x in point.refits)
+        self.change(control_percent=corrected(point.control_percent), refits=refits)
 
 
 class FullControl(_OfPoint):
@@ -44,7 +51,8 @@ class UnderLimits(_OfPoint):
     )
 
     def prepare(self) -> None:
-        named = [limit for limit in self.plant.permit.limits if limit.scope in self.doubt.worst]
+        limits = self.plant.permit.limits
+        named = [x for x in limits if x.scope and x.scope.isdisjoint(self.doubt.about)]
         self.offer("limits", {limit.name: limit.name for limit in named}.items())
 
     def apply(self) -> None:

@@ -9,6 +9,7 @@ from common.numbers import HUNDRED, ZERO, figure
 from common.renaming import formerly
 from compliance.core.limits import Limit
 from compliance.core.measures import PERCENT, TON, unit_words, with_unit
+from compliance.core.periods import DAY, DIVIDED_BY
 from materials.core.hap_list import Hap
 
 
@@ -60,8 +61,13 @@ class Check:
         return self.limit.measure.adds_up and not self.is_broken and self.percent >= self.warn_percent
 
     @property
+    def is_used_up(self) -> bool:
+        """Whether what is under the limit is there to be used, as it is not under one on a day or a content."""
+        return self.limit.measure.adds_up and self.limit.period not in (DAY, *DIVIDED_BY)
+
+    @property
     def tightness(self) -> tuple[bool, bool, Decimal]:
-        """To order limits by: the broken, then those that get used up, each by its share of the limit."""
+        """To order limits by: the broken, then those that add up, each by its share of the limit."""
         return self.is_broken, self.is_broken or self.limit.measure.adds_up, self.percent
 
     @property

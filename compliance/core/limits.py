@@ -143,8 +143,12 @@ class Limit:
         return [VOC if self.pollutant is Pollutants.VOC else None]
 
     @property
+    def amount_words(self) -> str:
+        return amount_words(self.amount, self.unit)
+
+    @property
     def rule(self) -> str:
-        return f"{self.comparison} {amount_words(self.amount, self.unit)}"
+        return f"{self.comparison} {self.amount_words}"
 
     @property
     def sentence(self) -> str:

@@ -77,6 +77,29 @@ class Standing:
         closest = {check.limit: check for check in sorted(self.checks, key=lambda check: check.value)}
         return [c for c in self.checks if c.is_broken or c.could_break or c.is_near or c is closest[c.limit]]
 
+    @cached_property
+    def _tightest_first(self) -> list[Check]:
+        return sorted(
+            self.tightest,
+            key=lambda x: (x.is_broken, x.could_break, x.is_near and x.is_used_up, *x.tightness),
+            reverse=True,
+        )
+
+    @property
+    def foremost(self) -> list[Check]:
+        """What a page shows unfolded: the two tightest, and any other that is or may be broken."""
+        checks = self._tightest_first
+        shown = max(2, sum(x.is_broken or x.could_break or (x.is_near and x.is_used_up) for x in checks))
+        return checks if len(checks) <= shown + 1 else checks[:shown]
+
+    @property
+    def the_rest(self) -> list[Check]:
+        return self._tightest_first[len(self.foremost) :]
+
+    @property
+    def has_only_rolling_totals(self) -> bool:
+        return all(limit.is_on_rolling_total for limit in self.limits)
+
     @property
     def closest(self) -> Check | None:
         return max(self.checks, key=lambda check: check.tightness, default=None)

@@ -6,9 +6,10 @@ from django import template
 from common.faults import Refused
 from common.months import Month
 from compliance.core.calendar import present_month
+from compliance.core.check import Check
 from compliance.core.exceedances import exceedances
 from compliance.core.status import Standing
-from compliance.links import sources_url
+from compliance.links import check_url, sources_url
 from compliance.services.loading import load_plant
 from compliance.services.spans import of_the_present
 from emissions.core.ledger import WHOLE, Scope, window
@@ -43,6 +44,11 @@ def banner(context: template.Context) -> dict[str, Any]:
 @register.simple_tag(takes_context=True)
 def rolling_link(context: template.Context, month: Month, hap: Hap | None, scope: Scope = WHOLE) -> str:
     return sources_url(context["installation"], Selection(window(month)[0], month, hap, scope))
+
+
+@register.simple_tag(takes_context=True)
+def check_link(context: template.Context, check: Check, month: Month) -> str:
+    return check_url(context["installation"], check, month)
 
 
 @register.simple_tag(takes_context=True)

@@ -1,5 +1,7 @@
+from collections.abc import Callable
 from dataclasses import replace
 from datetime import timedelta
+from decimal import Decimal
 from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse
@@ -8,18 +10,25 @@ from django.shortcuts import render
 from accounts.access import needs
 from accounts.models import Role
 from common.months import Month, today
+from common.numbers import figure
 from compliance.chart import MONTHS_SHOWN, charts
 from compliance.core.calendar import is_on_record, months_owed, present_month
+from compliance.core.check import Check
 from compliance.core.exceedances import unreported
+from compliance.core.measures import TON
 from compliance.core.status import Standing
-from compliance.links import sources_url
+from compliance.core.working import Working
+from compliance.links import check_url, sources_url
 from compliance.services.loading import load_plant
 from compliance.services.spans import around
+from emissions.core.ledger import Line
 from emissions.core.sources import OPENING_TOTALS, Selection, shares, sources
 from installations.models import Installation
 
 MOST_CONTRIBUTORS = 6
 DUTIES_AHEAD = timedelta(days=30)
+
+Shares = list[tuple[str, Decimal, str, str]]  # a name, its percent, what it adds, and where to see that
 
 
 @needs(Role.VIEWER)
@@ -48,21 +57,48 @@ def dashboard(request: HttpRequest, installation: Installation, month: Month | N
 
 
 def _contributors(installation: Installation, standing: Standing) -> dict[str, Any]:
-    """To the total that is closest to its limit."""
+    """To the value that is closest to its limit."""
+    closest = standing.closest
+    if closest and not closest.limit.is_on_rolling_total:
+        by_material, by_point = _to_a_limit(installation, standing, closest)
+    else:
+        by_material, by_point = _to_a_total(installation, standing, closest)
+    return {
+        "closest": closest,
+        "shares_unit": "Tons" if not closest or closest.limit.unit == TON else closest.unit,
+        "contributors": {"Materials": by_material, "Emission points": by_point} if by_material else {},
+    }
+
+
+def _to_a_total(
+    installation: Installation, standing: Standing, closest: Check | None
+) -> tuple[Shares, Shares]:
     records, chosen = standing.plant.records, Selection(standing.window[0], standing.month)
-    if closest := standing.closest:
+    if closest:
         chosen = replace(chosen, hap=closest.hap, scope=closest.limit.scope)
     found = sources(standing.plant.ledger, chosen)
     by_material, by_point = [], []
     for share in shares(found, chosen.hap, lambda source: source.group)[:MOST_CONTRIBUTORS]:
-        material = share.name if share.name in records.materials else ""
-        by_material.append((share.name, share, sources_url(installation, replace(chosen, material=material))))
+        narrowed = replace(chosen, material=share.name if share.name in records.materials else "")
+        by_material.append(
+            (share.name, share.percent, figure(share.tons, 2), sources_url(installation, narrowed))
+        )
     for share in shares(found, chosen.hap, lambda source: source.point)[:MOST_CONTRIBUTORS]:
         point = records.points.get(share.name)
         narrowed = replace(chosen, scope=frozenset([point.code])) if point else chosen
         name = f"{point.code} {point.description}" if point else OPENING_TOTALS
-        by_point.append((name, share, sources_url(installation, narrowed)))
-    return {
-        "closest": closest,
-        "contributors": {"Materials": by_material, "Emission points": by_point} if by_material else {},
-    }
+        by_point.append((name, share.percent, figure(share.tons, 2), sources_url(installation, narrowed)))
+    return by_material, by_point
+
+
+def _to_a_limit(installation: Installation, standing: Standing, check: Check) -> tuple[Shares, Shares]:
+    condition = standing.condition_like(check.limit)
+    if not (condition and check.is_used_up):
+        return [], []
+    working, address = Working(condition, check), check_url(installation, check, standing.month)
+
+    def rows(by: Callable[[Line], str]) -> Shares:
+        found = working.shares(by)[:MOST_CONTRIBUTORS]
+        return [(name, percent, figure(value, check.decimals), address) for name, percent, value in found]
+
+    return rows(lambda x: x.material.name), rows(lambda x: f"{x.point.code} {x.point.description}")

@@ -9,6 +9,7 @@ from accounts.access import needs
 from accounts.models import Role
 from common.numbers import figure
 from compliance.core.calendar import present_month
+from compliance.core.measures import TON
 from compliance.forms.choosing import SourceFilter
 from compliance.services.loading import load_plant
 from compliance.tables import SourceTable
@@ -38,7 +39,9 @@ def source_list(request: HttpRequest, installation: Installation) -> HttpRespons
             ),
             "is_estimate": chosen.hap == VOC and total.voc_is_estimate,
             "pounds": total.pounds(chosen.hap),
-            "tons": figure(total.tons(chosen.hap), 3, [limit.tons for limit in plant.permit.limits]),
+            "tons": figure(
+                total.tons(chosen.hap), 3, [x.amount for x in plant.permit.limits if x.unit == TON]
+            ),
             "missing": [
                 m for m in chosen.first.through(min(chosen.last, present)) if plant.ledger.is_missing(m)
             ],

@@ -24,6 +24,7 @@ FOR_THE_SITE_ADMINISTRATOR = {"new-installation", "demo", "site-settings", "back
 # The lowest role that may open each route of an installation, and the lowest that may post to it.
 LOWEST = {
     ("viewer", "viewer"): """
+        condition
         dashboard standing months sources form workbook exceedances letter duties calendar limits points material line
         materials hap-list documents download-document alerts sign-offs version download-version history bundle
         bundle-file export usage-template batch download-batch room forecast what-if scenario plant-calculator plant-cfa
@@ -67,6 +68,7 @@ def addresses(installation, owner=None):
         "material": material,
         "point": owner.points.first(),
         "limit": owner.limits.first(),
+        "condition": owner.limits.first(),
         "line": owner.usage.first(),
         "chemical": owner.chemicals.first(),
         "duty": owner.duties.first(),

@@ -1,0 +1,83 @@
+"""Answers to what only some limits need to know."""
+
+from accounts.models import Role
+from common.numbers import ZERO, plain
+from common.web.forms import AmountField, ChoiceField, pairs
+from compliance.answers.materials import Density
+from compliance.answers.way import Way
+from compliance.core.lacking import earlier_named
+from compliance.core.limits import Limit
+from compliance.core.measures import unit_words
+from emissions.core.answers import Asked
+from emissions.services.answers import save_answer
+from installations.changes import assign
+from materials.core.classes import CLASSES, proposed_class
+
+
+class Classed(Way):
+    label, is_correction = "Save the class", True
+    material_class = ChoiceField(label="Class, proposed from its name")
+
+    def prepare(self) -> None:
+        material = self.records.materials[self.doubt.about[0]]
+        self.offer("material_class", pairs(CLASSES[material.kind]))
+        self.fields["material_class"].initial = proposed_class(material.name, material.kind)
+
+    def apply(self) -> None:
+        row = self.installation.materials.get(name=self.doubt.about[0])
+        assign(row, material_class=self.cleaned_data["material_class"])
+
+
+class FirstDensity(Density):
+    """That of a mix is in its recipe, where the question's link leads."""
+
+    label = "Save"
+
+    def prepare(self) -> None:
+        pass
+
+    @property
+    def is_offered(self) -> bool:
+        return not self.records.materials[self.doubt.about[0]].blend
+
+
+class _OfEarlierMonths(Way):
+    role = Role.ADMINISTRATOR
+
+    @property
+    def limit(self) -> Limit:
+        first = self.records.first_month
+        return next(x for x in self.plant.permit.limits if earlier_named(x, first) == self.doubt.about[0])
+
+
+class EarlierAmounts(_OfEarlierMonths):
+    label, is_correction = "Save", True
+
+    @property
+    def is_offered(self) -> bool:
+        return self.limit.measure.adds_up
+
+    def prepare(self) -> None:
+        for month in self.doubt.months:
+            self.fields[str(month)] = AmountField(f"{month.short_name}, {unit_words(self.limit.unit)}")
+
+    def apply(self) -> None:
+        for month in self.doubt.months:
+            amount = plain(self.cleaned_data[str(month)])
+            save_answer(self.installation, Asked.EARLIER_AMOUNT, earlier_named(self.limit, month), amount)
+
+
+class KeptThen(_OfEarlierMonths):
+    """If those months kept a cap or an average, the months on record decide it."""
+
+    label = "Yes, the earlier records show that it was"
+
+    @property
+    def is_offered(self) -> bool:
+        return not self.limit.measure.adds_up
+
+    def apply(self) -> None:
+        for month in self.doubt.months:
+            save_answer(
+                self.installation, Asked.EARLIER_AMOUNT, earlier_named(self.limit, month), plain(ZERO)
+            )
