@@ -171,8 +171,8 @@ ANSWERS = Layout("answers", ("question", "about", "answer"))
 API_KEYS = Layout(
     "api_keys",
     ("key", "month", "emission_point", "material", "quantity", "unit"),
-    ("method", "cure", "note", "removed"),
-    dates=("month",),
+    ("method", "cure", "note", "removed", "date"),
+    dates=("month", "date"),
 )
 
 FACTORS = Layout("factors", ("method", "pollutant", "factor", "unit", "source"))

@@ -36,6 +36,7 @@ from plantfile.core import layouts
 from plantfile.core.names import Names
 from plantfile.core.sources import Tables
 from plantfile.core.usage.choices import Known
+from plantfile.core.usage.dating import with_dates
 from plantfile.core.usage.lines import LineReader
 from plantfile.core.usage.stopping import cut_short
 
@@ -117,7 +118,7 @@ class AmountReader:
                 usage = Usage(
                     month, point.code, material.name, quantity, unit, *how, row.text("note", NOTE_LENGTH)
                 )
-                yield SentKey(key, usage, is_removed)
+                yield SentKey(key, with_dates([(row, usage)])[0][1], is_removed)
 
     def operation(self) -> Iterator[Operation]:
         seen = set()

@@ -138,7 +138,16 @@ def _amount_rows(plant: Plant) -> Iterator[tuple[Layout, Values]]:
         place = line.month, line.point, line.material
         yield (
             layouts.API_KEYS,
-            (sent.key, *place, *line.entered, line.method, line.cure, line.note, sent.is_removed),
+            (
+                sent.key,
+                *place,
+                *line.entered,
+                line.method,
+                line.cure,
+                line.note,
+                sent.is_removed,
+                _dates(line)[0],
+            ),
         )
     for month, complete in sorted(records.complete.items()):
         yield layouts.MONTHS, (month, _YES_OR_NO[complete])

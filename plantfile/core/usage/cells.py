@@ -35,7 +35,7 @@ class BlockReader:
         self.block, self.header, self.context = block, block.header, block.context
         self.grid, self.table, self.choices, self.known, self.findings = grid, table, choices, known, findings
         self.width = len(grid.rows[self.header.number - 1] if self.header.number else self.header.columns)
-        self.named = self.header.having(*SHEET.columns)
+        self.named = self.header.having(*SHEET.columns, "date")
         labels = {column.role: column.label for column in self.named}
         self.labels = {None: labels} | {
             column.index: labels | {"quantity": column.label} | _also(column)
