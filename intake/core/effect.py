@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from common.months import Month, today
 from compliance.core.check import Check
+from compliance.core.limits import months_read
 from compliance.core.status import Standing
-from emissions.core.ledger import WINDOW_MONTHS
 from emissions.core.plausibility import Questions
 from emissions.core.warnings import line_warnings
 from intake.core.plan import Plan
@@ -49,7 +49,7 @@ def effects(plan: Plan) -> list[Effect]:
     reached = {
         month + step
         for month in {*plan.months, *plan.marks}
-        for step in range(WINDOW_MONTHS)
+        for step in range(len(months_read(plan.before.permit.limits, month)))
         if month + step <= last
     }
     first = plan.before.records.first_month

@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from common.months import Month
 from common.numbers import ZERO, plain
+from emissions.core.days import days_of, days_text, parse_days
 from emissions.core.methods import Cure, method_named
 from emissions.core.records import Usage
 from emissions.core.stock import StockCount, stock_values
@@ -34,6 +35,25 @@ def totals(lines: Iterable[Usage], by_method: bool = True) -> dict[object, Decim
     return found
 
 
+def dates(lines: Iterable[Usage]) -> dict[object, Decimal]:
+    """The dated quantities, by day and unit."""
+    found: dict[object, Decimal] = {}
+    for line in lines:
+        for day, quantity in line.days:
+            found[day, line.unit] = found.get((day, line.unit), ZERO) + quantity
+    return found
+
+
+def without_days(lines: Iterable[Usage], span: range) -> tuple[Usage, ...]:
+    """Of lines that are dated throughout."""
+    left = ((line, tuple(each for each in line.days if each[0] not in span)) for line in lines)
+    return tuple(
+        replace(line, quantity=sum((quantity for _, quantity in days), ZERO), days=days)
+        for line, days in left
+        if days
+    )
+
+
 def summed(lines: Iterable[Usage]) -> tuple[Usage, ...]:
     """Lines alike as one, with no note. A stock count stays a line of its own, and a percent counts once."""
     found: dict[object, Usage] = {}
@@ -42,7 +62,8 @@ def summed(lines: Iterable[Usage]) -> tuple[Usage, ...]:
         if not (alike := found.get(how)):
             found[how] = line
         elif line.percent_of_resin is None:
-            found[how] = replace(alike, quantity=alike.quantity + line.quantity, note="")
+            days = days_of([*alike.days, *line.days])
+            found[how] = replace(alike, quantity=alike.quantity + line.quantity, note="", days=days)
         else:
             found[how] = max(alike, line, key=lambda each: each.entered[0])
     return tuple(found.values())
@@ -58,15 +79,17 @@ def joined(before: tuple[Usage, ...], more: tuple[Usage, ...]) -> tuple[Usage, .
 
 def entry_of(line: Usage) -> list[str]:
     values = (*line.entered, line.method, line.cure, line.note, *stock_values(line.stock).values())
-    return [plain(value) if isinstance(value, Decimal) else str(value or "") for value in values]
+    entry = [plain(value) if isinstance(value, Decimal) else str(value or "") for value in values]
+    return [*entry, days_text(line.days)] if line.days else entry  # an undated one is as it always was
 
 
 def line_of(key: Key, entry: list[str]) -> Usage:
-    quantity, unit, method, cure, note, opening, purchases, closing, container, size = entry
+    quantity, unit, method, cure, note, opening, purchases, closing, container, size, *by_day = entry
     stock = None
     if opening:
         stock = StockCount(
             Decimal(opening), Decimal(purchases), Decimal(closing), container, Decimal(size) if size else None
         )
-    how = method_named(method), Cure(cure)
-    return as_entered(Usage(*key, Decimal(quantity), parse_line_unit(unit), *how, note, stock=stock))
+    how, days = (method_named(method), Cure(cure)), parse_days("".join(by_day), key[0])
+    line = Usage(*key, Decimal(quantity), parse_line_unit(unit), *how, note, stock=stock, days=days)
+    return as_entered(line)

@@ -133,7 +133,7 @@ def _usual_point(name: str, records: Records) -> Point | None:
         point.code
         for point in records.points.values()
         if material.kind.has_methods
-        and point.method is not Method.MASS_BALANCE
-        and point.method.fits(material.kind)
+        and point.latest.method is not Method.MASS_BALANCE
+        and point.latest.method.fits(material.kind)
     }
     return records.points[codes.pop()] if len(codes) == 1 else None

@@ -7,9 +7,11 @@ from functools import cached_property
 
 from common.tables.row import Row
 from common.words import counted
+from emissions.core.days import undated
+from emissions.core.keeping_days import keeping_days
 from emissions.core.records import Usage
 from intake.core.changes import ADDED, CHANGED, NEW, SAME, Change, is_recounted
-from intake.core.lines import Key, joined, summed, totals
+from intake.core.lines import Key, dates, joined, summed, totals, without_days
 from intake.core.log import Log, Logged, counts, logged
 from plantfile.core.usage.lines import added_up
 
@@ -17,8 +19,16 @@ WAYS = ADD, REPLACE, DAYS = "add", "replace", "days"
 
 
 class Meeting:
-    def __init__(self, key: Key, before: tuple[Usage, ...], log: Log, read: list[tuple[Row, Usage]]) -> None:
+    def __init__(
+        self,
+        key: Key,
+        before: tuple[Usage, ...],
+        log: Log,
+        read: list[tuple[Row, Usage]],
+        needs_dates: bool = False,
+    ) -> None:
         self.key, self.before, self.log, self.read = key, before, log, read
+        self.needs_dates = needs_dates
         self.rows = logged(read)
         self.known = log.known(self.rows)
         self.fresh = [row for row, is_known in zip(self.rows, self.known, strict=True) if not is_known]
@@ -67,6 +77,8 @@ class Meeting:
     def _is_all_logged(self) -> bool:
         """False where someone typed, sent or corrected any of it."""
         in_log = summed(row.line for row in self.log.rows)
+        if self.is_dated and dates(self.before) and dates(self.before) != dates(in_log):
+            return False
         return totals(in_log, by_method=False) == totals(self.before, by_method=False)
 
     @cached_property
@@ -76,7 +88,9 @@ class Meeting:
             (row, replace(line, note=min(notes)) if len(notes) == 1 and "note" not in row.cells else line)
             for row, line in self.read
         ]
-        return self._to(tuple(added_up(read)), CHANGED, Log().then(self.rows))
+        lines = tuple(added_up(read))
+        lines = lines if dates(lines) else keeping_days(summed(self.before), lines)
+        return self._to(lines, CHANGED, Log().then(self.rows))
 
     @cached_property
     def _adding(self) -> Change:
@@ -87,7 +101,9 @@ class Meeting:
     def _redoing_days(self) -> Change:
         """Where the days on record are not known, none can be taken out."""
         kept = self.log.without(_span(self.rows))
-        if not (self.is_dated and self._is_all_logged) or kept == self.log:
+        if not (self.is_dated and self._is_all_logged):
+            return self._redoing_typed_days
+        if kept == self.log:
             return self._adding
         others = summed(row.line for row in kept.rows)
         if len(ways := {(line.method, line.cure) for line in self.before}) == 1:  # which may be a correction
@@ -95,16 +111,33 @@ class Meeting:
             others = tuple(replace(line, method=method, cure=cure) for line in others)
         return self._to(joined(others, tuple(added_up(self.read))), CHANGED, kept.then(self.rows))
 
+    @property
+    def _redoing_typed_days(self) -> Change:
+        """Where the daily log or the API gave the dates."""
+        given = [line for _, line in self.read]
+        if not all(row.day for row in self.rows) or any(
+            x.stock or undated(x) for x in (*self.before, *given)
+        ):
+            return self._adding
+        others = without_days(self.before, _span(self.rows))
+        if dates(others) == dates(self.before):
+            return self._adding
+        return self._to(joined(others, tuple(added_up(self.read))), CHANGED, Log().then(self.rows))
+
     def _to(self, after: tuple[Usage, ...], outcome: str, log: Log) -> Change:
         if not self.before:
             return Change(self.key, NEW, (), after, log)
         # A file that names no method cannot alter how the same total is split among them.
         by_method = any(row.cells.get("method") or row.cells.get("cure") for row, _ in self.read)
-        if totals(self.before, by_method) == totals(after, by_method) and not is_recounted(
-            self.before, after
-        ):
+        is_equal = totals(self.before, by_method) == totals(after, by_method)
+        if is_equal and not (is_recounted(self.before, after) or self._is_redated(after)):
             return Change(self.key, SAME, self.before, self.before)
         return Change(self.key, outcome, self.before, after, log)
+
+    def _is_redated(self, after: tuple[Usage, ...]) -> bool:
+        """Dates alone are worth adding to a line only where a limit reads them."""
+        was, now = dates(self.before), dates(after)
+        return bool(now and (was or self.needs_dates)) and was != now
 
 
 def about_adding(meetings: Sequence[Meeting]) -> list[str]:

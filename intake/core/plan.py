@@ -2,7 +2,7 @@
 
 import hashlib
 from collections import Counter
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cached_property
@@ -11,14 +11,15 @@ from common.faults import Fault, Refused
 from common.months import Month, has_ended
 from common.tables.cells import Grid
 from common.tables.row import Findings, Row
-from common.words import counted
+from compliance.core.needs import needs_dates
 from compliance.core.plant import Plant
 from emissions.core.checks import faults_in
 from emissions.core.records import Usage
+from emissions.core.waste import waste_problems
 from emissions.core.weighing import with_catalyst
 from intake.core.answers import START_EARLIER, Answers
-from intake.core.changes import ADDED, CHANGED, KEPT, NEW, REMOVED, SAME, Change
-from intake.core.lines import Key, by_key, key_of, totals
+from intake.core.changes import ADDED, CHANGED, KEPT, NEW, REMOVED, SAME, Change, about_changes
+from intake.core.lines import Key, by_key, key_of
 from intake.core.log import Log
 from intake.core.matching import matched, months_before
 from intake.core.meeting import ADD, REPLACE, WAYS, Meeting, about_adding
@@ -72,6 +73,20 @@ class Plan:
             complete={month: mark for month, mark in marks.items() if mark is not None},
         )
         return replace(self.before, records=records)
+
+    @cached_property
+    def too_much_waste(self) -> list[Fault]:
+        if not self.before.records.waste:
+            return []
+        records = self.after.records
+        return [
+            Fault(
+                f"{waste.month.name}, waste of {waste.material} at {waste.point}",
+                f"This would leave more waste than usage. {problem.cause}",
+                "Lower or remove that shipment first: open the month, then Waste.",
+            )
+            for waste, problem in waste_problems(records.waste, records.usage, records.materials)
+        ]
 
     @property
     def counts(self) -> dict[str, int]:
@@ -143,7 +158,8 @@ def read_usage(plant: Plant, name: str, grids: Sequence[Grid], answers: Answers)
     points = Names("emission point", "emission_points", records.points)
     materials = Names("material", "materials", records.materials)
     read: dict[Key, list[tuple[Row, Usage]]] = {}
-    for row, line in LineReader(first_month, points, materials, records.usage).read(rows):
+    reader = LineReader(first_month, points, materials, records.usage, methods=records.methods)
+    for row, line in reader.read(rows):
         read.setdefault(key_of(line), []).append((row, line))
     if not read and not findings.faults:
         findings.faults.append(
@@ -163,9 +179,9 @@ def offer_for(
 ) -> Offer:
     reading, stored = read_usage(plant, name, grids, answers), by_key(plant.records.usage)
     logs = earlier(reading.rows.keys() & stored.keys()) if earlier else {}
-    inheritance = Inheritance(plant.ledger, stored)
+    inheritance, by_day = Inheritance(plant.ledger, stored), needs_dates(plant.permit.limits)
     meetings = [
-        Meeting(key, stored.get(key, ()), logs.get(key, Log()), inheritance.filled_in(key, read))
+        Meeting(key, stored.get(key, ()), logs.get(key, Log()), inheritance.filled_in(key, read), by_day)
         for key, read in reading.rows.items()
     ]
     months = {month for month, *_ in reading.rows}
@@ -181,12 +197,15 @@ def offer_for(
             plant,
             sorted(changes + lacking, key=lambda change: change.key[0]),
             reading.first_month,
-            [*notes, *_about_methods(changes), *_about_counts(changes)],
+            [*notes, *about_changes(changes)],
             [*inheritance.questions, *(about_adding(meetings) if way == ADD or len(ways) == 1 else [])],
             frozenset(day for meeting in meetings for day in meeting.days(way)),
         )
-        if faults := list(faults_in(plan.after.records)):
+        if faults := list(faults_in(replace(plan.after.records, waste=()))):
             raise Refused(faults)
+    # Replacing may leave too little for the waste where adding does not, so that is refused only once chosen.
+    if all(each.too_much_waste for each in plans.values()):
+        raise Refused(plans[REPLACE].too_much_waste)
     in_question = [each for each in meetings if not each.change(ADD).ends_like(each.change(REPLACE))]
     return Offer(plans, ADD if in_question and all(each.follows_on for each in in_question) else "")
 
@@ -198,22 +217,3 @@ def _distinct(ways: dict[str, list[Change]]) -> dict[str, list[Change]]:
         if not any(all(map(Change.ends_like, changes, other)) for other in kept.values()):
             kept[way] = changes
     return {way: kept[way] for way in ways if way in kept}
-
-
-def _about_counts(changes: Sequence[Change]) -> list[str]:
-    number = sum(each.outcome == CHANGED and totals(each.before) == totals(each.after) for each in changes)
-    return (
-        [f"On {counted(number, 'line')} only the stock count changes, and not the usage."] if number else []
-    )
-
-
-def _about_methods(changes: Sequence[Change]) -> list[str]:
-    def ways(lines: Iterable[Usage]) -> set[object]:
-        return {(line.method, line.cure) for line in lines}
-
-    number = sum(each.outcome == CHANGED and ways(each.before) != ways(each.after) for each in changes)
-    return (
-        [f"The method or the cure changes on {counted(number, 'line')}. See the changed lines."]
-        if number
-        else []
-    )

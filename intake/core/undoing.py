@@ -1,11 +1,11 @@
 """What an import changed, kept so that it can be taken back. Batches store it, so its shape only ever grows."""
 
 import hashlib
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 from typing import Any
 
-from common.faults import Fault, Refused
+from common.faults import Fault, Refused, quoted
 from common.months import Month
 from compliance.core.plant import Plant
 from emissions.core.records import Records, Usage
@@ -67,6 +67,8 @@ def plan_to_undo(plant: Plant, receipt: Receipt, signed: Collection[Month] = ())
     if faults:
         raise Refused(faults)
     plan = Plan(plant, changes, records.first_month)
+    if faults := [*_without_method(plan), *plan.too_much_waste]:
+        raise Refused(faults)
     was, became = map(Month.parse, receipt["first_month"])
     held = [*plan.after.ledger.months_with_usage, *(event.month for event in records.ssm)]
     first_month = min([was, *held]) if records.first_month == became else records.first_month
@@ -74,6 +76,16 @@ def plan_to_undo(plant: Plant, receipt: Receipt, signed: Collection[Month] = ())
     months = sorted({*plan.months, *kept}.difference(signed))
     marks = {month: _mark_after(plan, month, kept.get(month, {})) for month in months}
     return replace(plan, first_month=first_month, marks=marks)
+
+
+def _without_method(undoing: Plan) -> Iterator[Fault]:
+    for line in (line for change in undoing.changes for line in change.after):
+        if line.method and not undoing.before.records.methods.get(line.method):
+            yield Fault(
+                f"{line.month.name}, {line.material} at {line.point}",
+                f"Its method was {quoted(line.method)}, which the plant no longer has.",
+                "Add that method again, or correct the line on the month's page.",
+            )
 
 
 def _mark_after(undoing: Plan, month: Month, kept: dict[str, Any]) -> bool | None:

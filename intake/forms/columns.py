@@ -19,6 +19,7 @@ _SAMPLES = 3
 _ROLES = {
     columns.UNKNOWN: "Not recognised",
     "month": "Month or date",
+    "date": "Date, beside a column of months",
     "year": "Year",
     "material": "Material",
     "emission_point": "Emission point",
@@ -26,6 +27,7 @@ _ROLES = {
     "unit": "Unit",
     columns.OF_A_MONTH: "That month's quantities",
     columns.OF_A_MATERIAL: "That material's quantities",
+    "by_day": "Quantities by day",
     "method": "Method",
     "cure": "Cure",
     "note": "Note",
@@ -37,6 +39,7 @@ _ROLES = {
     columns.TOTAL: "A total: leave it out",
     columns.LEFT_OUT: "Leave it out",
 }
+_OF_DAYS = ("date", "by_day")
 
 
 class ColumnsForm(Form):
@@ -46,7 +49,12 @@ class ColumnsForm(Form):
     blank_is_none = forms.BooleanField(label="A blank quantity means that none was used", required=False)
 
     def __init__(
-        self, data: QueryDict | None, sheets: Sequence[Sheet], answers: Answers, earlier: Answers
+        self,
+        data: QueryDict | None,
+        sheets: Sequence[Sheet],
+        answers: Answers,
+        earlier: Answers,
+        needs_dates: bool = False,
     ) -> None:
         """`sheets` are as recognised, with no answers applied."""
         super().__init__(data, initial=vars(answers).copy())
@@ -66,8 +74,10 @@ class ColumnsForm(Form):
                     seen.add(column.key)
                     self.columns[name := f"column-{number}-{column.index}"] = column, samples[:_SAMPLES]
                     role = (answers if answers.sheets else earlier).roles.get(column.key, column.role)
+                    unused = () if needs_dates else set(_OF_DAYS) - {role, column.role}
+                    roles = {key: words for key, words in _ROLES.items() if key not in unused}
                     self.fields[name] = ChoiceField(
-                        label=column.label, choices=_ROLES, required=False, initial=role
+                        label=column.label, choices=roles, required=False, initial=role
                     )
         self._names = [sheet.grid.name for sheet in sheets]
 

@@ -13,6 +13,7 @@ from common.sheets.xlsx import CONTENT_TYPE
 from common.tables.grids import ENDINGS
 from common.web.pages import attempt, download
 from compliance.core.calendar import months_owed
+from compliance.core.needs import needs_dates
 from compliance.services.loading import load_plant
 from installations.models import Installation
 from intake.core.effect import effects
@@ -39,7 +40,7 @@ def template(request: HttpRequest, installation: Installation) -> HttpResponse:
     plant, running = load_plant(installation), Month.of(today())
     month = min(months_owed(plant), default=running)
     return download(
-        usage_template(plant.ledger, month, running),
+        usage_template(plant.ledger, month, running, needs_dates(plant.permit.limits)),
         CONTENT_TYPE,
         f"{installation.name} usage {month}",
         "xlsx",

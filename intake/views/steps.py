@@ -12,6 +12,7 @@ from accounts.access import View, needs, user_of
 from accounts.models import Role
 from common.faults import Problem, Refused
 from common.web.pages import posted
+from compliance.core.needs import needs_dates
 from compliance.services.loading import load_plant
 from installations.changes import latest_change
 from installations.models import Installation
@@ -47,11 +48,12 @@ def columns(request: HttpRequest, batch: Batch) -> HttpResponse:
     plant = load_plant(installation)
     sheets = sheets_of(grids, Known(plant.records.materials, plant.records.points), Choices())
     earlier, faults = drafts.remembered(installation), []
-    form = ColumnsForm(posted(request), sheets, batch.answers, earlier)
+    by_day = needs_dates(plant.permit.limits)
+    form = ColumnsForm(posted(request), sheets, batch.answers, earlier, by_day)
     if form.is_valid():
         drafts.answer(batch, **form.answers)
         faults = read_table(plant, batch.name, grids, batch.answers)[1].faults
-        shown, form = form.columns.keys(), ColumnsForm(None, sheets, batch.answers, earlier)
+        shown, form = form.columns.keys(), ColumnsForm(None, sheets, batch.answers, earlier, by_day)
         # A sheet that was just ticked may bring columns that have not been seen yet.
         if not faults and form.columns.keys() <= shown:
             return redirect(installation.url("names-of-batch", batch.pk))
@@ -89,7 +91,11 @@ def preview(request: HttpRequest, batch: Batch) -> HttpResponseBase:
     planned_at = latest_change(installation)
     installation.refresh_from_db()
     plant = load_plant(installation)
-    context: dict[str, object] = {"batch": batch, "plant": plant}
+    context: dict[str, object] = {
+        "batch": batch,
+        "plant": plant,
+        "with_days": needs_dates(plant.permit.limits),
+    }
     try:
         offer = offer_for(
             plant, batch.name, drafts.grids_of(batch), batch.answers, partial(logs_of, installation, plant)
@@ -127,6 +133,8 @@ def _chosen(request: HttpRequest, offer: Offer, way: str) -> Plan:
         raise Problem(
             "Nothing was imported.", "Choose whether the file adds to the lines on record or replaces them."
         )
+    if plan.too_much_waste:
+        raise Refused(plan.too_much_waste)
     return plan
 
 
