@@ -1,22 +1,26 @@
 """From what a program sent to usage lines, naming every fault by line and field."""
 
+import dataclasses
 import re
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass
+from datetime import date
 from decimal import Decimal
-from functools import cache
+from functools import cache, partial
 from itertools import islice
 from typing import Any, TypeVar
 
 from api.faults import Code, Rejected, RequestFault, reject
-from api.schemas.sent import BATCH_FIELDS, LINE_FIELDS, MOST_LINES
+from api.schemas.sent import AMENDING_FIELDS, LINE_FIELDS, MOST_LINES
 from common.faults import Problem, quoted
-from common.months import Month
+from common.months import Month, parse_date
 from common.numbers import ZERO, parse_amount
 from common.units import POUND, UNITS
 from common.words import NAME_LENGTH, NOTE_LENGTH, did_you_mean, listed, name_key
-from emissions.core.checks import check_not_early, check_not_future, line_problems
-from emissions.core.methods import CURES, METHODS, Cure
+from emissions.core.checks import check_event_date, check_not_early, check_not_future, line_problems
+from emissions.core.days import days_of
+from emissions.core.methods import CURES, Cure
 from emissions.core.records import Records, Usage
 
 T = TypeVar("T")
@@ -30,6 +34,7 @@ class SentLine:
     number: int
     key: str
     usage: Usage
+    notes: list[str] = dataclasses.field(default_factory=list, compare=False)  # for its sender, once recorded
 
 
 class Fields:
@@ -58,6 +63,13 @@ class Fields:
         if value is None and len(self.faults) == before:
             self.fault(field, f"The {field} is missing or blank.", remedy)
         return value
+
+    @contextmanager
+    def checking(self) -> Iterator[None]:
+        try:
+            yield
+        except Problem as problem:
+            self.fault(problem.field, problem.cause, problem.remedy)
 
     def check(self) -> None:
         if self.faults:
@@ -89,14 +101,21 @@ def parse_month(text: str, first_month: Month) -> Month:
     return month
 
 
-def _parse_quantity(text: str) -> Decimal:
+def _parse_day(text: str, first_month: Month) -> date:
+    if not re.fullmatch(r"\d{4}-\d\d-\d\d", text, re.ASCII):
+        raise Problem(f"{quoted(text)} is not a date.", "Write it like 2025-01-28.")
+    check_event_date(day := parse_date(text), first_month)
+    return day
+
+
+def parse_quantity(text: str, noun: str = "quantity") -> Decimal:
     if "," in text:
-        cause = f"The quantity {quoted(text)} has a comma, which could mark thousands or decimals."
+        cause = f"The {noun} {quoted(text)} has a comma, which could mark thousands or decimals."
         raise Problem(cause, "Write it like 1250.5.")
-    return parse_amount(text, "quantity")
+    return parse_amount(text, noun)
 
 
-def _finder(noun: str, known: Mapping[str, T]) -> Callable[[str], T]:
+def finder(noun: str, known: Mapping[str, T]) -> Callable[[str], T]:
     by_key = {name_key(name): value for name, value in known.items()}
     suggestion = cache(lambda name: did_you_mean(name, known))
 
@@ -109,34 +128,48 @@ def _finder(noun: str, known: Mapping[str, T]) -> Callable[[str], T]:
     return find
 
 
-class Batch:
-    """The body of a request that posts or corrects lines."""
+class Body:
+    """A list of rows under one name, with the reason for amending a signed month."""
 
-    def __init__(self, body: Any) -> None:
+    def __init__(self, body: Any, name: str, may_be_empty: bool = False) -> None:
         if not isinstance(body, dict):
-            raise reject(Code.INVALID, "The body is not a JSON object.", 'Send {"lines": [...]}.')
-        self._fields = Fields(body, BATCH_FIELDS)
-        self.reason = self._fields.optional("reason", one_line, NOTE_LENGTH) or ""
-        self.digest = self._fields.optional("digest", str) or ""
-        self._lines = body["lines"] if isinstance(body.get("lines"), list) else []
-        if not self._lines:
-            self._fields.fault("lines", "The body has no list of lines.", "Give a list of one or more.")
-        if len(self._lines) > MOST_LINES:
-            cause = f"The request has {len(self._lines):,} lines, and the limit is {MOST_LINES:,}."
-            raise reject(Code.TOO_LARGE, cause, "Send them in several requests.", "lines")
+            raise reject(Code.INVALID, "The body is not a JSON object.", f'Send {{"{name}": [...]}}.')
+        fields = Fields(body, [name, *AMENDING_FIELDS])
+        self.reason = fields.optional("reason", one_line, NOTE_LENGTH) or ""
+        self.digest = fields.optional("digest", str) or ""
+        is_list = isinstance(body.get(name), list)
+        self._rows, self._faults = body[name] if is_list else [], fields.faults
+        if not (self._rows or (is_list and may_be_empty)):
+            remedy = "Give a list." if may_be_empty else "Give a list of one or more."
+            fields.fault(name, f"The body has no list of {name}.", remedy)
+        if len(self._rows) > MOST_LINES:
+            cause = f"The request has {len(self._rows):,} {name}, and the limit is {MOST_LINES:,}."
+            raise reject(Code.TOO_LARGE, cause, "Send them in several requests.", name)
 
-    def lines(self, records: Records) -> tuple[list[SentLine], list[RequestFault]]:
-        """The sound lines, and every fault of the others."""
-        reader, sound, faults = _LineReader(records), [], list(self._fields.faults)
-        for number, values in enumerate(self._lines, 1):
-            if not isinstance(values, dict):
+    def rows(self, known: Collection[str], faults: list[RequestFault]) -> Iterator[tuple[int, Fields]]:
+        """Adds to `faults` those of the body, and those that reading each row finds."""
+        faults += self._faults
+        for number, values in enumerate(self._rows, 1):
+            if isinstance(values, dict):
+                yield number, (fields := Fields(values, known, number))
+                faults += fields.faults
+            else:
                 faults.append(
                     RequestFault("The line is not a JSON object.", "Give it named fields.", line=number)
                 )
-                continue
-            fields = Fields(values, LINE_FIELDS, number)
+
+
+class Batch(Body):
+    """The body of a request that posts or corrects lines."""
+
+    def __init__(self, body: Any) -> None:
+        super().__init__(body, "lines")
+
+    def lines(self, records: Records) -> tuple[list[SentLine], list[RequestFault]]:
+        """The sound lines, and every fault of the others."""
+        reader, sound, faults = _LineReader(records), [], list[RequestFault]()
+        for number, fields in self.rows(LINE_FIELDS, faults):
             key, usage = reader.key(fields, number), reader.usage(fields)
-            faults += fields.faults
             if key and usage and not fields.faults:
                 sound.append(SentLine(number, key, usage))
         return sound, faults
@@ -144,9 +177,9 @@ class Batch:
 
 class _LineReader:
     def __init__(self, records: Records) -> None:
-        self._first_month = records.first_month
-        self._point = _finder("emission point", records.points)
-        self._material = _finder("material", records.materials)
+        self._first_month, self._methods = records.first_month, records.methods
+        self._point = finder("emission point", records.points)
+        self._material = finder("material", records.materials)
         self._first_with_key: dict[str, int] = {}
         self._in_use = {(each.month, "material", each.material) for each in records.usage}
         self._in_use |= {(each.month, "emission_point", each.point) for each in records.usage}
@@ -160,17 +193,25 @@ class _LineReader:
             fields.fault("key", f"Line {first} has the key {quoted(key)} too.", "Give each line its own.")
         return key
 
+    def _when(self, fields: Fields) -> tuple[Month | None, date | None]:
+        day = fields.optional("date", lambda text: _parse_day(text, self._first_month))
+        in_records = partial(parse_month, first_month=self._first_month)
+        if not day and not any(fault.field == "date" for fault in fields.faults):
+            return fields.required("month", in_records, "Write it like 2025-01."), None
+        month = fields.optional("month", in_records)
+        if day and month and month != Month.of(day):
+            fields.fault("date", f"{quoted(day)} is not in {month.name}.", "Correct the date or the month.")
+        return Month.of(day) if day else month, day
+
     def usage(self, fields: Fields) -> Usage | None:
-        month = fields.required(
-            "month", lambda text: parse_month(text, self._first_month), "Write it like 2025-01."
-        )
+        month, day = self._when(fields)
         point = fields.required("emission_point", self._point, "Give the point's ID.")
         material = fields.required("material", self._material, "Give the material's name.")
         quantity = fields.required(
-            "quantity", _parse_quantity, "Give a number; a blank is never read as zero."
+            "quantity", parse_quantity, "Give a number; a blank is never read as zero."
         )
         unit = fields.required("unit", UNITS.parse, f"Use {listed(UNITS.words, 'or')}.")
-        method, cure = fields.optional("method", METHODS.parse), fields.optional("cure", CURES.parse)
+        method, cure = fields.optional("method", self._methods.parse), fields.optional("cure", CURES.parse)
         note = fields.optional("note", one_line, NOTE_LENGTH) or ""
         if not (month and point and material):
             return None
@@ -188,4 +229,7 @@ class _LineReader:
                 fields.fault(problem.field, problem.cause, problem.remedy)
         if quantity is None or unit is None:
             return None
-        return Usage(month, point.code, material.name, quantity, unit, method, cure or Cure.OPEN, note)
+        days = days_of([(day.day, quantity)] if day else [])
+        return Usage(
+            month, point.code, material.name, quantity, unit, method, cure or Cure.OPEN, note, days=days
+        )

@@ -17,7 +17,7 @@ from api.access import BearerToken
 from api.errors import error_response
 from api.exact_json import ExactRenderer
 from api.faults import Code, reject
-from api.views import set_up, totals, usage
+from api.views import figures, set_up, totals, usage
 from common.faults import quoted
 
 View = Callable[..., HttpResponse]
@@ -37,7 +37,7 @@ api = _Api(
     auth=BearerToken(),
     renderer=ExactRenderer(),
 )
-for module in (set_up, usage, totals):
+for module in (set_up, usage, figures, totals):
     api.add_router("", module.router)
 for kind in (Exception, AuthenticationError, ValidationError):
     api.add_exception_handler(kind, error_response)

@@ -15,7 +15,7 @@ class Fault(BaseModel):
     cause: str
     remedy: str
     field: str | None
-    line: int | None = Field(description="The place in `lines`, counted from 1.")
+    line: int | None = Field(description="The place in the list that was sent, counted from 1.")
 
 
 class Difference(BaseModel):

@@ -1,10 +1,11 @@
-"""The body that posts usage, for the OpenAPI page. `api.reading` checks it, so that all faults come at once."""
+"""The bodies that a program sends, for the OpenAPI page. `api.reading` checks them, so that all faults come at once."""
 
 from typing import Any
 
 from common.units import UNITS
 from common.words import NAME_LENGTH, NOTE_LENGTH
 from emissions.core.methods import CURES, METHODS
+from emissions.core.operation import FIGURES
 
 MOST_LINES = 2000
 
@@ -18,7 +19,11 @@ LINE_FIELDS = {
         "Your own name for this line, such as its ticket number: one per line in the installation, for good.",
         maxLength=NAME_LENGTH,
     ),
-    "month": _text("2026-08, or a day in it such as 2026-08-19.", pattern=r"^\d{4}-\d\d(-\d\d)?$"),
+    "month": _text(
+        "2026-08. Needed unless there is a date. A day written here names its month, and dates nothing.",
+        pattern=r"^\d{4}-\d\d(-\d\d)?$",
+    ),
+    "date": _text("The day on which all of it was used, for a limit that goes by the day.", format="date"),
     "emission_point": _text("The point's ID."),
     "material": _text("The material's name. Letter case and spacing do not matter."),
     "quantity": {
@@ -27,23 +32,30 @@ LINE_FIELDS = {
         "description": "Kept digit for digit. 0 is idle.",
     },
     "unit": _text("A volume needs a density on the SDS.", enum=UNITS.words),
-    "method": _text("Left out, the point's usual method.", enum=METHODS.words),
+    "method": _text(
+        "One of the installation's methods. Left out, the point's in that month.", examples=METHODS.words
+    ),
     "cure": _text("Left out, open.", enum=CURES.words),
     "note": _text("Shown with the line.", maxLength=NOTE_LENGTH),
 }
-BATCH_FIELDS = {
-    "lines": {
-        "type": "array",
-        "minItems": 1,
-        "maxItems": MOST_LINES,
-        "items": {
-            "title": "Line",
-            "type": "object",
-            "properties": LINE_FIELDS,
-            "required": ["key", "month", "emission_point", "material", "quantity", "unit"],
-            "additionalProperties": False,
-        },
+OPERATION_FIELDS = {
+    "emission_point": LINE_FIELDS["emission_point"],
+    **{
+        figure: {"type": ["number", "string", "null"], "description": "Left out, it stays. Null clears it."}
+        for figure in FIGURES
     },
+}
+SHIPMENT_FIELDS = {
+    **{name: LINE_FIELDS[name] for name in ("emission_point", "material")},
+    "quantity": {"type": ["number", "string"], "description": "Of the whole shipment."},
+    "unit": LINE_FIELDS["unit"],
+    "percent": {
+        "type": ["number", "string"],
+        "description": "Of the shipment that is the material, uncured.",
+    },
+    "manifest": _text("Its number.", maxLength=NAME_LENGTH),
+}
+AMENDING_FIELDS = {
     "reason": _text("Why a signed month must change. Needs the approver's role.", maxLength=NOTE_LENGTH),
     "digest": _text(
         "From a signed_month error. With it, the reason covers only the differences shown there."
@@ -57,20 +69,42 @@ EXAMPLE_LINE = {
     "quantity": 452.5,
     "unit": "lb",
 }
-BATCH_BODY = {
-    "requestBody": {
-        "required": True,
-        "content": {
-            "application/json": {
-                "schema": {
-                    "title": "Batch",
-                    "type": "object",
-                    "properties": BATCH_FIELDS,
-                    "required": ["lines"],
-                    "additionalProperties": False,
-                },
-                "example": {"lines": [EXAMPLE_LINE]},
-            }
-        },
+
+
+def _object(title: str, fields: dict[str, Any], required: str) -> dict[str, Any]:
+    return {
+        "title": title,
+        "type": "object",
+        "properties": fields,
+        "required": required.split(),
+        "additionalProperties": False,
     }
-}
+
+
+def _body(
+    title: str, name: str, rows: dict[str, Any], example: dict[str, Any], least: int = 1
+) -> dict[str, Any]:
+    listing = {"type": "array", "minItems": least, "maxItems": MOST_LINES, "items": rows}
+    content = {
+        "schema": _object(title, {name: listing} | AMENDING_FIELDS, name),
+        "example": {name: [example]},
+    }
+    return {"requestBody": {"required": True, "content": {"application/json": content}}}
+
+
+BATCH_BODY = _body(
+    "Batch", "lines", _object("Line", LINE_FIELDS, "key emission_point material quantity unit"), EXAMPLE_LINE
+)
+OPERATION_BODY = _body(
+    "Operation",
+    "points",
+    _object("Point", OPERATION_FIELDS, "emission_point"),
+    {"emission_point": "EP-02", "days": 21, "hours": 168},
+)
+WASTE_BODY = _body(
+    "Waste",
+    "shipments",
+    _object("Shipment", SHIPMENT_FIELDS, "emission_point material quantity unit percent"),
+    {"emission_point": "EP-02", "material": "Laminating resin", "quantity": 55, "unit": "gal", "percent": 80},
+    least=0,
+)

@@ -6,7 +6,7 @@ from pydantic import BaseModel, Field
 
 from accounts.models import Role
 from api.schemas.common import MonthText, Number
-from emissions.core.methods import Method
+from api.schemas.totals import Terms
 from materials.core.sds import Kind
 
 
@@ -18,13 +18,43 @@ class Installation(BaseModel):
     role: Role = Field(description="That of the token's owner.")
 
 
+class PointChange(BaseModel):
+    effective: date | None = Field(
+        description="It counts from this date's month. The first holds for all before."
+    )
+    method: str
+    control_percent: Number
+
+
 class EmissionPoint(BaseModel):
     id: str
     description: str
-    method: Method = Field(description="For a line that names none.")
+    method: str = Field(description="Today's, for a line that names none.")
     stack: str
-    control_percent: Number
+    control_percent: Number = Field(description="Today's.")
     retired: bool
+    changes: list[PointChange] = Field(description="Oldest first, starting with what it began with.")
+
+
+class OwnFactor(BaseModel):
+    pollutant: str
+    factor: Number
+    unit: str
+    source: str
+
+
+class Method(BaseModel):
+    name: str
+    label: str = Field(description="In the shop's words.")
+    own: bool
+    factors: list[OwnFactor] = Field(description="Of one of the plant's own.")
+
+
+class Limit(Terms):
+    sentence: str
+    from_month: MonthText | None
+    to_month: MonthText | None
+    in_force: bool = Field(description="In the running month.")
 
 
 class Ingredient(BaseModel):
@@ -58,6 +88,9 @@ class Revision(BaseModel):
 class Material(BaseModel):
     name: str
     kind: Kind
+    class_: str | None = Field(
+        alias="class", description="Of a resin or gelcoat, such as tooling. Null until someone has said."
+    )
     retired: bool
     recipe: str | None = Field(description="Of a blend.")
     revisions: list[Revision] = Field(

@@ -7,6 +7,7 @@ from pydantic import BaseModel, ConfigDict, Field
 
 from api.schemas.common import MonthText, Number
 from compliance.core.check import Status
+from compliance.core.measures import Measure
 
 
 def _without_placeholders(schema: dict[str, Any]) -> None:
@@ -61,10 +62,36 @@ class LimitCheck(_Part):
     status: Status
 
 
+class Terms(_Part):
+    """What a limit is on."""
+
+    name: str
+    measure: Measure
+    pollutant: str | None = Field(description="Null for hours, and for the usage of whole materials.")
+    comparison: str
+    amount: Number
+    unit: str
+    period: str
+    materials: list[str] = Field(description="By name, kind or class. Empty for all.")
+    methods: list[str] = Field(description="Empty for all.")
+    emission_points: list[str] = Field(description="Empty for the whole installation.")
+    citation: str
+
+
+class Condition(Terms):
+    value: Number = Field(description="In the limit's unit. Under a limit on each HAP, the highest.")
+    worst_case: Number | None = Field(description="With every open doubt at its worst. Null if not known.")
+    status: Status
+    months: list[MonthText] = Field(description="The first and last that it counts.")
+    set_by: str | None = Field(description="The material, day, point or HAP that sets the value.")
+
+
 class Doubt(_Part):
     question: str
     months: list[MonthText]
-    worst_case_lb: Number | None = Field(description="What it could add to the 12 months. Null if not known.")
+    worst_case_lb: Number | None = Field(
+        description="What it could add to the 12 months. Null if not known, or if it is not in pounds emitted."
+    )
     topic: str
 
 
@@ -83,7 +110,8 @@ class LineEmissions(_Part):
     emission_point: str
     material: str
     method: str
-    throughput_lb: Number
+    throughput_lb: Number = Field(description="Before waste.")
+    waste_lb: Number = Field(description="What is credited. The emissions are of the rest.")
     haps: list[Emission]
     voc: LineVoc
 
@@ -101,7 +129,8 @@ class MonthStatus(BaseModel):
     status: Status = Field(description="`incomplete` does not mean that it complies; the warnings say why.")
     missing_months: list[MonthText]
     report_due: date | None = Field(description="For an exceedance, the last day to tell the agency.")
-    limits: list[LimitCheck]
+    limits: list[LimitCheck] = Field(description="Only those in tons over 12 months.")
+    conditions: list[Condition] = Field(description="One for every limit in force.")
     doubts: list[Doubt] = Field(description="What the record cannot vouch for.")
     warnings: list[str]
 

@@ -1,11 +1,18 @@
 """A month's usage, and the answer to a change in it."""
 
+import datetime
+
 from pydantic import BaseModel, Field
 
 from api.schemas.common import MonthText, Number
 from api.schemas.totals import MonthStatus
 from api.services.usage import Outcome
-from emissions.core.methods import Cure, Method
+from emissions.core.methods import Cure
+
+
+class Day(BaseModel):
+    date: datetime.date
+    quantity: Number
 
 
 class UsageLine(BaseModel):
@@ -15,9 +22,10 @@ class UsageLine(BaseModel):
     material: str
     quantity: Number
     unit: str
-    method: Method | None = Field(description="Null follows the point's.")
+    method: str | None = Field(description="Null follows the point's.")
     cure: Cure
     note: str
+    days: list[Day] = Field(description="The part of the quantity that is dated.")
     worked_out_from: str | None = Field(
         description="The stock count or the percent of resin, if it was not typed."
     )
@@ -43,3 +51,4 @@ class Receipt(BaseModel):
     months: list[MonthStatus] = Field(
         description="Each month named, and the dashboard's month; oldest first."
     )
+    notes: list[str] = Field(description="What else the change did, such as dropping a line's dates.")

@@ -11,6 +11,7 @@ from api.services.keys import keyed_places
 from common.faults import Problem, quoted
 from common.months import Month
 from compliance.services.loading import load_plant
+from emissions.core.keeping_days import why_days_go, with_days_of
 from emissions.core.records import Usage
 from emissions.core.sent_keys import content_of
 from emissions.core.usual import UsualLines
@@ -43,18 +44,22 @@ class _Draft:
         self._open(key.month)
         return key.key in self._places
 
-    def put(self, key: LineKey, usage: Usage) -> None:
+    def put(self, key: LineKey, usage: Usage) -> str:
+        """Gives what its sender should be told."""
         place: int | str = key.key
+        old = None
         if key.pk is not None and self.holds(key):
             old = self._lines[key.month][self._places[key.key]]
             if (old.month, old.point, old.material) == (usage.month, usage.point, usage.material):
                 place = self._places[key.key]
             else:
                 self.take_out(key)
-        self._open(usage.month)[place] = usage
+        self._open(usage.month)[place] = with_days_of(old, usage)
         self._touched.add(usage.month)
         content = content_of(self.records, usage)
         assign(key, month=usage.month, content=content, note=usage.note, is_removed=False)
+        why = "" if usage.days else why_days_go(old, usage)
+        return f"The dates of the line {quoted(key)} were dropped: {why}." if why else ""
 
     def take_out(self, key: LineKey) -> None:
         self._open(key.month).pop(self._places[key.key])
@@ -124,7 +129,7 @@ def _record(draft: _Draft, key: LineKey | None, line: SentLine, may_correct: boo
         )
     if not draft.holds(key):
         raise _overridden(key)
-    draft.put(key, line.usage)
+    line.notes.extend(filter(None, [draft.put(key, line.usage)]))
     return Outcome.CORRECTED
 
 

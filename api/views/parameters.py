@@ -15,6 +15,7 @@ IN_INSTALLATION = "/installations/{path:installation}"
 
 InstallationId = Annotated[str, Path(description="The installation ID, from the list of installations.")]
 AskedMonth = Annotated[str, Query(description="Like 2026-08. Left out, the month that the dashboard shows.")]
+NamedMonth = Annotated[str, Query(description="Like 2026-08. Required.")]
 
 
 def query(request: HttpRequest, *known: str) -> Fields:
@@ -30,12 +31,16 @@ def dashboard_month(plant: Plant) -> Month:
     return max(present_month(plant), plant.records.first_month)
 
 
-def asked_month(request: HttpRequest, plant: Plant) -> Month:
-    fields, month = query(request, "month"), None
-    if "month" in request.GET:
-        first_month = plant.records.first_month
-        month = fields.required(
-            "month", lambda text: parse_month(text, first_month), "Write it like 2025-01."
-        )
+def named_month(request: HttpRequest, first_month: Month) -> Month:
+    fields = query(request, "month")
+    month = fields.required("month", lambda text: parse_month(text, first_month), "Write it like 2025-01.")
     fields.check()
-    return month or dashboard_month(plant)
+    assert month
+    return month
+
+
+def asked_month(request: HttpRequest, plant: Plant) -> Month:
+    if "month" in request.GET:
+        return named_month(request, plant.records.first_month)
+    query(request, "month").check()
+    return dashboard_month(plant)

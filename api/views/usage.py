@@ -10,9 +10,9 @@ from accounts.models import Role
 from api.access import acting_by_token, installation_for
 from api.exact_json import read_body
 from api.faults import Code, reject
-from api.reading import Batch, one_line, parse_month
+from api.reading import Batch, one_line
 from api.schemas.common import answers
-from api.schemas.sent import BATCH_BODY, BATCH_FIELDS
+from api.schemas.sent import AMENDING_FIELDS, BATCH_BODY
 from api.schemas.totals import MonthStatus
 from api.schemas.usage import MonthUsage, Receipt
 from api.services.keys import keyed_places
@@ -21,8 +21,10 @@ from api.views.parameters import (
     IN_INSTALLATION,
     AskedMonth,
     InstallationId,
+    NamedMonth,
     asked_month,
     dashboard_month,
+    named_month,
     query,
 )
 from common.faults import Problem
@@ -41,10 +43,9 @@ USAGE = f"{IN_INSTALLATION}/usage"
 COMPLETE = f"{IN_INSTALLATION}/complete"
 _BATCH_ANSWERS = answers(Receipt, 400, 403, 413, 415)
 
-NamedMonth = Annotated[str, Query(description="Like 2026-08. Required.")]
 Key = Annotated[str, Query(description="The key that the line was sent with.")]
-Reason = Annotated[str, Query(description=BATCH_FIELDS["reason"]["description"])]
-Digest = Annotated[str, Query(description=BATCH_FIELDS["digest"]["description"])]
+Reason = Annotated[str, Query(description=AMENDING_FIELDS["reason"]["description"])]
+Digest = Annotated[str, Query(description=AMENDING_FIELDS["digest"]["description"])]
 
 
 @router.get(USAGE, response=answers(MonthUsage), summary="Read a month's usage")
@@ -67,6 +68,7 @@ def read_usage(request: HttpRequest, installation: InstallationId, month: AskedM
                 "month": str(asked),
                 "emission_point": line.point,
                 "unit": line.unit.name,
+                "days": [{"date": asked.first_day.replace(day=day), "quantity": x} for day, x in line.days],
                 "worked_out_from": line.working or None,
                 **{name: getattr(line, name) for name in ("material", "quantity", "method", "cure", "note")},
             }
@@ -122,12 +124,7 @@ def reopen_month(
 
 def _mark(request: HttpRequest, code: str, complete: bool) -> dict[str, Any]:
     installation = installation_for(request, code, Role.DATA_ENTRY)
-    fields = query(request, "month")
-    month = fields.required(
-        "month", lambda text: parse_month(text, installation.first_month), "Write it like 2025-01."
-    )
-    fields.check()
-    assert month
+    month = named_month(request, installation.first_month)
     try:
         with acting_by_token(request, "", ""):
             mark_month(installation, month, complete)
@@ -142,7 +139,8 @@ def _record(request: HttpRequest, code: str, may_correct: bool) -> dict[str, Any
     batch = Batch(read_body(request))
     with acting_by_token(request, batch.reason, batch.digest):
         done = record_lines(installation, batch, may_correct)
-    return _receipt(installation, [(line.key, line.usage.month, outcome) for line, outcome in done])
+    receipt = _receipt(installation, [(line.key, line.usage.month, outcome) for line, outcome in done])
+    return receipt | {"notes": [note for line, _ in done for note in line.notes]}
 
 
 def _receipt(installation: Installation, done: Sequence[tuple[str, Month, Outcome]]) -> dict[str, Any]:
@@ -151,4 +149,5 @@ def _receipt(installation: Installation, done: Sequence[tuple[str, Month, Outcom
     return {
         "lines": [{"key": key, "outcome": outcome} for key, _, outcome in done],
         "months": [report_data(Standing(plant, month)) for month in sorted(months)],
+        "notes": [],
     }

@@ -9,7 +9,7 @@ from common.months import Month, has_ended
 from common.numbers import ZERO
 from emissions import models
 from emissions.core.checks import check_not_early, check_not_future
-from emissions.core.days import days_text
+from emissions.core.days import check_days, days_text
 from emissions.core.methods import Cure, method_named
 from emissions.core.records import DesignRate, OpeningTotal, Operation, SsmEvent, Usage, Waste
 from emissions.core.retention import check_deletable
@@ -33,7 +33,8 @@ def fingerprint(installation: Installation, month: Month) -> str:
 
 def _as_stored(installation: Installation, month: Month) -> dict[str, object]:
     lines, events = installation.usage.filter(month=month), installation.ssm.filter(date__range=_days(month))
-    return {"lines": list(lines.values_list()), "events": list(events.values_list())}
+    rows = {"lines": lines, "events": events, "operation": installation.operation.filter(month=month)}
+    return {name: list(each.values_list()) for name, each in rows.items()}
 
 
 def save_month(
@@ -42,7 +43,9 @@ def save_month(
     lines: Sequence[Usage],
     events: Sequence[SsmEvent],
     opened_at: str,
+    operation: Iterable[Operation] | None = None,
 ) -> None:
+    """With no `operation`, the days and hours on record stay."""
     check_not_early(month, installation.first_month)
     check_not_future(month)
     with changing(installation):
@@ -54,6 +57,8 @@ def save_month(
         writer = AmountWriter(installation)
         writer.usage(month, lines)
         writer.ssm(month, events)
+        if operation is not None:
+            writer.operation(month, operation)
 
 
 def save_opening_totals(installation: Installation, totals: Iterable[OpeningTotal]) -> None:
@@ -72,7 +77,8 @@ class AmountWriter:
         self._materials = {row.name: row for row in installation.materials.all()}
 
     def usage(self, month: Month, lines: Iterable[Usage]) -> None:
-        lines = list(lines)
+        for line in (lines := list(lines)):
+            check_days(line)
         wanted = [
             {
                 "position": position,
@@ -116,7 +122,11 @@ class AmountWriter:
         )
 
     def operation(self, month: Month, rows: Iterable[Operation]) -> None:
-        wanted = [{"point": _named(self._points, x.point), "days": x.days, "hours": x.hours} for x in rows]
+        wanted = [
+            {"point": _named(self._points, x.point), "days": x.days, "hours": x.hours}
+            for x in rows
+            if (x.days, x.hours) != (None, None)
+        ]
         stored = self.installation.operation.filter(month=month)
         replace_rows(
             stored, wanted, ("point",), lambda: models.Operation(installation=self.installation, month=month)

@@ -18,7 +18,7 @@ def operations(client):
         for path, methods in paths.items()
         for method in methods
     ]
-    assert len(found) == 11
+    assert len(found) == 17
     return found
 
 

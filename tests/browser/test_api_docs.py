@@ -18,7 +18,7 @@ def test_a_new_token_works_in_the_reference_with_nothing_from_elsewhere(page, tm
 
     assert "default-src 'self'" in page.goto("/api/").headers["content-security-policy"]
     operations = page.locator(".opblock")
-    expect(operations).to_have_count(11)
+    expect(operations).to_have_count(17)
     page.get_by_role("button", name="Authorize", exact=True).click()
     page.get_by_label("Token", exact=True).fill(secret)
     page.locator(".modal-ux .authorize").click()
