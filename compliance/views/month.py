@@ -18,7 +18,7 @@ from compliance.core.plant import Plant
 from compliance.core.status import Standing
 from compliance.services.loading import load_plant
 from compliance.services.spans import for_entering
-from emissions.forms.month import IDLE, PART, SAVE, ZERO_BLANKS, MonthForm
+from emissions.forms.month import FINISH, IDLE, PART, SAVE, ZERO_BLANKS, MonthForm
 from emissions.services.completeness import finish_month, mark_month
 from emissions.services.months import MonthChanged, fingerprint, save_month
 from installations.changes import changing
@@ -30,7 +30,7 @@ from installations.models import Installation
 def month_page(request: HttpRequest, installation: Installation, month: Month) -> HttpResponse:
     stored = fingerprint(installation, month)
     plant = _plant_holding(installation, month)
-    action = asked if (asked := request.POST.get("action")) in (IDLE, PART, ZERO_BLANKS) else SAVE
+    action = _action(request.POST.get("action"), plant, month)
     form = MonthForm(posted(request), plant.ledger, month, plant.hap_list, action)
     conflict = False
     if form.is_valid():
@@ -78,6 +78,14 @@ def month_preview(request: HttpRequest, installation: Installation, month: Month
     return render(request, "compliance/month_preview.html", _as_typed(plant, form))
 
 
+def _action(asked: str | None, plant: Plant, month: Month) -> str:
+    if asked in (IDLE, PART, ZERO_BLANKS):
+        return asked
+    # Whoever adds an event or mends one figure has not said that the rest is all there.
+    is_unfinished = has_ended(month) and plant.ledger.usage(month) and plant.worst.usual.is_unfinished(month)
+    return PART if is_unfinished and asked != FINISH else SAVE
+
+
 def _plant_holding(installation: Installation, month: Month) -> Plant:
     plant = load_plant(installation, for_entering(month))
     if not is_on_record(plant, month):
@@ -94,5 +102,6 @@ def _saved(form: MonthForm) -> str:
     if not form.usage:
         return f"{form.month.name} is saved with no usage lines, so it still counts as missing."
     if form.action == PART or not has_ended(form.month):
-        return f"{form.month.name} is saved so far. Finish it once it has ended and all of it is entered."
+        ended = "" if has_ended(form.month) else "it has ended and "
+        return f"{form.month.name} is saved so far. Finish it once {ended}all of it is entered."
     return f"{form.month.name} is {'recorded as idle' if form.action == IDLE else 'saved'}."

@@ -3,12 +3,15 @@
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
-from common.months import Month
+from common.months import Month, has_ended
 from common.units import Unit
 from emissions.core.ledger import Ledger
 from emissions.core.methods import Cure, Method
 from emissions.core.records import Usage
-from emissions.core.usual import UsualLines
+from emissions.core.usual import Place, UsualLines
+
+# More lines than this of one material at one point are a log's tickets, and their number says nothing.
+MOST_TANKS = 4
 
 
 @dataclass(frozen=True)
@@ -54,14 +57,46 @@ def suggestions(ledger: Ledger, month: Month) -> list[Suggestion]:
     return found + [each for each in still_wanted(ledger, month) if _line_of(each, ledger) not in offered]
 
 
+def still_to_come(ledger: Ledger, month: Month) -> list[Suggestion]:
+    """For a month that has lines: the usual ones that it lacks and, if unfinished, any of the followed month."""
+    usual, followed = UsualLines(ledger), month_to_follow(ledger, month)
+    found = still_wanted(ledger, month)
+    if not (followed and usual.is_unfinished(month)) or ledger.is_idle(month):
+        return found
+    records, expected = ledger.records, usual.expected(month)
+    replaced = frozenset[Place]().union(*expected.replaced.values())
+    for place, lines in usual.entered(followed).items():
+        if (
+            place in replaced
+            or records.points[place.point].retired
+            or records.materials[place.material].retired
+        ):
+            continue
+        spare = [_like(line, ledger, month) for line in (lines if len(lines) <= MOST_TANKS else lines[:1])]
+        for line in usual.entered(month).get(place, [])[: len(spare)]:
+            opening = line.stock.opening_stock if line.stock else None
+            spare.remove(next((each for each in spare if each.opening_stock == opening), spare[0]))
+        if place in expected.absent:
+            if len(spare) == 1:
+                continue
+            found = [each for each in found if each not in map(_waiting, spare)]
+        # No question would stay open about these, so the month is not finished with one blank.
+        found += spare if has_ended(month) else map(_waiting, spare)
+    return found
+
+
 def still_wanted(ledger: Ledger, month: Month) -> list[Suggestion]:
     """The usual lines that the month lacks, however long ago they were last entered."""
     records, usual = ledger.records, UsualLines(ledger)
     return [
-        replace(_like(usual.last_line(month, place), ledger, month), may_wait=True)
+        _waiting(_like(usual.last_line(month, place), ledger, month))
         for place in sorted(usual.expected(month).absent)
         if not (records.points[place.point].retired or records.materials[place.material].retired)
     ]
+
+
+def _waiting(each: Suggestion) -> Suggestion:
+    return replace(each, may_wait=True)
 
 
 def _line_of(each: Suggestion, ledger: Ledger) -> tuple[object, ...]:

@@ -58,9 +58,9 @@ class LineForm(MonthRow):
     questions: Sequence[str] = ()
     previous: Usage | None = None
 
-    def __init__(self, *args: Any, blank_is_zero: bool = False, **kwargs: Any) -> None:
+    def __init__(self, *args: Any, blank_is_zero: bool = False, is_idle: bool = False, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.blank_is_zero = blank_is_zero
+        self.blank_is_zero, self.is_idle = blank_is_zero, is_idle
         used = {line.material.name for line in self.ledger.lines(self.month)}
         offered = [
             each for each in self.ledger.records.materials.values() if not each.retired or each.name in used
@@ -82,6 +82,11 @@ class LineForm(MonthRow):
     @property
     def is_waiting(self) -> bool:
         return self.is_blank and self._text("may_wait") == "True"
+
+    @property
+    def _counts_as_zero(self) -> bool:
+        """A line that may wait is not among the blank ones that the person was asked about."""
+        return self.is_blank and (self.is_idle or (self.blank_is_zero and not self.is_waiting))
 
     @property
     def is_percent(self) -> bool:
@@ -130,7 +135,7 @@ class LineForm(MonthRow):
         if typed.get("by_stock"):
             self.errors.pop("quantity", None)  # its box is out of sight
             typed["quantity"] = stock.used if stock else None
-        elif self.is_blank and self.blank_is_zero:
+        elif self._counts_as_zero:
             typed["quantity"] = ZERO
         quantity = typed.get("quantity")
         if quantity and not typed.get("unit") and "unit" not in self.errors:
@@ -154,7 +159,7 @@ class LineForm(MonthRow):
 
     def _stock(self) -> StockCount | None:
         typed = self.cleaned_data
-        if self.is_blank and self.blank_is_zero:
+        if self._counts_as_zero:
             # Nothing used and nothing bought leaves the stock as it was.
             opening = typed.get("opening_stock") or ZERO
             typed |= {"opening_stock": opening, "purchases": ZERO, "closing_stock": opening}

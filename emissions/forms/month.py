@@ -8,7 +8,8 @@ from django.http import QueryDict
 
 from common.months import Month
 from common.web.forms import Form, Rows
-from emissions.core.carry_over import Suggestion, month_to_follow, still_wanted, suggestions
+from common.words import listed
+from emissions.core.carry_over import Suggestion, month_to_follow, still_to_come, suggestions
 from emissions.core.ledger import Ledger
 from emissions.core.methods import Cure
 from emissions.core.plausibility import Questions
@@ -21,6 +22,7 @@ from emissions.forms.line_row import BLANK_QUANTITY, LineForm
 from materials.core.hap_list import HapList
 
 SAVE, ZERO_BLANKS, IDLE, PART = "save", "zero-blanks", "idle", "part"
+FINISH = "finish"  # a save that also says that an unfinished month is now whole
 IDLE_NOTE = "Plant idle"
 
 
@@ -46,7 +48,7 @@ class MonthForm(Form):
             data,
             initial=None if data else self._first_lines(),
             prefix="line",
-            form_kwargs=shared | {"blank_is_zero": action in (ZERO_BLANKS, IDLE)},
+            form_kwargs=shared | {"blank_is_zero": action == ZERO_BLANKS, "is_idle": action == IDLE},
         )
         self.events = Rows.of(EventForm)(
             data,
@@ -63,6 +65,13 @@ class MonthForm(Form):
     @property
     def blank_lines(self) -> list[LineForm]:
         return [row for row in self.lines.kept if row.is_blank and not row.is_waiting]
+
+    @property
+    def blank_names(self) -> str:
+        names = (
+            row.chosen_material.name if row.chosen_material else "the new line" for row in self.blank_lines
+        )
+        return listed(list(dict.fromkeys(names)))
 
     @property
     def has_quantities(self) -> bool:
@@ -96,8 +105,8 @@ class MonthForm(Form):
         """The plant's records as they would be with this page saved."""
         records = self.ledger.records
         has_all = stays_complete(self.ledger.usage(self.month), self.usage)
-        # Saving finishes an unfinished month, and a complete one stays so only with all its lines.
-        keeps_mark = not self.is_bound or (has_all and records.complete.get(self.month))
+        # Typing does not finish an unfinished month, and a complete one stays so only with all its lines.
+        keeps_mark = not self.is_bound or has_all or records.complete.get(self.month) is False
         return replace(
             records,
             complete={
@@ -160,7 +169,7 @@ class MonthForm(Form):
 
     def _first_lines(self) -> list[dict[str, Any]]:
         saved = [line.usage for line in self.ledger.lines(self.month)]
-        offered = still_wanted(self.ledger, self.month) if saved else suggestions(self.ledger, self.month)
+        offered = still_to_come(self.ledger, self.month) if saved else suggestions(self.ledger, self.month)
         sources: list[Usage | Suggestion] = [*saved, *offered]
         return [self._row(each) for each in sources]
 

@@ -108,7 +108,7 @@ class Ledger(RuleBasedStateMachine):
         data |= {
             "line-TOTAL_FORMS": len(typed),
             "line-INITIAL_FORMS": 0,
-            "action": "part" if is_part else "save",
+            "action": "part" if is_part else "finish",
         }
         loses_a_line = any(model.at(month, name) for name in POINTS if name not in typed)
         model.lines |= {

@@ -238,7 +238,7 @@ def test_a_month_saved_before_it_ended_is_a_doubt_until_it_is_finished(
         "incomplete",
     )
     assert "Finish November 2026" in words(signed_in.get(installation.url("month", LAST)))
-    enter(signed_in, installation, "15000", "3400")
+    enter(signed_in, installation, "15000", "3400", action="finish")
     assert (found(now(installation)), now(installation).status) == ([], "complies")
 
 
