@@ -22,6 +22,8 @@ WAYS: dict[Topic, tuple[type[Way], ...]] = {
     Topic.INGREDIENT: (materials.Holds, materials.AllOfIt, materials.NoHap),
     Topic.STYRENE: (materials.Percents, materials.Confirm),
     Topic.FRACTIONS: (materials.Percents, materials.Confirm),
+    Topic.CERTIFIED: (materials.Certified, materials.Confirm),
+    Topic.FUTURE_SDS: (materials.FirstUsed, materials.Confirm),
     Topic.LOW_VOC: (materials.VocContent, materials.Confirm),
     Topic.DENSITY: (materials.Density, materials.Confirm),
     Topic.KIND: (materials.Gelcoat, materials.Confirm),
@@ -72,6 +74,6 @@ def _link(asking: Asking) -> tuple[str, str] | None:
             return f"Open {doubt.months[0].name}", url("month", doubt.months[0])
         case Topic.EARLIER_MONTHS:
             return "Enter opening totals", url("opening-totals")
-        case Topic.INGREDIENT | Topic.STYRENE | Topic.MIX_DENSITY:
+        case Topic.INGREDIENT | Topic.STYRENE | Topic.CERTIFIED | Topic.MIX_DENSITY:
             return "Open the material", url("material", records.materials[doubt.about[0]].pk)
     return None

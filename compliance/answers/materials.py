@@ -5,14 +5,15 @@ from dataclasses import replace
 
 from accounts.models import Role
 from common.faults import in_field
+from common.months import today
 from common.numbers import HUNDRED, at_most, plain
 from common.units import DENSITY_UNITS
-from common.web.forms import AmountField, ChoiceField, TextField, pairs
+from common.web.forms import AmountField, ChoiceField, DayField, TextField, pairs
 from compliance.answers.way import Asking, Way
 from compliance.core.doubts import Topic
 from emissions.core.answers import Asked
 from emissions.core.methods import Method
-from emissions.core.suspicions import hidden_hap
+from emissions.core.odd_percents import hidden_hap, is_certified_low
 from emissions.services.months import AmountWriter
 from materials import models
 from materials.core.hap_list import STYRENE
@@ -26,6 +27,8 @@ from materials.services.materials import edit_material, save_revision
 _CONFIRMED = {
     Topic.STYRENE: "its styrene",
     Topic.FRACTIONS: "its percents",
+    Topic.CERTIFIED: "its certified values",
+    Topic.FUTURE_SDS: "that it is not in use yet",
     Topic.LOW_VOC: "its VOC content",
     Topic.DENSITY: "its density",
     Topic.KIND: "that it is a resin",
@@ -70,7 +73,8 @@ class Percents(_OfSds):
     label = "Correct it"
 
     def prepare(self) -> None:
-        self.rows = {f"row-{i}": x for i, x in enumerate(self.sds.ingredients) if x.identity.haps}
+        rows = enumerate(self.sds.ingredients)
+        self.rows = {f"row-{i}": x for i, x in rows if x.identity.haps or hidden_hap(x, self.sds)}
         for name, each in self.rows.items():
             self.fields[name] = TextField(f"{each.chemical or each.cas}, %", initial=each.printed)
         has_styrene = any(STYRENE in each.identity.haps for each in self.rows.values())
@@ -87,11 +91,44 @@ class Percents(_OfSds):
                 return ingredient(self.plant.hap_list, chemical, cas, self.cleaned_data[name])
 
         rows = [
-            typed(f"row-{i}", x.chemical, x.cas) if x.identity.haps else x
+            typed(f"row-{i}", x.chemical, x.cas) if f"row-{i}" in self.rows else x
             for i, x in enumerate(self.sds.ingredients)
         ]
         added = [typed("styrene", STYRENE.name, STYRENE.cas or "")] if "styrene" in self.fields else []
         self.change(ingredients=(*rows, *added))
+
+
+class Certified(_OfSds):
+    label = "Correct it"
+
+    def prepare(self) -> None:
+        for i, each in enumerate(self.sds.ingredients):
+            if is_certified_low(each):
+                label = f"{each.chemical or each.cas}, certified %"
+                self.fields[f"row-{i}"] = AmountField(label, initial=each.percent)
+
+    def apply(self) -> None:
+        def typed(name: str, each: Ingredient) -> Ingredient:
+            if name not in self.fields or not each.certificate:
+                return each
+            with in_field(name):
+                percent = at_most(self.cleaned_data[name], HUNDRED, "certified percent")
+            certified = replace(each.certificate, percent=percent)
+            return ingredient(self.plant.hap_list, each.chemical, each.cas, each.printed, certified)
+
+        self.change(ingredients=tuple(typed(f"row-{i}", x) for i, x in enumerate(self.sds.ingredients)))
+
+
+class FirstUsed(_OfSds):
+    label = "Correct it"
+    effective = DayField("In use since")
+
+    def clean(self) -> None:
+        if (day := self.cleaned_data.get("effective")) and day > today():
+            self.add_error("effective", "This is in the future too. Check the year.")
+
+    def apply(self) -> None:
+        self.change(effective=self.cleaned_data["effective"])
 
 
 class Density(_OfSds):
@@ -158,7 +195,8 @@ class _OfIngredient(_OfSds):
 
     @property
     def is_offered(self) -> bool:
-        return self.hap is not None
+        """What a known chemical's number counts as is not changed for one sheet's sake."""
+        return self.hap is not None and not self.row.identity.known
 
     def count_as(self, what: str) -> None:
         inside = re.search(r"\b\d{2,7}-\d\d-\d\b", self.row.chemical)
@@ -174,7 +212,7 @@ class Holds(_OfIngredient):
 
     @property
     def is_offered(self) -> bool:
-        return bool(self.hap and self.mixture)
+        return bool(self.hap and (self.mixture or self.row.identity.known))
 
     def apply(self) -> None:
         assert self.hap
@@ -192,7 +230,7 @@ class AllOfIt(_OfIngredient):
 
     @property
     def is_offered(self) -> bool:
-        return bool(self.hap) and (not self.mixture or self.mixture.percent == HUNDRED)
+        return super().is_offered and (not self.mixture or self.mixture.percent == HUNDRED)
 
     def apply(self) -> None:
         self.count_as(str(self.hap))

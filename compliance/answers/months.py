@@ -11,6 +11,7 @@ from common.units import POUND, UNITS
 from common.web.forms import AmountField, ChoiceField, pairs
 from compliance.answers.way import Way
 from emissions.core.answers import YES, Asked, line_named
+from emissions.core.odd_units import container_words
 from emissions.core.records import Usage
 from emissions.core.usual import Place
 from emissions.core.weighing import as_entered, parse_line_unit
@@ -95,14 +96,15 @@ class FormerUnit(_OfLine):
     is_correction = True
 
     def prepare(self) -> None:
-        super().prepare()
+        self.place = Place(*self.doubt.about[:4])
         self.like = self.plant.worst.usual.last_line(Month.parse(self.doubt.about[-1]) + 1, self.place)
         self.label = f"It is in {self.like.entered[1]}"
 
     @property
     def is_offered(self) -> bool:
         """A stock count's container is corrected on the month's page."""
-        return not (self.like.stock and self.like.stock.container)
+        lines = (x for month in self.doubt.months for x in self.plant.worst.usual.entered(month)[self.place])
+        return all(container_words(line) == container_words(self.like) for line in lines if line.quantity)
 
     def apply(self) -> None:
         def corrected(line: Usage) -> Usage:

@@ -12,6 +12,8 @@ class Topic(StrEnum):
     INGREDIENT = "ingredient"
     STYRENE = "low styrene"
     FRACTIONS = "fractions"
+    CERTIFIED = "certified value"
+    FUTURE_SDS = "future SDS"
     DENSITY = "density"
     MIX_DENSITY = "mix density"
     KIND = "resin or gelcoat"

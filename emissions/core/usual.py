@@ -73,6 +73,9 @@ class UsualLines:
             self._used[month] = frozenset(place for place in lines if any(x.quantity for x in lines[place]))
         return self._used[month]
 
+    def used_next(self, month: Month) -> Places:
+        return self.used(month + 1) if self.ledger.is_loaded(month + 1) else frozenset()
+
     def is_unfinished(self, month: Month) -> bool:
         return not has_ended(month) or self.records.complete.get(month) is False
 
@@ -155,7 +158,8 @@ class UsualLines:
         found = {}
         for sort, places in by_sort.items():
             spare, replaced = self.pounds(month, places), set()
-            least = {place: self.least(place, before) for place in gone if self._sort(place) == sort}
+            ended = (x for x in gone if self._sort(x) == sort and self._may_give_way(month, x, places))
+            least = {place: self.least(place, before) for place in ended}
             for place in sorted(least, key=lambda place: (-least[place], place)):
                 if spare >= (needed := least[place] * LEAST_SHARE_TO_REPLACE):
                     replaced.add(place)
@@ -163,6 +167,19 @@ class UsualLines:
             if replaced:
                 found[frozenset(places)] = frozenset(replaced)
         return found
+
+    def _may_give_way(self, month: Month, old: Place, new: set[Place]) -> bool:
+        """Not if it is back beside them a month later, nor to materials that hold none of its HAPs."""
+        after = self.used_next(month)
+        had, has = (
+            {
+                x.hap
+                for each in places
+                for x in self.records.materials[each.material].revision_for(month).contents
+            }
+            for places in ([old], new)
+        )
+        return not (old in after and new & after) and (not had or bool(had & has))
 
     def _lost_its_method(self, month: Month, old: Place, new: Place) -> bool:
         """A line that falls back on its point's method may only have come from a source that names none."""

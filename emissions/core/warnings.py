@@ -8,10 +8,11 @@ from common.words import listed
 from emissions.core.coefficients import COVERED_CURE
 from emissions.core.ledger import Ledger, Line, window
 from emissions.core.methods import Cure
+from emissions.core.odd_percents import hidden_hap
 from emissions.core.plausibility import repeats
 from emissions.core.records import SPRAY_RECORDS, Point
 from emissions.core.suspicions import USUAL_LB_PER_GAL as USUAL_LB_PER_GAL
-from emissions.core.suspicions import hidden_hap, is_named_gelcoat, is_usual_density, suspicions
+from emissions.core.suspicions import is_named_gelcoat, is_usual_density, suspicions
 from emissions.core.topics import Topic
 from materials.core.hap_list import MMA, STYRENE
 from materials.core.sds import Material, Revision
@@ -57,7 +58,7 @@ def revision_warnings(material: Material, revision: Revision, with_doubts: bool 
         if each.identity.warning and (with_doubts or not is_doubt):
             yield f"{material.name}: {each.identity.warning}"
     for later in material.revisions:
-        if later.effective and later.effective > today():
+        if with_doubts and later.effective and later.effective > today():
             yield f"The {later.label} for {material.name} is dated in the future. Check the year."
     if with_doubts and not revision.confirmed:
         yield from _about_figures(material, revision)

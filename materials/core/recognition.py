@@ -35,6 +35,8 @@ _QUALIFIERS = re.compile(
     r"\b(monomer|stabili[sz]ed|inhibited|added|technical|grade|pure|anhydrous|solution|mixed|isomers?)\b"
 )
 _MIXTURE = re.compile(r"\b(blend|mix|mixture|solution|in|with)\b")
+_BLEND = re.compile(r"\b(blend|mix|mixture)\b")
+_BETWEEN_PARTS = re.compile(r"\b(?:and|in|with|plus|contains|containing)\b|[/+&;]|\s\(|\)$|[\d.]+ ?%")
 _MOST_WORDS_IN_A_NAME = 8
 _DENIALS = re.compile(r"\w+[- ]free\b|\b(non|no)[- ]\w+")
 
@@ -69,14 +71,14 @@ def recognise(hap_list: HapList, name: str, cas_text: str) -> Identity:
             "cas",
         )
     if by_number:
-        return Identity(by_number.haps, known=True)
+        return _known(hap_list, name, by_number)
     if by_name and by_name.haps and cas and not by_name.is_group:
         warning = (
             f"{quoted(name)} counts as a HAP by its name, but {cas} is not its usual number. Check the SDS."
         )
         return Identity(by_name.haps, known=True, warning=warning)
     if by_name:
-        return Identity(by_name.haps, known=True)
+        return _known(hap_list, name, by_name)
     return _suggested(hap_list, name, has_number=bool(cas))
 
 
@@ -111,6 +113,24 @@ def element_haps(hap_list: HapList, text: str) -> tuple[Hap, ...]:
     return tuple(hap for hap in hap_list.haps if hap.name in groups) if groups else ()
 
 
+def _known(hap_list: HapList, name: str, chemical: Chemical) -> Identity:
+    """A blend is often given the number of only its first part."""
+    is_settled = chemical.haps or hap_list.named(name)
+    return Identity(chemical.haps, known=True, suspect=None if is_settled else _mixed_in(hap_list, name))
+
+
+def _mixed_in(hap_list: HapList, name: str) -> Hap | None:
+    """A HAP that the name gives as one part of a mixture. `Cumene hydroperoxide` gives none."""
+    words = _DENIALS.sub("", name.lower())
+    if "polymer" in words:
+        return None
+    if _BLEND.search(words):
+        return _named_among(hap_list, words)
+    parts = _BETWEEN_PARTS.split(words)
+    named = (chemical_named(hap_list, part.strip()) for part in parts if parts[1:] and len(part.strip()) > 2)
+    return next((each.haps[0] for each in named if each and each.haps), None)
+
+
 def _agree(by_number: Chemical, by_name: Chemical) -> bool:
     """The same chemical, or a looser name for it: suppliers print `Xylene` beside the number of m-xylene."""
     return by_number == by_name or (bool(by_name.haps) and set(by_name.haps) <= set(by_number.haps))
@@ -123,7 +143,8 @@ def _suggested(hap_list: HapList, name: str, has_number: bool) -> Identity:
     if haps := tuple(hap for hap in hap_list.haps if hap.name in groups):
         return Identity(haps, warning=f"{quoted(name)} is counted under {listed(haps)} because of its name.")
     # A number that we do not know is some other chemical's, unless the name says that this is a mixture.
-    return Identity() if has_number and not _MIXTURE.search(words) else _suspected(hap_list, name, words)
+    is_mixture = _MIXTURE.search(words) or _mixed_in(hap_list, name)
+    return Identity() if has_number and not is_mixture else _suspected(hap_list, name, words)
 
 
 def _suspected(hap_list: HapList, name: str, words: str) -> Identity:

@@ -22,7 +22,8 @@ _NOISE_LB = Decimal("1e-9")  # of two sums of the same divisions
 def history_doubts(worst: Worst, months: Sequence[Month], reach: Reach) -> Iterator[Doubt]:
     ledger, records = worst.ledger, worst.ledger.records
     earlier = [month for month in months if month < records.first_month and not ledger.is_missing(month)]
-    if earlier and records.ran_before is not False:
+    # A plant that has emitted something before its first month was not new in it, whatever was said.
+    if earlier and (records.ran_before is not False or any(each.tons for each in records.opening_totals)):
         yield from _earlier_months(worst, earlier, reach)
     if carried := tuple(month for month in earlier if ledger.opening_totals(month)):
         yield from _opening_points(ledger, carried, reach)
@@ -39,13 +40,18 @@ def left_out(worst: Worst, months: Sequence[Month]) -> dict[Month, list[Hap]]:
 
 def highest_month(worst: Worst, scope: Scope) -> Tally:
     ledger, records = worst.ledger, worst.ledger.records
-    months = {*ledger.months_with_usage, *(each.month for each in records.opening_totals)}
-    months |= {event.month for event in records.ssm}
+    months = {*_at_hand(ledger), *(each.month for each in records.opening_totals)}
+    months |= {event.month for event in records.ssm if ledger.is_loaded(event.month)}
     return Tally.highest(
         worst.total(month, scope)
         for month in sorted(months)
         if not records.estimated_from or month < records.estimated_from
     )
+
+
+def _at_hand(ledger: Ledger) -> list[Month]:
+    """All of them, except on a page of a plant that is said to be new and has opening totals."""
+    return list(filter(ledger.is_loaded, ledger.months_with_usage))
 
 
 def _earlier_months(worst: Worst, earlier: list[Month], reach: Reach) -> Iterator[Doubt]:
@@ -65,7 +71,7 @@ def _earlier_months(worst: Worst, earlier: list[Month], reach: Reach) -> Iterato
         else:
             question = f"Did the plant run before {first}? Nothing is counted for {month_runs(blank)}."
         # With no whole month to go by, the worst case is unknown, which is not zero.
-        finished = (month for month in ledger.months_with_usage if not worst.usual.is_unfinished(month))
+        finished = (month for month in _at_hand(ledger) if not worst.usual.is_unfinished(month))
         has_guide = records.opening_totals or any(map(worst.usual.used, finished))
         yield doubt("months", question, blank, not has_guide)
     if lacking := {

@@ -10,7 +10,7 @@ from compliance.core.doubts.doubt import Doubt, Reach
 from compliance.core.doubts.worst import Worst
 from emissions.core.ledger import Scope, window
 from emissions.core.methods import Cure
-from emissions.core.odd_units import unit_words
+from emissions.core.odd_units import times_in_former_unit, unit_words
 from emissions.core.tally import Tally
 from emissions.core.topics import Topic
 from emissions.core.usual import Place
@@ -73,14 +73,22 @@ def _odd_units(worst: Worst, months: Sequence[Month], reach: Reach) -> Iterator[
             odd[found].append(month)
     for (place, believed), slips in odd.items():
         now, then = (unit_words(worst.usual.entered(month)[place]) for month in (slips[0], believed))
+        is_less = worst.usual.pounds(slips[0], [place]) < worst.usual.pounds(believed, [place])
+        when = "before" if believed < slips[0] else f"in {believed.name}"
         question = (
-            f"{place.material} at {place.point} is in {now} for {month_runs(slips)}, not in {then} as before, "
-            "which makes it far less than usual. Is the unit right?"
+            f"{place.material} at {place.point} is in {now} for {month_runs(slips)}, not in {then} as {when}, "
+            f"which makes it far {'less' if is_less else 'more'} than usual. Is the unit right?"
         )
-        before = worst.usual.months_with(place, worst.usual.worked_before(slips[0]))
-        most = Tally.highest(worst.at(month, place) for month in before)
-        parts = ((place.point, most.beyond(worst.at(month, place))) for month in slips)
+        parts = ((place.point, _lost_by_unit(worst, month, place, believed)) for month in slips)
         yield Doubt(Topic.UNIT, (*place, str(believed)), question, tuple(slips), reach.spread(parts))
+
+
+def _lost_by_unit(worst: Worst, month: Month, place: Place, believed: Month) -> Tally:
+    """Up to the line's highest month, or to its own numbers in the former unit if that is more."""
+    before = worst.usual.months_with(place, worst.usual.worked_before(month))
+    held = worst.at(month, place)
+    reread = held.times(times_in_former_unit(worst.usual, place, month, [believed]))
+    return Tally.highest([reread, *(worst.at(each, place) for each in before)]).beyond(held)
 
 
 def _at_most(worst: Worst, month: Month, place: Place) -> Tally:
