@@ -28,7 +28,7 @@ _CONFIRMED = {
     Topic.STYRENE: "its styrene",
     Topic.FRACTIONS: "its percents",
     Topic.CERTIFIED: "its certified values",
-    Topic.FUTURE_SDS: "that it is not in use yet",
+    Topic.FUTURE_SDS: "its figures, and that it is not in use yet",
     Topic.LOW_VOC: "its VOC content",
     Topic.DENSITY: "its density",
     Topic.KIND: "that it is a resin",

@@ -109,8 +109,9 @@ def _future_sheets(case: Case) -> Iterator[Step]:
 
 
 def _future_sheet(case: Case, later: Revision) -> Iterator[Step]:
-    """Its own figures are asked about too, because one confirmation answers for all of a sheet."""
+    """Its own odd figures are in the question, because one confirmation answers for all of a sheet."""
     dated = replace(case, sds=later)
+    steps = list(_of_sheet(dated))
     question = (
         f"The {later.label} for {case.material.name} is dated in the future, so it is not used. "
         "When did the plant begin using it?"
@@ -118,10 +119,13 @@ def _future_sheet(case: Case, later: Revision) -> Iterator[Step]:
 
     def applied(case: Case) -> Case:
         weighed = later if later.density else case.sds
-        return replace(case, sds=replace(later, density=weighed.density, density_unit=weighed.density_unit))
+        case = replace(case, sds=replace(later, density=weighed.density, density_unit=weighed.density_unit))
+        for _, worsen in steps:
+            case = worsen(case)
+        return case
 
-    yield Suspicion(Topic.FUTURE_SDS, dated.named, question), applied
-    yield from _of_sheet(dated)
+    asked = " ".join([question, *(each.question for each, _ in steps)])
+    yield Suspicion(Topic.FUTURE_SDS, dated.named, asked), applied
 
 
 def _of_sheet(case: Case) -> Iterator[Step]:

@@ -53,6 +53,9 @@ NO_DENSITY = {
 SCOPED = {"limits": "each HAP,10,less than,,EP-1\neach HAP,9,less than,2026-06,EP-1"}
 YOUNG = {"first": Month(2026, 9), "ran_before": ""}
 CARRIED = {"first": Month(2026, 9), "usual": [RESIN], "opening_totals": "2026-08,Styrene,,1"}
+ALL_CARRIED = CARRIED | {
+    "opening_totals": "\n".join(f"{LAST - n},Styrene,,{int(n == 3)}" for n in range(3, 12))
+}
 WASH = {"usual": ["EP-2,Thinner,1,ton"], "limits": "VOC,20,less than", "ingredients": "Thinner,Ethanol,,100"}
 
 
@@ -97,8 +100,8 @@ def now(installation):
         (FOAM, "It holds no HAP", {}, "0"),
         (SCOPED, "Add it to these", {"limits": "Each HAP at EP-1"}, "10.1034"),
         (SCOPED, "None of them covers it", {}, "7.38"),
-        (CARRIED | SCOPED, "Yes, count them all", {}, "2.845"),
-        (CARRIED | SCOPED, "No, none of them", {}, "1.845"),
+        (ALL_CARRIED | SCOPED, "Yes, count them all", {}, "2.845"),
+        (ALL_CARRIED | SCOPED, "No, none of them", {}, "1.845"),
         (WASH, "Save", {"voc_percent": "100"}, "12"),
         (WASH | {"materials": "Thinner,cleaner,,,,,6.6"}, "Save", {"voc_percent": "100"}, "12"),
         (WASH | {"materials": "Thinner,cleaner,,,,,50"}, "Confirm its VOC content", {}, "6"),
@@ -106,7 +109,7 @@ def now(installation):
         (IN_POUNDS, "It is in gal", {}, "6.642"),
         (IN_POUNDS, "The unit is right", {}, "6.15"),
         (NO_DENSITY, "None was used", {}, "8.8119"),
-        (CARRIED | WASH | {"materials": "Thinner,cleaner,,,,,100"}, "Save", {"tons": "2"}, "6"),
+        (ALL_CARRIED | WASH | {"materials": "Thinner,cleaner,,,,,100"}, "Save", {"tons": "2"}, "22"),
         ({"usual": ["EP-1,Mix,100,gal"], "blends": "Mix,Resin,50,0,50,mix,30,lb/gal"}, "It is right", {}, "0.5535"),
     ],
 )  # fmt: skip

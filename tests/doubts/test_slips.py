@@ -102,10 +102,10 @@ def test_an_sds_dated_in_the_future_may_apply_already():
     assert (found(standing), standing.status) == ([("future SDS", 12, 3260.4)], "incomplete")
 
 
-def test_confirming_a_future_sds_names_its_odd_figures_too(signed_in):
-    installation = store(shop_files(**FUTURE | {"ingredients": FUTURE["ingredients"].replace("45", "0.45")}))
-    page = signed_in.get(installation.url("questions"))
-    assert "Confirm that it is not in use yet and its styrene" in words(page)
+def test_the_question_about_a_future_sds_takes_in_its_odd_figures():
+    [doubt] = shop(**FUTURE | {"ingredients": FUTURE["ingredients"].replace("45", "0.45")}).open_doubts
+    # 228,000 lb × 0.286 × (0.50 − 0.40)
+    assert ("only 0.45% styrene" in doubt.question, doubt.worst_case_lb) == (True, Decimal("6520.8"))
 
 
 @pytest.mark.parametrize(
@@ -119,7 +119,7 @@ def test_confirming_a_future_sds_names_its_odd_figures_too(signed_in):
             "1.2481425",
         ),
         (FUTURE, "Correct it", {"effective": "2026-06-01"}, "10.5495"),
-        (FUTURE, "Confirm that it is not in use yet", {}, "9.7344"),
+        (FUTURE, "Confirm its figures", {}, "9.7344"),
         (thinner("Toluene,,80-90,,9,CoA,lab"), "Correct it", {"row-0": "89"}, "10.68"),
         (thinner("Toluene,,80-90,,9,CoA,lab"), "Confirm its certified values", {}, "1.08"),
         (
