@@ -6,7 +6,7 @@ from decimal import Decimal
 from common.months import Month, has_ended
 from common.units import Unit
 from emissions.core.ledger import Ledger
-from emissions.core.methods import Cure, Method
+from emissions.core.methods import AnyMethod, Cure, Method
 from emissions.core.records import Usage
 from emissions.core.usual import Place, UsualLines
 
@@ -19,7 +19,7 @@ class Suggestion:
     material: str
     point: str | None
     unit: Unit | None = None
-    method: Method | None = None
+    method: AnyMethod | None = None
     cure: Cure = Cure.OPEN
     quantity: Decimal | None = None  # only a catalyst's percent, which is a recipe and not a measurement
     by_stock: bool = False

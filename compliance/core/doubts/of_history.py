@@ -54,6 +54,12 @@ def _at_hand(ledger: Ledger) -> list[Month]:
     return list(filter(ledger.is_loaded, ledger.months_with_usage))
 
 
+def has_guide(worst: Worst) -> bool:
+    """With no whole month to go by, the worst case of an earlier one is unknown, which is not zero."""
+    finished = (month for month in _at_hand(worst.ledger) if not worst.usual.is_unfinished(month))
+    return any(map(worst.usual.used, finished))
+
+
 def _earlier_months(worst: Worst, earlier: list[Month], reach: Reach) -> Iterator[Doubt]:
     ledger, records = worst.ledger, worst.ledger.records
     highest = {scope: highest_month(worst, reach.of(scope)) for scope in reach.scopes}
@@ -70,10 +76,7 @@ def _earlier_months(worst: Worst, earlier: list[Month], reach: Reach) -> Iterato
             question = f"The plant ran before {first}. What did it emit in {month_runs(blank)}?"
         else:
             question = f"Did the plant run before {first}? Nothing is counted for {month_runs(blank)}."
-        # With no whole month to go by, the worst case is unknown, which is not zero.
-        finished = (month for month in _at_hand(ledger) if not worst.usual.is_unfinished(month))
-        has_guide = records.opening_totals or any(map(worst.usual.used, finished))
-        yield doubt("months", question, blank, not has_guide)
+        yield doubt("months", question, blank, not (records.opening_totals or has_guide(worst)))
     if lacking := {
         month: haps for month, haps in left_out(worst, earlier).items() if haps and month not in blank
     }:
