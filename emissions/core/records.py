@@ -230,6 +230,11 @@ class Records:
     waste: tuple[Waste, ...] = ()
     waste_credit: bool = False  # the permit lets waste be subtracted
 
+    @property
+    def was_new(self) -> bool:
+        """Opening totals above 0 outweigh anyone's word that it was."""
+        return self.ran_before is False and not any(each.tons for each in self.opening_totals)
+
     @cached_property
     def methods(self) -> Vocabulary[AnyMethod]:
         """The published ones and the plant's own."""

@@ -70,8 +70,8 @@ def test_a_limit_may_wait_for_its_material():
         (changed("materials", "cleaner,", "cleaner,clear"), "materials, row 4, column class", "Only resin and gelcoat"),
         (changed("emission_points", "manual", "RTM"), "emission_points, row 2, column method", "factors table"),
         (changed("emission_points", "method", "method,basis"), "emission_points, row 1", "could change a result"),
-        ({"emission_points": TABLES["emission_points"] + "\nEP-1,,atomized"}, "emission_points, row 4", "effective date"),
-        ({"usage": ["2026-05,EP-2,White,1,gal,brush"]}, "usage, row 2, column method", '"gelcoat atomized", which errs'),
+        ({"emission_points": TABLES["emission_points"] + "\nEP-1,,atomized"}, "emission_points, row 4", "effective"),
+        ({"usage": ["2026-05,EP-2,White,1,gal,brush"]}, "usage, row 2, column method", "which errs high"),
         ({"usage": ["2026-05,EP-1,White,1,gal"]}, "usage, row 2, column method", "by brush or roller"),
         ({"factors": FACTORS + "putty,Styrene,1,lb/ton,"}, "factors, row 2, column source", "The source is blank"),
         ({"factors": FACTORS + "putty,Styrene,1,%,x"}, "factors, row 2, column unit", "% of the chemical or lb/ton"),
@@ -92,5 +92,5 @@ def test_another_table(tables, place, words):
 def test_a_date_beside_a_month_lies_within_it():
     usage = "month,date,emission_point,material,quantity,unit\n2026-05,2026-0{}-04,EP-1,Wash,5,gal"
     assert read(files(PLAIN) | {"usage": usage.format(5)}).plant.records.usage[0].days == ((4, 5),)
-    with pytest.raises(Refused, match="column date: .* is not in May 2026"):
+    with pytest.raises(Refused, match=r"column date: .* is not in May 2026"):
         read(files(PLAIN) | {"usage": usage.format(4)})

@@ -3,7 +3,7 @@
 import pytest
 
 from compliance.core.calendar import doubts_on_record
-from tests.asking import agree
+from tests.asking import agree, asks
 from tests.pages import fields, soup, words
 from tests.permits.plants import TABLES, USUAL, changed, files, standing, usual_months
 from tests.permits.test_values import LOG, OPERATION
@@ -11,6 +11,7 @@ from tests.plants import store, stored_standing
 
 NO_RESIN = usual_months(instead={5: USUAL[1:]})
 NO_CLASS = changed("materials", "production", "")
+NO_DENSITY = changed("materials", "9,lb/gal", ",")
 RAN_BEFORE = changed("installation", "2026-01,no", "2026-03,yes") | {"usage": usual_months()[6:]}
 
 
@@ -76,7 +77,7 @@ def test_a_class_is_not_asked_for_where_no_limit_goes_by_it():
 
 @pytest.mark.parametrize("limit", ["usage,,9999,gal,month,resin", "content,Styrene,9,lb/gal,month"])
 def test_gallons_need_a_density(limit):
-    assert found(limit, **changed("materials", "9,lb/gal", ","))[:2] == ("incomplete", ["no density"])
+    assert found(limit, **NO_DENSITY)[:2] == ("incomplete", ["no density"])
 
 
 def test_undated_lines_keep_a_daily_limit_only_if_the_whole_month_would():
@@ -136,7 +137,8 @@ def answer(client, installation, button, *typed):
     form = next(x for x in soup(page).select(".ways form") if x.button.text == button)
     sent = fields(page, f".ways form:has([value='{form.select_one('[name=answer]')['value']}'])")
     sent |= dict(zip((box["name"] for box in form.select(".field [name]")), typed, strict=False))
-    return agree(client, client.post(installation.url("questions"), sent, follow=True))
+    page = client.post(installation.url("questions"), sent, follow=True)
+    return agree(client, page) if asks(page) else page
 
 
 @pytest.mark.django_db
@@ -144,7 +146,7 @@ def answer(client, installation, button, *typed):
     ("limit", "tables", "way", "status", "value"),
     [
         ("content,Styrene,35,%,month,production resin", NO_CLASS, ["Save the class"], "exceeded", 40),
-        ("usage,,100,gal,month,resin", changed("materials", "9,lb/gal", ","), ["Save", "10", "lb/gal"], "complies", 100),
+        ("usage,,100,gal,month,resin", NO_DENSITY, ["Save", "10", "lb/gal"], "complies", 100),
         ("usage,,4500,lb,calendar year,resin", RAN_BEFORE, ["Save", "700", "900"], "exceeded", 4600),
         ("content,Styrene,40,%", RAN_BEFORE, ["Yes, the earlier records show that it was"], "complies", 40),
     ],
