@@ -83,7 +83,8 @@ def charts(plant: Plant, standing: Standing, last: Month, checks: Sequence[Check
     last = min(max(last, standing.month), standing.month + (MONTHS_SHOWN - 1))
     first = max(plant.records.first_month, last - (MONTHS_SHOWN - 1))
     history = [Standing(plant, month) for month in first.through(last)]
-    return [chart_of(check, history) for check in checks or standing.foremost]
+    checks = checks or standing.foremost[: None if standing.has_only_rolling_totals else 2]
+    return [chart_of(check, history) for check in checks]
 
 
 def _like(standing: Standing, check: Check) -> Check | None:

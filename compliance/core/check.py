@@ -34,12 +34,17 @@ class Check:
     is_estimate: bool = False
     source: str = ""  # the material, day or point that sets the value, where one does
     raised_by: frozenset[str] = frozenset()  # the keys of those doubts
+    may_fall: bool = False  # an average that still lacks the month itself
 
     @property
     def status(self) -> Status:
-        if not self.limit.comparison.allows(self.value, self.limit.amount):
-            return Status.EXCEEDED
+        if self.is_over:
+            return Status.INCOMPLETE if self.may_fall else Status.EXCEEDED
         return Status.INCOMPLETE if self.has_gaps or self.could_break else Status.COMPLIES
+
+    @property
+    def is_over(self) -> bool:
+        return not self.limit.comparison.allows(self.value, self.limit.amount)
 
     @property
     def worst(self) -> Decimal:
@@ -57,8 +62,8 @@ class Check:
 
     @property
     def is_near(self) -> bool:
-        """A content or a rate sits just under its cap for years, so only what adds up comes near."""
-        return self.limit.measure.adds_up and not self.is_broken and self.percent >= self.warn_percent
+        """A content, a rate or a day sits just under its cap for years, so only what gets used up comes near."""
+        return self.is_used_up and not self.is_broken and self.percent >= self.warn_percent
 
     @property
     def is_used_up(self) -> bool:
@@ -67,8 +72,8 @@ class Check:
 
     @property
     def tightness(self) -> tuple[bool, bool, Decimal]:
-        """To order limits by: the broken, then those that add up, each by its share of the limit."""
-        return self.is_broken, self.is_broken or self.limit.measure.adds_up, self.percent
+        """To order limits by: the broken, then those that get used up, each by its share of the limit."""
+        return self.is_broken, self.is_broken or self.is_used_up, self.percent
 
     @property
     def percent(self) -> Decimal:
@@ -138,7 +143,7 @@ class Check:
 
     @property
     def sentence(self) -> str:
-        if not self.is_broken:
+        if not self.is_over:
             standing = f"{self.shown_gap} {self.gap_unit} under"
         else:
             standing = f"{self.shown_gap} {self.gap_unit} over" if self.room else "which reaches"

@@ -146,4 +146,5 @@ class Condition:
             hap == VOC and self.meter.total.voc_is_estimate,
             reading.source,
             frozenset(doubt.key for doubt in reading.raised_by),
+            self.limit.measure.is_average and self.month in self.missing_months,
         )

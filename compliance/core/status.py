@@ -81,7 +81,7 @@ class Standing:
     def _tightest_first(self) -> list[Check]:
         return sorted(
             self.tightest,
-            key=lambda x: (x.is_broken, x.could_break, x.is_near and x.is_used_up, *x.tightness),
+            key=lambda x: (x.is_broken, x.could_break, *x.tightness),
             reverse=True,
         )
 
@@ -89,7 +89,7 @@ class Standing:
     def foremost(self) -> list[Check]:
         """What a page shows unfolded: the two tightest, and any other that is or may be broken."""
         checks = self._tightest_first
-        shown = max(2, sum(x.is_broken or x.could_break or (x.is_near and x.is_used_up) for x in checks))
+        shown = max(2, sum(x.is_broken or x.could_break or x.is_near for x in checks))
         return checks if len(checks) <= shown + 1 else checks[:shown]
 
     @property

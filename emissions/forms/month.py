@@ -105,7 +105,7 @@ class MonthForm(Form):
     def is_in_part(self) -> bool:
         """Whoever only records an event in an unfinished month has not said that its usage is all there."""
         ledger, month = self.ledger, self.month
-        if self.action != SAVE or ledger.records.complete.get(month) is not False:
+        if self.action not in (SAVE, "") or ledger.records.complete.get(month) is not False:
             return self.action == PART
         typed, stored = (
             Counter((x.point, x.material, *x.entered) for x in each)

@@ -156,3 +156,30 @@ def test_each_is_answered_on_the_spot(signed_in, limit, tables, way, status, val
     assert "Your answer is saved" in words(answer(signed_in, installation, *way))
     after = stored_standing(installation, "2026-05")
     assert (after.status, after.conditions[0].check.value, after.open_doubts) == (status, value, [])
+
+
+def test_an_average_is_not_broken_in_a_month_that_is_not_entered():
+    statuses = [standing("average content,Styrene,35,%", month=f"2026-0{n}").status for n in (5, 6)]
+    assert statuses == ["exceeded", "incomplete"]
+
+
+def test_a_limit_that_looks_like_pounds_or_starts_years_ahead_or_leaves_a_resin_out_is_mentioned():
+    limits = (
+        "emissions,each HAP,20000,ton",
+        "usage,,9,ton,,,,,2029-01",
+        "content,Styrene,45,%,month,production resin,atomized",
+    )
+    assert standing(*limits).cautions == [
+        "The limit “Each HAP, at most 20,000 tons” is very high. Does the permit say pounds?",
+        "The limit “Usage of all materials” is not checked until January 2029. Is that year right?",
+        "No cap on content covers Lay-up resin (production resin, manual). Does the permit have one?",
+    ]
+
+
+@pytest.mark.django_db
+def test_that_no_limit_covers_a_point_lapses_when_a_file_brings_another_limit():
+    booth = "emissions,Styrene,200,lb,,,,EP-2"
+    installation = store(files(booth))
+    installation.points.filter(code="EP-1").update(outside_limits=True)
+    store(files(booth, "emissions,combined HAP,200,lb,,,,EP-2"))
+    assert stored_standing(installation, "2026-05").status == "incomplete"

@@ -115,7 +115,7 @@ def faults(files):
             "emission_points, row 4, column id",
             "stands twice",
         ),
-        ({"limits": "Acetone,10,less than"}, "limits, row 2, column pollutant", "not one listed HAP"),
+        ({"limits": "Unobtainium,10,less than"}, "limits, row 2, column pollutant", "not one listed HAP"),
         ({"limits": "each HAP,10,"}, "limits, row 2, column comparison", "blank"),
         ({"limits": "each HAP,10,<\nEach HAPs,12,<="}, "limits, row 3, column pollutant", "already a limit"),
         ({"limits": "each HAP,10,less than,,EP-1;EP-7"}, "limits, row 2, column emission_points", "EP-7"),
@@ -161,7 +161,7 @@ def test_a_misnamed_table_is_refused_and_a_stranger_mentioned():
 
 
 def test_names_match_in_any_case_and_spacing():
-    assert plant(usage="Jan-26, ep-1 ,RESIN,1000,Lbs.\n1/28/2026,EP-2,thinner,10,gallons") == plant()
+    assert plant(usage="Jan-26, ep-1 ,RESIN,1000,Lbs.\nJanuary 2026,EP-2,thinner,10,gallons") == plant()
 
 
 @pytest.mark.parametrize(
