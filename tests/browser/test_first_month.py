@@ -55,6 +55,10 @@ def test_from_the_first_visit_to_the_workbook(page):
     # Styrene 9,000 lb × (0.714 × 0.40 − 0.18) = 950.4; toluene 90; dimethyl phthalate 43.
     expect(page.locator("#totals")).to_contain_text("1,083.4 lb of HAPs")
     page.keyboard.type("\n\n")
+    # The opening totals show that it ran before, and cover only two months.
+    expect(page.locator(".big")).to_have_text("Incomplete")
+    page.get_by_role("listitem").filter(has_text="What did it emit").get_by_text("There was none").click()
+    expect(page.locator("#questions")).not_to_contain_text("What did it emit")
     expect(page.locator(".big")).to_have_text("Complies")
 
     press(page, "Its permit form")

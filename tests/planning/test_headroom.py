@@ -12,7 +12,7 @@ from emissions.core.records import Usage
 from planning.core.headroom import Headroom
 from planning.core.mix import open_month
 from tests.planning.plants import M, boats_through_july, monthly, plant_with
-from tests.plants import plant, read
+from tests.plants import december_only, plant, read
 
 FEBRUARY = M("2026-02")
 
@@ -85,19 +85,19 @@ def test_landing_exactly_on_the_limit_in_kilograms():
 
 
 def test_opening_totals_that_may_belong_to_the_point_take_room():
-    tubs = plant(limits="each HAP,10,at most,,EP-2", opening_totals="2025-12,Toluene,,9")
+    tubs = plant(limits="each HAP,10,at most,,EP-2", opening_totals=december_only("Toluene", 9))
     assert room(tubs, "Thinner", "EP-2", "lb").amount == 1930
 
 
 def test_the_voc_that_opening_totals_may_lack_grows_with_the_busiest_month():
     # Half of this thinner is VOC and no HAP. Each pound adds 1 lb now, and once February is the busiest month,
-    # 0.5 lb to December's doubt: 2,000 + 1,000 + 1.5 × N ≤ 6,000.
+    # 0.5 lb to the doubt of each of ten opening months: 2,000 + 1,000 + 6 × N ≤ 15,000.
     tubs = plant(
         materials="Thinner,cleaner,,7,lb/gal,,100",
         ingredients="Thinner,Toluene,,50",
         usage="2026-01,EP-2,Thinner,1000,lb",
-        limits="VOC,3,at most",
-        opening_totals="2025-12,Toluene,,1",
+        limits="VOC,7.5,at most",
+        opening_totals=december_only("Toluene", 1),
     )
     assert room(tubs, "Thinner", "EP-2", "lb").amount == 2000
 
