@@ -3,6 +3,7 @@ from django.urls import path
 from compliance.views import (
     cases,
     condition,
+    daily_log,
     dashboard,
     duties,
     limits,
@@ -12,6 +13,7 @@ from compliance.views import (
     permit_form,
     questions,
     sources,
+    waste,
 )
 
 urlpatterns = [
@@ -21,6 +23,9 @@ urlpatterns = [
     path("months/", months.month_list, name="months"),
     path("months/<month:month>/", month.month_page, name="month"),
     path("months/<month:month>/preview/", month.month_preview, name="month-preview"),
+    path("months/<month:month>/days/", daily_log.daily_log, name="daily-log"),
+    path("months/<month:month>/days/preview/", daily_log.daily_log_preview, name="daily-log-preview"),
+    path("months/<month:month>/waste/", waste.waste_page, name="waste"),
     path("questions/", questions.question_list, name="questions"),
     path("questions/take-back/", questions.take_answer_back, name="take-answer-back"),
     path("lines/", sources.source_list, name="sources"),

@@ -14,7 +14,9 @@ def subject_key(subject: Subject) -> str:
 
 
 class DescriptionForm(Form):
-    kind = ChoiceField(label="What it is", choices=[("", "Choose…"), *Kind.choices])
+    kind = ChoiceField(
+        label="What it is", choices=[("", "Choose…"), *(x for x in Kind.choices if x[0] != Kind.MANIFEST)]
+    )
     subject = ChoiceField(label="What it belongs to")
     note = NoteField("Note")
 
@@ -36,6 +38,11 @@ class DescriptionForm(Form):
                 ),
             ],
         )
+
+    def of_a_manifest(self, subject: str) -> None:
+        """One is attached on its month's waste page, and stays with its shipments."""
+        self.offer("kind", [(Kind.MANIFEST.value, Kind.MANIFEST.label)])
+        self.offer("subject", [("plant", subject)])
 
     def clean(self) -> None:
         if not self.errors:

@@ -1,6 +1,7 @@
 from django.db import models
 from django.utils import timezone
 
+from common.web.columns import MonthField
 from emissions.models import EmissionPoint
 from installations.history import Recorded
 from installations.models import Installation
@@ -14,6 +15,7 @@ class Kind(models.TextChoices):
     CERTIFICATE = "supplier certificate", "Supplier's certificate"
     SPRAY_RECORD = "controlled spray record", "Controlled spray record"
     REPORT = "exceedance report", "Exceedance report"
+    MANIFEST = "waste manifest", "Waste manifest"
     OTHER = "other", "Other"
 
 
@@ -38,6 +40,9 @@ class Document(Recorded):
         Revision, models.SET_NULL, null=True, related_name="documents", verbose_name="for"
     )
     point = models.ForeignKey(EmissionPoint, models.SET_NULL, null=True, related_name="documents")
+    # Of a manifest. It goes by its number, since one covers several shipments and a plant file replaces those.
+    month = MonthField(null=True)
+    manifest = models.TextField(blank=True, default="")
     added_at = models.DateTimeField(default=timezone.now)
     added_by = models.TextField()
 
@@ -51,5 +56,7 @@ class Document(Recorded):
 
     @property
     def subject(self) -> str:
+        if self.month:
+            return f"Waste of {self.month.name}, manifest {self.manifest}"
         subject = self.revision or self.point
         return subject.cited if subject else "The whole plant"

@@ -25,6 +25,25 @@ Subject = Revision | EmissionPoint | None
 def attach(
     installation: Installation, kind: str, name: str, data: bytes, subject: Subject = None, note: str = ""
 ) -> Document:
+    return _attach(installation, name, data, kind=kind, note=note, **_links(subject))
+
+
+def attach_manifest(
+    installation: Installation, month: Month, number: str, name: str, data: bytes
+) -> Document:
+    """The same file again adds nothing."""
+    of = {"kind": Kind.MANIFEST.value, "month": month, "manifest": number}
+    same = installation.documents.filter(content=hashlib.sha256(data).hexdigest(), **of).first()
+    return same or _attach(installation, name, data, **of)
+
+
+def renumber_manifest(installation: Installation, month: Month, old: str, new: str) -> None:
+    with changing(installation):
+        for document in installation.documents.filter(month=month, manifest=old):
+            assign(document, manifest=new)
+
+
+def _attach(installation: Installation, name: str, data: bytes, **described: object) -> Document:
     if len(data) > MOST_MB * MB:
         raise Problem(
             f"The file is over the limit of {MOST_MB} MB.",
@@ -35,7 +54,7 @@ def attach(
         digest = hashlib.sha256(data).hexdigest()
         Content.objects.bulk_create([Content(sha256=digest, data=data)], ignore_conflicts=True)
         document = Document(installation=installation, name=name, size=len(data), content_id=digest)
-        return assign(document, kind=kind, note=note, added_by=current_actor().name, **_links(subject))
+        return assign(document, added_by=current_actor().name, **described)
 
 
 def describe(document: Document, kind: str, subject: Subject, note: str) -> None:
@@ -45,6 +64,8 @@ def describe(document: Document, kind: str, subject: Subject, note: str) -> None
             document.revision or document.point,
         ):
             raise Problem("This is the record of a report.", "Only its note can change.")
+        if document.month and (kind, subject) != (document.kind, None):
+            raise Problem("This is a shipment's manifest.", "Only its note can change.")
         assign(document, kind=kind, note=note, **_links(subject))
 
 
@@ -66,6 +87,8 @@ def _months_counting(document: Document) -> list[Month]:
     if not months_relying_on(installation):
         return []
     attached = Month.of(timezone.localdate(document.added_at))
+    if document.month:
+        return [attached, document.month]
     return [attached, *months_relying_on(installation, document.revision or document.point)]
 
 

@@ -1,3 +1,5 @@
+from typing import Any
+
 import django_filters
 import django_tables2 as tables
 from django.template.defaultfilters import filesizeformat
@@ -10,6 +12,11 @@ from documents.models import Document, Kind
 class DocumentFilter(django_filters.FilterSet):
     name = django_filters.CharFilter(label="File name", lookup_expr="icontains")
     kind = django_filters.ChoiceFilter(label="Kind", choices=Kind.choices, empty_label="Any")
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if not self.queryset.filter(kind=Kind.MANIFEST).exists():
+            self.filters["kind"].extra["choices"] = [x for x in Kind.choices if x[0] != Kind.MANIFEST]
 
 
 class DocumentTable(Table):

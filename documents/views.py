@@ -50,6 +50,9 @@ def document_page(request: HttpRequest, installation: Installation, pk: int) -> 
         services.keep_until(document),
     )
 
+    if document.month:
+        form.of_a_manifest(document.subject)
+
     def save() -> str:
         services.describe(document, **form.cleaned_data)
         messages.success(request, f"{document} is saved.")

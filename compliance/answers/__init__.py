@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from django.http import QueryDict
 
 from accounts.models import Role
-from compliance.answers import history, limits, materials, months, points
+from compliance.answers import history, limits, materials, months, operation, points
 from compliance.answers.way import Asking, Way
 from compliance.core.doubts import Doubt, Topic
 from compliance.core.plant import Plant
@@ -33,7 +33,7 @@ WAYS: dict[Topic, tuple[type[Way], ...]] = {
     Topic.OUTSIDE_LIMITS: (points.UnderLimits, points.OutsideLimits),
     Topic.CLASS: (limits.Classed,),
     Topic.NO_DENSITY: (limits.FirstDensity,),
-    Topic.OPERATION: (),
+    Topic.OPERATION: (operation.Ran,),
     Topic.UNDATED: (),
     Topic.EARLIER_AMOUNT: (history.NewPlant, limits.EarlierAmounts, limits.KeptThen),
 }
@@ -77,6 +77,8 @@ def _link(asking: Asking) -> tuple[str, str] | None:
     match doubt.topic:
         case Topic.UNFINISHED | Topic.ABSENT_LINE | Topic.UNIT:
             return f"Open {doubt.months[0].name}", url("month", doubt.months[0])
+        case Topic.UNDATED:
+            return f"Open the daily log of {doubt.months[0].name}", url("daily-log", doubt.months[0])
         case Topic.EARLIER_MONTHS:
             return "Enter opening totals", url("opening-totals")
         case Topic.INGREDIENT | Topic.STYRENE | Topic.CERTIFIED | Topic.MIX_DENSITY | Topic.NO_DENSITY:

@@ -110,8 +110,10 @@ class FormerUnit(_OfLine):
         def corrected(line: Usage) -> Usage:
             if self.plant.worst.usual.place_of(line) != self.place:
                 return line
+            # Its days are in the mistaken unit too, so they stay. A percent has none of its own.
+            unit, days = self.like.entered[1], line.days if self.like.percent_of_resin is None else ()
             return as_entered(
-                replace(line, quantity=line.entered[0], unit=self.like.entered[1], percent_of_resin=None)
+                replace(line, quantity=line.entered[0], unit=unit, percent_of_resin=None, days=days)
             )
 
         writer = AmountWriter(self.installation)

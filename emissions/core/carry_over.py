@@ -48,13 +48,15 @@ def suggestions(ledger: Ledger, month: Month) -> list[Suggestion]:
         else []
     )
     found = [_like(line.usage, ledger, month) for line in lines]
-    offered = {_line_of(each, ledger) for each in found}
+    offered = {_line_of(each, ledger, month) for each in found}
     seen = {line.material for line in found} | {usage.material for usage in records.usage if usage.quantity}
     seen |= records.elsewhere.materials
     for material in records.materials.values():
         if material.name not in seen and not material.retired:
-            found.append(Suggestion(material.name, _only_point_for(ledger, material.name)))
-    return found + [each for each in still_wanted(ledger, month) if _line_of(each, ledger) not in offered]
+            found.append(Suggestion(material.name, _only_point_for(ledger, material.name, month)))
+    return found + [
+        each for each in still_wanted(ledger, month) if _line_of(each, ledger, month) not in offered
+    ]
 
 
 def still_to_come(ledger: Ledger, month: Month) -> list[Suggestion]:
@@ -99,8 +101,9 @@ def _waiting(each: Suggestion) -> Suggestion:
     return replace(each, may_wait=True)
 
 
-def _line_of(each: Suggestion, ledger: Ledger) -> tuple[object, ...]:
-    return each.point, each.material, each.cure, each.method or ledger.records.points[each.point or ""].method
+def _line_of(each: Suggestion, ledger: Ledger, month: Month) -> tuple[object, ...]:
+    method = each.method or ledger.records.points[each.point or ""].at(month).method
+    return each.point, each.material, each.cure, method
 
 
 def _like(usage: Usage, ledger: Ledger, month: Month) -> Suggestion:
@@ -120,9 +123,9 @@ def _like(usage: Usage, ledger: Ledger, month: Month) -> Suggestion:
     )
 
 
-def _only_point_for(ledger: Ledger, material: str) -> str | None:
+def _only_point_for(ledger: Ledger, material: str, month: Month) -> str | None:
     kind = ledger.records.materials[material].kind
-    points = [point for point in ledger.records.points.values() if not point.retired]
+    points = [point.at(month) for point in ledger.records.points.values() if not point.retired]
     if kind.has_methods and len(points) > 1:
         points = [
             point for point in points if point.method is not Method.MASS_BALANCE and point.method.fits(kind)

@@ -8,9 +8,9 @@ from django import forms
 from common.numbers import ZERO
 from common.units import POUND, UNITS
 from common.web.forms import AmountField, ChoiceField, NoteField, pairs
-from emissions.core.checks import line_problems
+from emissions.core.checks import line_problems, method_for
 from emissions.core.ledger import Line
-from emissions.core.methods import Cure, Method
+from emissions.core.methods import Cure, OwnMethod
 from emissions.core.records import PERCENT_OF_RESIN, Usage
 from emissions.core.stock import CONTAINERS, COUNTS, STOCK_FIELDS, StockCount
 from emissions.core.warnings import line_warnings
@@ -27,11 +27,7 @@ class LineForm(MonthRow):
     unit = ChoiceField(
         label="Unit", choices=pairs([*UNITS.words, PERCENT_OF_RESIN], blank="unit?"), required=False
     )
-    method = ChoiceField(
-        label="Method",
-        choices=[("", "The point's usual method"), *((each.value, each.label) for each in Method)],
-        required=False,
-    )
+    method = ChoiceField(label="Method", required=False)
     cure = ChoiceField(
         label="Cure",
         choices=[
@@ -53,8 +49,10 @@ class LineForm(MonthRow):
     closing_stock = AmountField("− Closing stock", required=False)
 
     may_wait = forms.BooleanField(widget=forms.HiddenInput, required=False)
+    pk = forms.CharField(widget=forms.HiddenInput, required=False)  # of the line that it was opened with
 
     line: Line | None = None
+    why_days_go = ""
     questions: Sequence[str] = ()
     previous: Usage | None = None
 
@@ -67,6 +65,8 @@ class LineForm(MonthRow):
         ]
         self.materials = {str(each.pk): each for each in sorted(offered, key=lambda each: each.name.lower())}
         self.offer("material", [("", "Choose…"), *((pk, each.name) for pk, each in self.materials.items())])
+        methods = self.ledger.records.methods.meanings
+        self.offer("method", [("", "The point's usual method"), *((x.value, x.label) for x in methods)])
         # Enter skips an opening stock that was carried over.
         for name in ("quantity", *COUNTS[bool(self._text("opening_stock")) :]):
             self.fields[name].widget.attrs |= {"data-column": "quantity", "enterkeyhint": "next"}
@@ -112,17 +112,19 @@ class LineForm(MonthRow):
         if not point:
             return ""
         words = [f"{point.code} {point.description}".strip()]
+        point, own = point.at(self.month), self.ledger.records.methods.get(self._text("method"))
         if material and material.kind.has_methods:
-            method = self["method"].value()
-            words.append((Method(method) if method in set(Method) else point.method).shop_name)
-            words.append(self["cure"].value())
+            words += [(own or point.method).shop_name, self["cure"].value()]
+        elif material and isinstance(method := method_for(material, point, own), OwnMethod):
+            words.append(method.shop_name)
         return " · ".join(filter(None, words))
 
     @property
     def warnings(self) -> list[str]:
         used = line_warnings(self.line) if self.line and self.line.usage.quantity else ()
         waiting = ["This is usually used, and has no figure. Type one, or 0."] * self.is_waiting
-        return [*self.questions, *used, *waiting]
+        undating = [f"Saving drops this line's dates: {self.why_days_go}."] * bool(self.why_days_go)
+        return [*undating, *self.questions, *used, *waiting]
 
     @property
     def needs_details(self) -> bool:
@@ -143,7 +145,7 @@ class LineForm(MonthRow):
         if self.errors or not (point and material) or quantity is None:
             return
         unit = parse_line_unit(typed["unit"]) if typed["unit"] else POUND
-        method = Method(typed["method"]) if typed["method"] else None
+        method = self.ledger.records.methods.get(typed["method"])
         for problem in line_problems(material, point, self.month, quantity, unit, method):
             remedy = (
                 f"Choose a {material.kind} method for this line."

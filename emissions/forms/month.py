@@ -1,6 +1,7 @@
-"""The month page's grid: its usage lines and SSM events, saved together."""
+"""The month page's grid: its usage lines, days and hours, and SSM events, saved together."""
 
 from collections import Counter
+from collections.abc import Mapping, Sequence
 from dataclasses import fields, replace
 from typing import Any
 
@@ -18,8 +19,10 @@ from emissions.core.records import Records, SsmEvent, Usage
 from emissions.core.stock import stock_values
 from emissions.core.usual import stays_complete
 from emissions.core.weighing import percent_problems, with_catalyst
+from emissions.forms.beside_lines import credit_waste, keep_days
 from emissions.forms.event_row import EventForm
 from emissions.forms.line_row import BLANK_QUANTITY, LineForm
+from emissions.forms.operation import OperationForm
 from materials.core.hap_list import HapList
 
 SAVE, ZERO_BLANKS, IDLE, PART = "save", "zero-blanks", "idle", "part"
@@ -38,6 +41,7 @@ class MonthForm(Form):
         month: Month,
         hap_list: HapList,
         action: str = "",
+        figures: Mapping[str, Sequence[str]] | None = None,
     ) -> None:
         super().__init__(data)
         self.ledger, self.month, self.action = ledger, month, action
@@ -56,6 +60,8 @@ class MonthForm(Form):
             prefix="ssm",
             form_kwargs=shared | {"hap_list": hap_list},
         )
+        self.ran = OperationForm(data, ledger.records, month, figures or {})
+        self.has_dates = any(line.days for line in ledger.usage(month))
         if not data:
             for row, line in zip(self.lines, ledger.lines(month), strict=False):
                 row.line = line
@@ -80,7 +86,7 @@ class MonthForm(Form):
     @property
     def is_unfinished(self) -> bool:
         """Whether anything on the page is still left out of the totals."""
-        events_counted = not self.is_bound or self.events.is_sound
+        events_counted = not self.is_bound or (self.events.is_sound and self.ran.is_valid())
         lines_counted = not self.blank_lines and all(row.line or row.is_waiting for row in self.lines.kept)
         return not (self.usage and lines_counted and events_counted)
 
@@ -126,12 +132,18 @@ class MonthForm(Form):
             },
             usage=(*(line for line in records.usage if line.month != self.month), *self.usage),
             ssm=(*(event for event in records.ssm if event.month != self.month), *self.ssm),
+            operation=(
+                *(each for each in records.operation if each.month != self.month),
+                *self.ran.operation,
+            ),
         )
 
     def clean(self) -> None:
+        keep_days(self.ledger, self.month, self.lines.forms, self.lines.kept)
         self._work_out_percents()
+        credit_waste(self.ledger, self.month, self.lines.kept)
         self._ask()
-        lines_sound, events_sound = self.lines.is_sound, self.events.is_sound
+        lines_sound, events_sound, ran_sound = self.lines.is_sound, self.events.is_sound, self.ran.is_valid()
         if not (self.lines.management_form.is_valid() and self.events.management_form.is_valid()):
             raise forms.ValidationError("The page was not sent whole. Reload it and try again.")
         if self.action == IDLE:
@@ -151,7 +163,7 @@ class MonthForm(Form):
             for row in self.blank_lines:
                 row.add_error("closing_stock" if row["by_stock"].value() else "quantity", BLANK_QUANTITY)
                 lines_sound = False
-        if not (lines_sound and events_sound):
+        if not (lines_sound and events_sound and ran_sound):
             self.add_error(None, "Nothing was saved yet. See the notes in red; all that you typed is kept.")
 
     def _work_out_percents(self) -> None:
@@ -176,7 +188,7 @@ class MonthForm(Form):
     def _is_only_events(self) -> bool:
         """An event is recorded when it happens, and the usage when the month ends."""
         untouched = self.action == SAVE and all(row.is_blank or row.is_percent for row in self.lines.kept)
-        has_events = bool(self.events.kept or self.ledger.ssm(self.month))
+        has_events = bool(self.events.kept or self.ledger.ssm(self.month) or self.ran.is_changed)
         return untouched and has_events and self.ledger.is_missing(self.month)
 
     def _first_lines(self) -> list[dict[str, Any]]:

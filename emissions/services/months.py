@@ -132,16 +132,16 @@ class AmountWriter:
             stored, wanted, ("point",), lambda: models.Operation(installation=self.installation, month=month)
         )
 
+    def shipment_values(self, shipment: Waste) -> dict[str, object]:
+        return {
+            "point": _named(self._points, shipment.point),
+            "material": _named(self._materials, shipment.material),
+            "unit": shipment.unit.name,
+            **{name: getattr(shipment, name) for name in ("quantity", "percent", "manifest")},
+        }
+
     def waste(self, month: Month, shipments: Iterable[Waste]) -> None:
-        wanted = [
-            {
-                "point": _named(self._points, each.point),
-                "material": _named(self._materials, each.material),
-                "unit": each.unit.name,
-                **{name: getattr(each, name) for name in ("quantity", "percent", "manifest")},
-            }
-            for each in shipments
-        ]
+        wanted = list(map(self.shipment_values, shipments))
         stored = self.installation.waste.filter(month=month)
         replace_rows(
             stored,

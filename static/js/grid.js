@@ -5,6 +5,10 @@ const columnOf = (box) =>
     (other) => other.dataset.column === box.dataset.column && other.checkVisibility(),
   );
 
+// After the month's last quantity come its days and hours, where it has any.
+const after = (box) =>
+  (box.dataset.column === "quantity" && document.querySelector("[data-column=operation]")) || document.getElementById("save");
+
 function goTo(box) {
   box?.focus();
   box?.select?.();
@@ -21,7 +25,7 @@ document.addEventListener("keydown", (event) => {
   // A line that is new to the grid has no unit yet.
   if (goesOn && unit && !unit.value && Number(box.value) !== 0) return unit.focus();
   const boxes = columnOf(box);
-  goTo(boxes[boxes.indexOf(box) + step] ?? (goesOn ? document.getElementById("save") : null));
+  goTo(boxes[boxes.indexOf(box) + step] ?? (goesOn ? after(box) : null));
 });
 
 document.addEventListener("paste", (event) => {
@@ -45,5 +49,5 @@ document.addEventListener("paste", (event) => {
   if (!note.hidden) return note.scrollIntoView({ block: "nearest" });
   cells.forEach((cell, index) => (boxes[index].value = cell.trim()));
   event.target.dispatchEvent(new Event("input", { bubbles: true }));
-  goTo(boxes[cells.length] ?? document.getElementById("save"));
+  goTo(boxes[cells.length] ?? after(event.target));
 });

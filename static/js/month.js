@@ -3,7 +3,7 @@
 // A person is shown what correcting a month does to later totals. A program that fills in this form is not held up.
 document.getElementById("month")?.append(Object.assign(document.createElement("input"), { type: "hidden", name: "asks-first" }));
 
-const quantities = () => [...document.querySelectorAll("[data-column]")].filter((box) => box.checkVisibility());
+const quantities = () => [...document.querySelectorAll("[data-column=quantity]")].filter((box) => box.checkVisibility());
 
 const isPercent = (box) => box.closest("[data-row]").querySelector("[name$=-unit]").value.startsWith("%");
 
@@ -15,8 +15,13 @@ function offerIdleOnlyIfNothingIsUsed() {
 document.addEventListener("input", offerIdleOnlyIfNothingIsUsed);
 offerIdleOnlyIfNothingIsUsed();
 
+// The totals are drawn afresh, and limits that were unfolded stay so.
+let isUnfolded = false;
+document.addEventListener("htmx:beforeSwap", () => (isUnfolded = Boolean(document.querySelector("#totals details[open]"))));
+
 document.addEventListener("htmx:afterSettle", () => {
-  for (const box of document.querySelectorAll("[data-row] [aria-invalid]")) box.removeAttribute("aria-invalid");
+  document.querySelector("#totals details")?.toggleAttribute("open", isUnfolded);
+  for (const box of document.querySelectorAll(":is([data-row], .ran) [aria-invalid]")) box.removeAttribute("aria-invalid");
   for (const fault of document.querySelectorAll("[data-fault-of]")) {
     const box = document.getElementById(fault.dataset.faultOf);
     box.setAttribute("aria-invalid", "true");
@@ -26,4 +31,4 @@ document.addEventListener("htmx:afterSettle", () => {
   if (document.activeElement.matches("[data-column]")) document.activeElement.scrollIntoView({ block: "nearest" });
 });
 
-goTo(document.querySelector("[data-row]:not([hidden]) [aria-invalid=true]") ?? quantities().find((box) => !box.value));
+goTo(document.querySelector(":is([data-row]:not([hidden]), .ran) [aria-invalid=true]") ?? quantities().find((box) => !box.value));

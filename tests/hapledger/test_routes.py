@@ -30,10 +30,11 @@ LOWEST = {
         bundle-file export usage-template batch download-batch room forecast what-if scenario plant-calculator plant-cfa
         inventory inventory-workbook county-form county-workbook potential potential-workbook potential-inputs
     """,
-    ("viewer", "data entry"): "month exceedance document import-usage questions",
+    ("viewer", "data entry"): "month daily-log waste exceedance document import-usage questions",
     ("viewer", "approver"): "sign-off",
     ("viewer", "administrator"): "installation opening-totals",
     ("data entry", "data entry"): """
+        daily-log-preview
         month-preview new-duty edit-duty finish-duty delete-duty new-material edit-material delete-material
         new-revision edit-revision delete-revision check-ingredients new-chemical delete-chemical new-document
         new-blend edit-blend columns-of-batch names-of-batch preview-of-batch undo-batch discard-batch
