@@ -14,7 +14,7 @@ from common.months import today
 from common.numbers import HUNDRED, ONE, ZERO, brief, plain
 from common.units import DENSITY_UNITS
 from emissions.core.answers import YES, Asked
-from emissions.core.gauges import PLAIN, Gauge
+from emissions.core.gauges import PLAIN, Counts, Gauge
 from emissions.core.methods import Method
 from emissions.core.odd_percents import certified_values, fractions, hidden_haps, low_styrene
 from emissions.core.rates import Rate
@@ -46,7 +46,7 @@ def suspicions(records: Records, usage: Usage, rate: Rate, gauge: Gauge = PLAIN)
     supplied = records.materials[blend.resin] if blend else rate.material
     case = Case(rate.point, supplied, supplied.revision_for(usage.month), blend, rate.process.method)
     found = []
-    steps = [*_class(case, gauge), *_steps(records, usage, case), *_voc_content(case, rate)]
+    steps = [*_class(case, gauge), *_steps(records, usage, case, gauge), *_voc_content(case, rate)]
     for suspicion, worsen in (*steps, *_future_sheets(case)):  # last, since they set the sheet in use aside
         case = worsen(case)
         before, rate = rate, gauge.read(case.rate(records, usage))
@@ -96,7 +96,7 @@ def is_named_gelcoat(material: Material) -> bool:
     return material.kind is Kind.RESIN and bool(_GELCOAT.search(material.name))
 
 
-def _steps(records: Records, usage: Usage, case: Case) -> Iterator[Step]:
+def _steps(records: Records, usage: Usage, case: Case, gauge: Gauge) -> Iterator[Step]:
     yield from _control(records, usage, case)  # first, or the others would add nothing
     yield from _of_sheet(case)
     yield from _mix_density(records, usage.material, case)
@@ -135,7 +135,7 @@ def _of_sheet(case: Case) -> Iterator[Step]:
         yield from low_styrene(case)
         yield from fractions(case)
         yield from _density(case)
-        yield from _low_voc(case)
+        yield from _low_voc(case, gauge)
         yield from _kind(case)
 
 
@@ -153,10 +153,11 @@ def _control(records: Records, usage: Usage, case: Case) -> Iterator[Step]:
         )
 
 
-def _low_voc(case: Case) -> Iterator[Step]:
+def _low_voc(case: Case, gauge: Gauge) -> Iterator[Step]:
     stated, rows = case.sds.voc_percent, case.sds.ingredients
     # Styrene and MMA that cure count as VOC by their own factors, whatever the SDS says.
-    cures = () if case.method is Method.MASS_BALANCE else (STYRENE, MMA)
+    is_molded = case.material.kind.has_methods and case.method is not Method.MASS_BALANCE
+    cures = (STYRENE, MMA) if is_molded and gauge.counts is not Counts.CONTAINED else ()
     volatile = [x for x in rows if is_volatile_organic(x.identity.haps) or may_be_voc(x, Kind.RESIN)]
     least = sum((x.bottom for x in volatile), ZERO)
     if (

@@ -107,6 +107,8 @@ def _about_age(line: Line) -> Iterator[str]:
     effective = line.revision.effective
     if effective and Month.of(effective) > line.usage.month:
         yield f"{material.name} was used before its earliest SDS, of {long_date(effective)}; that SDS is applied."
+    if (since := line.point.effective) and Month.of(since) > line.usage.month:
+        yield f"{line.point.code} was used before {long_date(since)}; its method and control of that date are applied."
     if effective and effective < (line.usage.month - 12 * SDS_YEARS).last_day:
         yield f"The {line.revision.label} for {material.name} is over {SDS_YEARS} years old. Is there a newer one?"
 

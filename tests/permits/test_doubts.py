@@ -183,3 +183,28 @@ def test_that_no_limit_covers_a_point_lapses_when_a_file_brings_another_limit():
     installation.points.filter(code="EP-1").update(outside_limits=True)
     store(files(booth, "emissions,combined HAP,200,lb,,,,EP-2"))
     assert stored_standing(installation, "2026-05").status == "incomplete"
+
+
+@pytest.mark.parametrize(
+    ("limit", "kind", "expected"),
+    [
+        ("emissions,VOC,20,lb,month,Glue", "adhesive", ("incomplete", ["low VOC content"], 1, 60)),
+        ("emissions,each HAP,10,ton", "adhesive", ("complies", ["low VOC content"], 0.03, 0.03)),
+        ("content,VOC,50,%,month", "resin", ("incomplete", ["low VOC content"], 1, 60)),
+    ],
+)
+def test_a_voc_content_below_the_materials_own_haps(limit, kind, expected):
+    tables = {
+        "materials": f"material,kind,voc_percent\nGlue,{kind},1",
+        "ingredients": f"material,chemical,cas,percent\nGlue,{'Styrene' if kind == 'resin' else 'MMA'},,60",
+    }
+    assert (
+        found(limit, usage=[f"2026-0{n},EP-1,Glue,{100 * (n == 5)},lb" for n in range(1, 6)], **tables)
+        == expected
+    )
+
+
+def test_usage_before_a_points_first_date_is_mentioned():
+    points = "id,description,method,effective\nEP-1,,manual,2026-03-01\nEP-2,,gelcoat atomized"
+    [caution] = standing("emissions,each HAP,10,ton", emission_points=points).cautions
+    assert caution.startswith("EP-1 was used before March 1, 2026")

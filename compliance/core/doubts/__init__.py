@@ -40,7 +40,7 @@ def doubts_in(
         *_of_figures(worst, months, reach),
         *(_of_point(worst, code, in_use, named & widened) for code, in_use in outside.items()),
     ]
-    return [doubt for doubt in found if with_voc or not doubt.topic.is_about_voc]
+    return [doubt for doubt in found if with_voc or doubt.topic not in (Topic.VOC_CONTENT, Topic.OPENING_VOC)]
 
 
 def _of_figures(worst: Worst, months: Sequence[Month], reach: Reach) -> Iterator[Doubt]:
