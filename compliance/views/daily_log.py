@@ -97,5 +97,6 @@ def _as_typed(plant: Plant, form: DailyLogForm) -> dict[str, Any]:
             (day, [(x, x.box(day.day)) for x in form.columns], [each.get(day.day) for each in values])
             for day in form.days
         ],
+        "highest": [max(each.checks_on_record, key=lambda x: x.value, default=None) for each in conditions],
         "undated": [each.get(UNDATED) for each in values],
     }

@@ -87,6 +87,7 @@ def test_a_line_is_added_and_the_preview_adds_up_the_day(signed_in, db):
     page = save(signed_in, page, point=booth, **new)
     preview = signed_in.post(plant.url("daily-log-preview", "2026-01"), typed(page, {}, {6: 2}))
     assert words(preview, "#value-6-1") == "Over 21.1 lb"  # 18.45 + 2.67
+    assert words(preview, "#value-highest-1") == "Over 21.1 lb highest: January 6, 2026"
     assert lines(plant) == [(400, {5: 100, 6: 300})]
     save(signed_in, page, {}, {5: 2})
     assert lines(plant) == [(409, {5: 100, 6: 300, 7: 9}), (2, {5: 2})]
