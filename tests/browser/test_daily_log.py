@@ -26,7 +26,7 @@ def test_a_month_is_dated_timed_and_credited_for_its_waste(page, tmp_path):
     for keys in ("400", "lots"):
         page.keyboard.type(keys)
         page.keyboard.press("Enter")
-    expect(page.locator("#value-1-1")).to_have_text("Over 24.6 lb")  # 400 × 0.0615
+    expect(page.locator("#value-1-1")).to_have_text("Over: 24.6 lb")  # 400 × 0.0615
     expect(page.locator(".log [aria-invalid=true]")).to_have_value("lots")
     page.locator(".log input").first.click()
     paste(page, "250\n250\n\n250\n250\n")

@@ -86,8 +86,8 @@ def test_a_line_is_added_and_the_preview_adds_up_the_day(signed_in, db):
     assert "cannot be applied by" in words(page, ".new-line")
     page = save(signed_in, page, point=booth, **new)
     preview = signed_in.post(plant.url("daily-log-preview", "2026-01"), typed(page, {}, {6: 2}))
-    assert words(preview, "#value-6-1") == "Over 21.1 lb"  # 18.45 + 2.67
-    assert words(preview, "#value-highest-1") == "Over 21.1 lb highest: January 6, 2026"
+    assert words(preview, "#value-6-1") == "Over: 21.1 lb"  # 18.45 + 2.67
+    assert words(preview, "#value-highest-1") == "Over: 21.1 lb highest: January 6, 2026"
     assert lines(plant) == [(400, {5: 100, 6: 300})]
     save(signed_in, page, {}, {5: 2})
     assert lines(plant) == [(409, {5: 100, 6: 300, 7: 9}), (2, {5: 2})]
@@ -96,7 +96,7 @@ def test_a_line_is_added_and_the_preview_adds_up_the_day(signed_in, db):
 def test_a_days_average_is_shown(signed_in, db):
     plant = stored_plant("average content,Styrene,38,%,day", usage=[*LOGGED, "2026-01-05,EP-2,White,10,gal"])
     page = log(signed_in, plant)
-    assert [words(page, f"#value-{day}-1") for day in (5, 6, 7)] == ["35.0%", "Over 40.0%", ""]
+    assert [words(page, f"#value-{day}-1") for day in (5, 6, 7)] == ["35.0%", "Over: 40.0%", ""]
 
 
 def test_a_refusal_names_the_box_and_keeps_the_rest(signed_in, db):
