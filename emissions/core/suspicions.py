@@ -47,10 +47,7 @@ def suspicions(records: Records, usage: Usage, rate: Rate, gauge: Gauge = PLAIN)
     case = Case(rate.point, supplied, supplied.revision_for(usage.month), blend, rate.process.method)
     found = []
     steps = [*_class(case, gauge), *_steps(records, usage, case, gauge), *_voc_content(case, rate)]
-    for suspicion, worsen in (
-        *steps,
-        *_future_sheets(case, gauge),
-    ):  # last, since they set the sheet in use aside
+    for suspicion, worsen in (*steps, *_future_sheets(case)):  # last, since they set the sheet in use aside
         case = worsen(case)
         before, rate = rate, gauge.read(case.rate(records, usage))
         found.append(
@@ -105,16 +102,16 @@ def _steps(records: Records, usage: Usage, case: Case, gauge: Gauge) -> Iterator
     yield from _mix_density(records, usage.material, case)
 
 
-def _future_sheets(case: Case, gauge: Gauge) -> Iterator[Step]:
+def _future_sheets(case: Case) -> Iterator[Step]:
     for later in case.material.revisions:
         if later.effective and later.effective > today() and not later.confirmed and later is not case.sds:
-            yield from _future_sheet(case, later, gauge)
+            yield from _future_sheet(case, later)
 
 
-def _future_sheet(case: Case, later: Revision, gauge: Gauge) -> Iterator[Step]:
+def _future_sheet(case: Case, later: Revision) -> Iterator[Step]:
     """Its own odd figures are in the question, because one confirmation answers for all of a sheet."""
     dated = replace(case, sds=later)
-    steps = list(_of_sheet(dated, gauge))
+    steps = list(_of_sheet(dated))
     question = (
         f"The {later.label} for {case.material.name} is dated in the future, so it is not used. "
         "When did the plant begin using it?"
@@ -131,7 +128,7 @@ def _future_sheet(case: Case, later: Revision, gauge: Gauge) -> Iterator[Step]:
     yield Suspicion(Topic.FUTURE_SDS, dated.named, asked), applied
 
 
-def _of_sheet(case: Case, gauge: Gauge) -> Iterator[Step]:
+def _of_sheet(case: Case, gauge: Gauge = PLAIN) -> Iterator[Step]:
     yield from hidden_haps(case)
     if not case.sds.confirmed:
         yield from certified_values(case)
