@@ -6,7 +6,6 @@ from pathlib import Path
 
 from common.faults import Refused
 from common.months import Month
-from common.words import YES_OR_NO
 from common.zones import in_zone
 from compliance.core.plant import Plant
 from emissions.core.methods import methods_with
@@ -22,6 +21,7 @@ from plantfile.core.read_materials import read_chemicals, read_materials
 from plantfile.core.read_permit import read_exceedances, read_installation
 from plantfile.core.read_points import read_factors, read_points
 from plantfile.core.read_potential import read_dust_sources, read_thresholds
+from plantfile.core.read_rules import read_rules, read_waste_credit, with_rules
 from plantfile.core.sources import Tables, tables_at, usage_file
 
 
@@ -45,6 +45,8 @@ def read_tables(tables: Tables, has_own_usage: bool = True) -> Reading:
     permit, first_month, basis = read_installation(
         tables, read_limits(tables, hap_list, points, materials, methods)
     )
+    rules = read_rules(tables, hap_list)
+    permit = with_rules(permit, rules) if permit else None
     with in_zone(permit.time_zone if permit else ""):
         reader = AmountReader(tables, first_month, points, materials, hap_list, methods=methods)
         amounts = (
@@ -58,9 +60,7 @@ def read_tables(tables: Tables, has_own_usage: bool = True) -> Reading:
         complete = reader.unfinished | (said if has_own_usage else _unfinished(said))
         sent_keys = tuple(reader.sent_keys())
         operation, waste = tuple(reader.operation()), reader.waste(amounts[0])
-        waste_credit = bool(
-            tables.installation and tables.installation.optional("waste_credit", YES_OR_NO.parse)
-        )
+        waste_credit = read_waste_credit(tables, rules)
         found_on, sent_on = read_exceedances(tables)
         dust_sources, thresholds = read_dust_sources(tables), read_thresholds(tables, hap_list)
     if tables.findings.faults or not (permit and first_month):
