@@ -19,16 +19,36 @@ def _link(record: Row) -> str | None:
 
 
 class LimitTable(Table):
-    name = tables.Column("Limit on", accessor="limit__name", linkify=_link)
-    rule = tables.Column("In any 12 consecutive months", accessor="limit", order_by="limit__tons")
-    from_month = tables.Column("Applies from", accessor="limit__from_month", default="The start")
+    """A row reads as the limit's sentence."""
+
+    name = tables.Column("Limit on", accessor="limit", order_by="limit__name")
+    rule = tables.Column("Allowed", accessor="limit", order_by="limit__amount")
+    citation = tables.Column("Condition", accessor="limit", order_by="limit__citation")
+    from_month = tables.Column("In force", accessor="limit", order_by="limit__from_month")
     edit = tables.Column("", empty_values=(), orderable=False, linkify=_link, attrs=NUMERIC)
 
-    def render_rule(self, value: Limit) -> str:
-        return value.rule.capitalize()
+    class Meta:
+        attrs = {"class": "limits stacks"}
 
-    def render_from_month(self, value: Month) -> str:
-        return value.name
+    def render_name(self, value: Limit, record: Row) -> str:
+        name = (
+            format_html('<a href="{}">{}</a>', record["url"], value.what()) if record["url"] else value.what()
+        )
+        note = '{} <small class="warn">Matches none of your materials yet</small>'
+        return format_html(note, name) if record.get("is_unmatched") else name
+
+    def render_rule(self, value: Limit) -> str:
+        rule, when = value.rule, value.sentence.removeprefix(f"{value.what()}: {value.rule}")
+        return format_html("<b>{}</b>{}", rule[0].upper() + rule[1:], when)
+
+    def render_citation(self, value: Limit) -> str:
+        return format_html("{} <small>{}</small>", value.citation, value.label)
+
+    def render_from_month(self, value: Limit) -> str:
+        first, last = value.from_month, value.to_month
+        if first and last:
+            return f"{first.name} to {last.name}"
+        return f"From {first.name}" if first else f"Through {last.name}" if last else "Every month"
 
     def render_edit(self, record: Row) -> str:
         return "Edit" if record["url"] else ""

@@ -10,6 +10,7 @@ from compliance.views import (
     permit,
     permit_form,
     questions,
+    rule_sets,
     sources,
 )
 
@@ -38,6 +39,7 @@ urlpatterns = [
     path("set-up/delete/", permit.delete_installation, name="delete-installation"),
     path("set-up/limits/", limits.limit_list, name="limits"),
     path("set-up/limits/new/", limits.edit_limit, name="new-limit"),
+    path("set-up/limits/rules/", rule_sets.choose_rule_set, name="rule-sets"),
     path("set-up/limits/<int:pk>/", limits.edit_limit, name="edit-limit"),
     path("set-up/limits/<int:pk>/delete/", limits.delete_limit, name="delete-limit"),
 ]

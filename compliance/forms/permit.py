@@ -63,6 +63,12 @@ class InstallationForm(Form):
         initial=Basis.EQUATION,
         help_text="Choose the table only if your agency asks for its printed figures. It applies to every month.",
     )
+    waste_credit = forms.BooleanField(
+        label="The permit lets waste be subtracted",
+        required=False,
+        help_text="Tick this only if the permit says so. Uncured waste shipped off site then comes off usage and "
+        "emissions, in every month.",
+    )
 
     permit: Permit
 
@@ -91,6 +97,11 @@ class InstallationForm(Form):
             if "ran_before" in self.data and "ran_before" in self.changed_data
             else {}
         )
+
+    @property
+    def credit(self) -> dict[str, bool]:
+        """Our page sends the field even when it is not ticked. A program that sends none says nothing."""
+        return {"waste_credit": self.cleaned_data["waste_credit"]} if "waste_credit" in self.data else {}
 
     def clean(self) -> None:
         typed = self.cleaned_data

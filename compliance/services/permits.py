@@ -11,9 +11,10 @@ from compliance import models
 from compliance.core.limits import USUAL_TONS, Limit, check_new
 from compliance.core.measures import TON, Measure
 from compliance.core.periods import TWELVE_MONTHS
-from compliance.core.plant import Permit
+from compliance.core.plant import Permit, Plant
 from compliance.services.duties import add_usual_duties
-from compliance.services.loading import load_limits
+from compliance.services.loading import load_limits, load_plant
+from compliance.services.spans import around
 from documents.services import forget_unused_contents
 from emissions.core.methods import Basis
 from emissions.core.records import still_said
@@ -66,7 +67,7 @@ def write_permit(row: Installation, permit: Permit, first_month: Month, basis: B
 
 
 def edit_settings(installation: Installation, **values: object) -> None:
-    """Those that are not the permit's: where alerts go, and when."""
+    """Those that a `Permit` does not hold, such as when alerts go, or the credit for waste."""
     with changing(installation):
         assign(Installation.objects.get(pk=installation.pk), **values)
 
@@ -82,6 +83,12 @@ def delete_installation(installation: Installation) -> None:
     )
     installation.delete()
     forget_unused_contents()
+
+
+def plant_to_try(installation: Installation, limits: Iterable[Limit]) -> Plant:
+    """With the months that these limits would read at present."""
+    is_long = any(limit.period.length > TWELVE_MONTHS.length for limit in limits)
+    return load_plant(installation, None if is_long else around(None))
 
 
 def save_limit(row: models.Limit, limit: Limit) -> None:

@@ -26,7 +26,7 @@ def new_installation(request: HttpRequest) -> HttpResponse:
         typed = form.cleaned_data
         with transaction.atomic():
             added = service.add_installation(form.permit, typed["first_month"], Basis(typed["factor_basis"]))
-            service.edit_settings(added, **form.history)
+            service.edit_settings(added, **form.history, **form.credit)
         return added.url("limits")
 
     return form_page(request, form, save, TEMPLATE)
@@ -42,7 +42,7 @@ def edit_installation(request: HttpRequest, installation: Installation) -> HttpR
             service.edit_installation(
                 installation, form.permit, typed["first_month"], Basis(typed["factor_basis"])
             )
-            service.edit_settings(installation, **form.history)
+            service.edit_settings(installation, **form.history, **form.credit)
         messages.success(request, "The installation is saved.")
         return installation.url("installation" if installation.usage.exists() else "limits")
 

@@ -8,7 +8,7 @@ def test_going_back_keeps_the_typing_and_agreeing_saves(page, tmp_path):
     import_boat_plant(page, tmp_path / "plant")
     page.goto("/plants/1/set-up/limits/")
     press(page, "Each HAP")
-    tons = page.get_by_label("Tons in any 12 consecutive months")
+    tons = page.get_by_label("Amount")
     tons.fill("12")
     press(page, "Save")
     expect(page.locator(".moves tbody tr").first).to_contain_text("August 2026")

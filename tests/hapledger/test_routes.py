@@ -41,6 +41,7 @@ LOWEST = {
     ("approver", "approver"): "file-report accept-alterations",
     ("administrator", "administrator"): """
         delete-installation new-limit edit-limit delete-limit new-point edit-point delete-point delete-document
+        rule-sets
         take-answer-back
         alert-settings people new-person change-person new-design-rate edit-design-rate delete-design-rate
         new-dust-source edit-dust-source delete-dust-source threshold delete-threshold restore-thresholds
