@@ -38,7 +38,7 @@ def month_page(request: HttpRequest, installation: Installation, month: Month) -
             try:
                 with changing(installation):
                     save_month(installation, month, form.usage, form.ssm, form.cleaned_data["opened_at"])
-                    if form.usage and action == PART:
+                    if form.usage and form.is_in_part:
                         mark_month(installation, month, False)
                     else:
                         finish_month(installation, month)
@@ -93,6 +93,7 @@ def _as_typed(plant: Plant, form: MonthForm) -> dict[str, Any]:
 def _saved(form: MonthForm) -> str:
     if not form.usage:
         return f"{form.month.name} is saved with no usage lines, so it still counts as missing."
-    if form.action == PART or not has_ended(form.month):
-        return f"{form.month.name} is saved so far. Finish it once it has ended and all of it is entered."
+    if form.is_in_part or not has_ended(form.month):
+        ended = "" if has_ended(form.month) else "it has ended and "
+        return f"{form.month.name} is saved so far. Finish it once {ended}all of it is entered."
     return f"{form.month.name} is {'recorded as idle' if form.action == IDLE else 'saved'}."

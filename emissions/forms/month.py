@@ -1,5 +1,6 @@
 """The month page's grid: its usage lines and SSM events, saved together."""
 
+from collections import Counter
 from dataclasses import fields, replace
 from typing import Any
 
@@ -8,7 +9,8 @@ from django.http import QueryDict
 
 from common.months import Month
 from common.web.forms import Form, Rows
-from emissions.core.carry_over import Suggestion, month_to_follow, still_wanted, suggestions
+from common.words import listed
+from emissions.core.carry_over import Suggestion, month_to_follow, still_to_come, suggestions
 from emissions.core.ledger import Ledger
 from emissions.core.methods import Cure
 from emissions.core.plausibility import Questions
@@ -46,7 +48,7 @@ class MonthForm(Form):
             data,
             initial=None if data else self._first_lines(),
             prefix="line",
-            form_kwargs=shared | {"blank_is_zero": action in (ZERO_BLANKS, IDLE)},
+            form_kwargs=shared | {"blank_is_zero": action == ZERO_BLANKS, "is_idle": action == IDLE},
         )
         self.events = Rows.of(EventForm)(
             data,
@@ -63,6 +65,13 @@ class MonthForm(Form):
     @property
     def blank_lines(self) -> list[LineForm]:
         return [row for row in self.lines.kept if row.is_blank and not row.is_waiting]
+
+    @property
+    def blank_names(self) -> str:
+        names = (
+            row.chosen_material.name if row.chosen_material else "the new line" for row in self.blank_lines
+        )
+        return listed(list(dict.fromkeys(names)))
 
     @property
     def has_quantities(self) -> bool:
@@ -92,12 +101,24 @@ class MonthForm(Form):
             else self.ledger.ssm(self.month)
         )
 
+    @property
+    def is_in_part(self) -> bool:
+        """Whoever only records an event in an unfinished month has not said that its usage is all there."""
+        ledger, month = self.ledger, self.month
+        if self.action not in (SAVE, "") or ledger.records.complete.get(month) is not False:
+            return self.action == PART
+        typed, stored = (
+            Counter((x.point, x.material, *x.entered) for x in each)
+            for each in (self.usage, ledger.usage(month))
+        )
+        return typed == stored and Counter(self.ssm) != Counter(ledger.ssm(month))
+
     def records(self) -> Records:
         """The plant's records as they would be with this page saved."""
         records = self.ledger.records
         has_all = stays_complete(self.ledger.usage(self.month), self.usage)
         # Saving finishes an unfinished month, and a complete one stays so only with all its lines.
-        keeps_mark = not self.is_bound or (has_all and records.complete.get(self.month))
+        keeps_mark = not self.is_bound or self.is_in_part or (has_all and records.complete.get(self.month))
         return replace(
             records,
             complete={
@@ -160,7 +181,7 @@ class MonthForm(Form):
 
     def _first_lines(self) -> list[dict[str, Any]]:
         saved = [line.usage for line in self.ledger.lines(self.month)]
-        offered = still_wanted(self.ledger, self.month) if saved else suggestions(self.ledger, self.month)
+        offered = still_to_come(self.ledger, self.month) if saved else suggestions(self.ledger, self.month)
         sources: list[Usage | Suggestion] = [*saved, *offered]
         return [self._row(each) for each in sources]
 

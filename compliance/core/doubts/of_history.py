@@ -22,7 +22,8 @@ _NOISE_LB = Decimal("1e-9")  # of two sums of the same divisions
 def history_doubts(worst: Worst, months: Sequence[Month], reach: Reach) -> Iterator[Doubt]:
     ledger, records = worst.ledger, worst.ledger.records
     earlier = [month for month in months if month < records.first_month and not ledger.is_missing(month)]
-    if earlier and records.ran_before is not False:
+    # A plant that has emitted something before its first month was not new in it, whatever was said.
+    if earlier and not records.was_new:
         yield from _earlier_months(worst, earlier, reach)
     if carried := tuple(month for month in earlier if ledger.opening_totals(month)):
         yield from _opening_points(ledger, carried, reach)

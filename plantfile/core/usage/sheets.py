@@ -80,6 +80,7 @@ def read_sheets(
             blanks += reader.blanks
         rows = [row for _, row in read]
         settle_dates(rows, "month")
+        settle_dates(rows, "date")
         for block, row in read:
             _check_not_twice(row, (grid.name, None if "month" in block.header.roles else id(block)), sources)
         table.rows += rows
