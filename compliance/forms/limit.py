@@ -103,6 +103,7 @@ class LimitForm(Form):
                 "scope"
             ].help_text = "For a limit on some points only, add the points first and come back."
         self.fields["chemical"].widget.attrs["placeholder"] = "name or CAS number"
+        self.fields["tons"].widget.attrs["placeholder"] = "amount"
         self.fields["months"].widget.attrs.update({"inputmode": "numeric", "class": "amount"})
         if limit and not self.is_bound:
             self.draft, self.unmatched = limit, self._matches_nothing(limit)

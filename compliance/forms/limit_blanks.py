@@ -9,12 +9,14 @@ from django import forms
 from common.faults import Problem
 from common.numbers import ONE
 from common.web.forms import pairs
+from common.words import NAME_LENGTH
 from compliance.core.limit_checks import check_limit
 from compliance.core.limits import Limit, Pollutants
 from compliance.core.measures import Measure, unit_words
 from compliance.core.periods import DAY, MONTH, PERIODS, TWELVE_MONTHS, Period
 from emissions.core.selection import Selection
 from emissions.core.substances import parse_chemical
+from emissions.core.volatility import listed_name
 from materials.core.classes import CLASSES, with_kind
 from materials.core.hap_list import MMA, STYRENE, Hap, HapList
 from materials.core.sds import Kind, Material
@@ -95,7 +97,8 @@ def pollutant_choices(hap_list: HapList, materials: Iterable[Material], chosen: 
     ]
     near = [STYRENE.name, MMA.name, "Acetone", *sorted(map(str, _ingredients(hap_list, materials)))]
     haps = [hap.name for hap in sorted(hap_list.haps) if hap.name not in near]
-    if chosen and chosen not in (*dict(broad), *near, *haps, OTHER):
+    is_a_name = chosen.isprintable() and 0 < len(chosen) <= NAME_LENGTH
+    if is_a_name and chosen not in (*dict(broad), *near, *haps, OTHER):
         near.append(chosen)
     one = [*pairs(dict.fromkeys(near)), (OTHER, "another chemical…")]
     return [*broad, ("One chemical", one), ("Other HAPs", pairs(haps))]
@@ -104,8 +107,9 @@ def pollutant_choices(hap_list: HapList, materials: Iterable[Material], chosen: 
 def _ingredients(hap_list: HapList, materials: Iterable[Material]) -> set[Hap]:
     found: set[Hap] = set()
     for row in (row for material in materials for sds in material.revisions for row in sds.ingredients):
+        name = listed_name(row) or row.cas
         try:
-            found.update(row.identity.haps or [parse_chemical(hap_list, row.chemical or row.cas, None, "")])
+            found.update(row.identity.haps or [parse_chemical(hap_list, name, None, "")])
         except Problem:
             continue  # it can still be typed in
     return found

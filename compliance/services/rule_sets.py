@@ -36,7 +36,7 @@ def copy_rule_set(
             else:
                 row.delete()
                 kept.remove(limit)
-        added = lacking(copies, kept)
+        added = lacking(copies, _starting(kept, start) if start else kept)
         for limit in added:
             write_limit(models.Limit(installation=installation), limit)
         # The credit has no date, so the months before a start would lose it too.

@@ -20,10 +20,11 @@ from materials.services.loading import load_hap_list
 @needs(Role.ADMINISTRATOR)
 def choose_rule_set(request: HttpRequest, installation: Installation) -> HttpResponse:
     offered = offered_rule_sets(load_hap_list(installation))
+    name = request.POST.get("name") or request.GET.get("name", "")
     try:
-        rules = offered.named(request.GET.get("name", ""))
+        rules = offered.named(name)
     except Problem as problem:
-        context = {"offered": offered, "problem": problem if "name" in request.GET else None}
+        context = {"offered": offered, "problem": problem if name else None}
         return render(request, "compliance/rule_sets.html", context)
     form = RuleSetForm(posted(request))
 

@@ -48,14 +48,25 @@ def under(rules, *limits, waste_credit="", first_month="2026-01"):
     return files(*limits, installation=f'{header}\nTubs,S-1,P-1,{first_month},no,"{rules}",{waste_credit}')
 
 
-@pytest.mark.parametrize("path", rule_files(SHIPPED), ids=lambda path: path.stem)
-def test_each_rule_set_gives_the_values_of_its_example(path):
+def check_example(path):
     rules = read_rule_set(path, HAPS)
     tables = tomllib.loads(path.read_text(encoding="utf-8"), parse_float=D)["example"]
     month, expected = Month.parse(tables.pop("month")), tables.pop("expected")
     first = min(row[:7] for row in tables["usage"].splitlines()[1:])
     standing = Standing(read(under(rules.name, first_month=first) | tables).plant, month)
     assert expected and {x.limit.name: [x.check.value, x.status] for x in standing.conditions} == expected
+
+
+@pytest.mark.parametrize("path", rule_files(SHIPPED), ids=lambda path: path.stem)
+def test_each_rule_set_gives_the_values_of_its_example(path):
+    check_example(path)
+
+
+def test_the_manuals_new_rule_needs_no_code(tmp_path, monkeypatch):
+    manual = (SHIPPED.parents[1] / "docs" / "permits.md").read_text(encoding="utf-8")
+    (path := tmp_path / "new.toml").write_text(manual.split("```toml")[1].split("```")[0], encoding="utf-8")
+    monkeypatch.setattr("compliance.core.rule_sets.SHIPPED", tmp_path)
+    check_example(path)
 
 
 def test_the_shipped_files_are_sound_and_a_new_plant_starts_with_the_first():
