@@ -99,9 +99,10 @@ def read_rule_set(path: Path, hap_list: HapList) -> RuleSet:
                 limits.append(limit)
     if findings.faults:
         raise Refused(findings.faults)
-    lists = {key: tuple(each) for key, each in data.items() if isinstance(each, list)}
+    lists: dict[str, Any] = {key: tuple(each) for key, each in data.items() if isinstance(each, list)}
     data.pop("example", None)
-    return RuleSet(**data | lists | {"limits": tuple(limits)})
+    lists["limits"] = tuple(limits)
+    return RuleSet(**data | lists)
 
 
 def _faults_of_shape(file: str, data: Mapping[str, Any]) -> Iterable[Fault]:

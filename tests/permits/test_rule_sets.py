@@ -88,6 +88,14 @@ def test_each_class_by_each_open_molding_method_falls_under_one_cap(name):
             assert caps == [resin if kind == "resin" else {"clear": 48, "tooling": 40}.get(its, 33)]
 
 
+def test_a_resin_whose_sds_gives_only_its_emitted_voc_does_not_pass_a_boat_cap():
+    tables = under("State boat caps")
+    header, resin, *others = tables["materials"].splitlines()
+    tables["materials"] = "\n".join([f"{header},voc_percent", f"{resin},8", *others])
+    by_hand = Standing(read(tables).plant, Month(2026, 5)).conditions[1]
+    assert (by_hand.worst, by_hand.status) == (40, "incomplete")  # its styrene
+
+
 def test_a_plants_own_file_is_read_exactly(tmp_path):
     (tmp_path / "ohio.toml").write_text(OWN)
     (limit,) = rule_sets(HAPS, tmp_path).named("ohio").limits
