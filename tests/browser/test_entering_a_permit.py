@@ -59,7 +59,7 @@ def values(page):
     shown = []
     for address in [link.get_attribute("href") for link in page.get_by_role("link", name="Edit").all()]:
         page.goto(address)
-        shown.append(" ".join(page.locator(".trial .value").inner_text().split()))
+        shown.append(" ".join(page.locator(".trial p").first.inner_text().split()))
     return shown
 
 
@@ -126,7 +126,7 @@ def test_a_boat_plant_from_the_rule_set(page, python, tmp_path):
     # The tops of the ranges: hull resin 34, mold resin 39, blue gelcoat 29 + 5, clear 38 + 9. No resin is sprayed.
     assert values(page) == [
         "0.0% Complies", "34.0% Complies", "0.0% Complies", "39.0% Complies", "34.0% Exceeded", "47.0% Complies",
-        "0.0% Complies",
+        "None of your materials counts under this limit yet.",
     ]  # fmt: skip
     assert inspector.faults == []
 
