@@ -17,6 +17,7 @@ KEPT_APPS = {
     "emissions",
     "documents",
     "compliance",
+    "periodic",
     "alerts",
     "inspection",
     "datasheets",

@@ -3,6 +3,7 @@ from django.db import models
 from common.months import today
 from common.web.columns import ExactDecimalField, MonthField
 from compliance.core.deadlines import countdown
+from compliance.core.recurring import LENGTHS, Term
 from documents.models import Document
 from emissions.models import EmissionPoint
 from installations.history import Recorded
@@ -126,14 +127,40 @@ class Duty(Recorded):
     yearly = models.BooleanField(default=False)
     done_on = models.DateField(null=True)
     note = models.TextField(blank=True)
+    # Of a recurring report. Each period has its own row, and the rule passes from each to the next.
+    period_from = MonthField("first month", null=True)
+    period_to = MonthField("last month", null=True)
+    due_rule = models.TextField("time to send it", blank=True, default="")
+    follows_on = models.BooleanField(
+        default=False
+    )  # from a report that was sent, which fixes its first month
+    copy = models.ForeignKey(Document, models.SET_NULL, null=True, related_name="+")
 
-    unrecorded = ("key",)
+    unrecorded = ("key", "follows_on", "copy")
 
     class Meta:
         ordering = ["pk"]
 
     def __str__(self) -> str:
-        return f"“{self.title}”"
+        return f"“{self.full_title}”"
+
+    @property
+    def term(self) -> Term | None:
+        return Term(self.period_from, self.period_to) if self.period_from and self.period_to else None
+
+    @property
+    def full_title(self) -> str:
+        return f"{self.title} for {self.term.name}" if self.term else self.title
+
+    @property
+    def repeats(self) -> str:
+        if self.term and self.due_rule:
+            return f"every {LENGTHS[self.term.length]}"
+        return "every year" if self.yearly else ""
+
+    @property
+    def report_url(self) -> str:
+        return f"{self.installation.url('periodic-report')}?duty={self.pk}"
 
     @property
     def countdown(self) -> str:

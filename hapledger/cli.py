@@ -13,6 +13,7 @@ from hapledger.commands import (
     backup,
     export,
     import_,
+    periodic,
     potential,
     report,
     reset_password,
@@ -37,6 +38,7 @@ from hapledger.help import (
 COMMANDS = {
     "serve": serve,
     "report": report,
+    "periodic": periodic,
     "annual": annual,
     "potential": potential,
     "import": import_,

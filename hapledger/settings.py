@@ -40,6 +40,7 @@ INSTALLED_APPS = [
     "emissions",
     "documents",
     "compliance",
+    "periodic",
     "alerts",
     "inspection",
     "datasheets",

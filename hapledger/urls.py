@@ -19,6 +19,7 @@ in_installation: list[URLPattern | URLResolver] = [
     path("", include("datasheets.urls")),
     path("", include("planning.urls")),
     path("", include("annual.urls")),
+    path("", include("periodic.urls")),
     path("", include("intake.urls")),
     path("", include(accounts.in_installation)),
     path("set-up/export/", plantfile.export, name="export"),

@@ -1,7 +1,7 @@
 """One installation, whole: its permit and its records."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
@@ -13,6 +13,7 @@ from common.numbers import HUNDRED
 from compliance.core.doubts import Worst
 from compliance.core.dust import DustSource
 from compliance.core.limits import Limit
+from compliance.core.logbook import Logbook
 from compliance.core.thresholds import MISSOURI, Threshold
 from emissions.core.gauges import PLAIN, Gauge, Gauged
 from emissions.core.ledger import Ledger
@@ -73,6 +74,12 @@ class Plant:
     dust_sources: tuple[DustSource, ...] = ()
     thresholds: tuple[Threshold, ...] = MISSOURI
     sent_keys: tuple[SentKey, ...] = ()  # only a plant file needs them, so they are loaded only for one
+    # Called when a report or a plant file first asks, so that no other page reads the log of checks.
+    read_logbook: Callable[[], Logbook] = field(default=Logbook, compare=False, repr=False)
+
+    @cached_property
+    def logbook(self) -> Logbook:
+        return self.read_logbook()
 
     @cached_property
     def ledger(self) -> Ledger:

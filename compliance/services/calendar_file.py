@@ -32,7 +32,7 @@ def calendar_file(installation: Installation, address: str) -> bytes:
         add(f"report-{case.month}", due, f"Exceedance report for {case.month.name} is due", case.figures)
     for duty in installation.duties.filter(done_on=None):
         if duty.due:
-            add(f"duty-{duty.pk}", duty.due, duty.title, duty.note)
+            add(f"duty-{duty.pk}", duty.due, duty.full_title, duty.note)
     entry_day = Month.of(today()).first_day.replace(day=installation.entry_day)
     add("entry", entry_day, "Enter last month's usage").add("rrule", {"freq": "monthly"})
     return bytes(calendar.to_ical())

@@ -13,6 +13,7 @@ from compliance.core.measures import TON, Measure, parse_unit
 from compliance.core.periods import TWELVE_MONTHS, parse_period
 from compliance.core.plant import Permit, Plant
 from compliance.core.thresholds import MISSOURI, Threshold, parse_threshold_pollutant
+from compliance.services.logbook import load_logbook
 from emissions.core.selection import Selection
 from emissions.services.loading import RELATED, load_records
 from emissions.services.usage_rows import UsageRows, Wanted, usage_rows
@@ -79,6 +80,7 @@ def _plant(installation: Installation, usage: UsageRows) -> Plant:
         {row.month: row.sent_on for row in dates if row.sent_on},
         dust_sources=tuple(map(load_dust_source, installation.dust_sources.all())),
         thresholds=load_thresholds(installation, hap_list),
+        read_logbook=lambda: load_logbook(installation),
     )
 
 

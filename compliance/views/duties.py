@@ -6,9 +6,9 @@ from django.views.decorators.http import require_POST
 
 from accounts.access import needs
 from accounts.models import Role
-from common.months import today
+from common.months import long_date, today
 from common.web.pages import attempt, download, form_page, posted
-from compliance.forms.due import DutyForm
+from compliance.forms.due import DutyForm, RecurringReportForm
 from compliance.models import Duty
 from compliance.services import duties as service
 from compliance.services.calendar_file import calendar_file
@@ -26,8 +26,12 @@ def duty_list(request: HttpRequest, installation: Installation) -> HttpResponse:
 
 
 @needs(Role.DATA_ENTRY)
-def edit_duty(request: HttpRequest, installation: Installation, pk: int | None = None) -> HttpResponse:
+def edit_duty(
+    request: HttpRequest, installation: Installation, pk: int | None = None, is_report: bool = False
+) -> HttpResponse:
     duty = get_object_or_404(installation.duties, pk=pk) if pk else Duty(installation=installation)
+    if is_report or duty.due_rule:
+        return _recurring_report_page(request, duty)
     form, back = DutyForm(posted(request), duty), installation.url("duties")
 
     def save() -> str:
@@ -36,14 +40,37 @@ def edit_duty(request: HttpRequest, installation: Installation, pk: int | None =
         return back
 
     delete = pk and not duty.key and installation.url("delete-duty", pk)
-    return form_page(request, form, save, title=duty.title or "Add a duty", back=back, delete=delete)
+    return form_page(request, form, save, title=duty.full_title or "Add a duty", back=back, delete=delete)
+
+
+def _recurring_report_page(request: HttpRequest, duty: Duty) -> HttpResponse:
+    form, back = RecurringReportForm(posted(request), duty), duty.installation.url("duties")
+
+    def save() -> str:
+        service.save_recurring_report(duty, **form.cleaned_data)
+        due = f" is due {long_date(duty.due)}" if duty.due else ""
+        messages.success(request, f"Saved. {duty.full_title}{due}.")
+        return back
+
+    return form_page(
+        request,
+        form,
+        save,
+        title=duty.full_title or "Add a recurring report",
+        intro="Each limit for each month, and any deviations. Marking one period's report as sent adds the next.",
+        back=back,
+        delete=duty.pk and duty.installation.url("delete-duty", duty.pk),
+        deleting="No later report will fall due. Those that were sent are kept.",
+    )
 
 
 @needs(Role.DATA_ENTRY)
 @require_POST
 def finish_duty(request: HttpRequest, installation: Installation, pk: int) -> HttpResponse:
     duty = get_object_or_404(installation.duties, pk=pk)
-    attempt(request, lambda: service.save_duty(duty, done_on=duty.done_on or today()), f"Done: {duty.title}.")
+    attempt(
+        request, lambda: service.save_duty(duty, done_on=duty.done_on or today()), f"Done: {duty.full_title}."
+    )
     return redirect(installation.url("duties"))
 
 

@@ -198,6 +198,27 @@ WASTE = Layout(
     measures={"quantity": Measure(amount_unit, "unit"), "percent": _PERCENT},
     dates=("month",),
 )
+CHECKS = Layout(
+    "checks",
+    ("name", "frequency", "first_date"),
+    ("last_date", "weekdays", "citation"),
+    remarks=("citation",),
+    headings={"name": "check", "frequency": "how often", "citation": "condition"},
+    dates=("first_date", "last_date"),
+)
+CHECK_LOG = Layout(
+    "check_log",
+    ("check", "date", "result"),
+    ("note", "done_by", "entered_on"),
+    headings={
+        "check": "name",
+        "date": "day",
+        "note": "notes,comment,comments",
+        "done_by": "by,checked by,initials",
+    },
+    dates=("date", "entered_on"),
+)
+DEVIATIONS = Layout("deviations", ("date", "cause"), ("corrective_action", "check"), dates=("date",))
 
 REQUIRED = (INSTALLATION, POINTS, LIMITS, MATERIALS, INGREDIENTS, USAGE)
 ALL = (
@@ -217,4 +238,7 @@ ALL = (
     FACTORS,
     OPERATION,
     WASTE,
+    CHECKS,
+    CHECK_LOG,
+    DEVIATIONS,
 )

@@ -10,6 +10,7 @@ from common.faults import Refused, quoted, refuse, refusing_at
 from common.months import Month, month_runs
 from common.numbers import plain
 from common.words import Vocabulary, counted, listed, name_key, squashed
+from common.zones import in_zone
 from compliance.core.dust import DustSource
 from compliance.core.exceedances import exceedances
 from compliance.core.plant import Plant
@@ -23,6 +24,7 @@ from emissions.core.weighing import with_catalyst
 from materials.core.blends import with_blends_remade
 from materials.core.sds import Material, oldest_first
 from plantfile.core import layouts
+from plantfile.core.logbook import logbook_differences, merged_logbook
 from plantfile.core.write import installation_row
 
 T = TypeVar("T")
@@ -86,6 +88,8 @@ def merged(stored: Plant, file: Plant) -> Plant:
     dust = _by_name(old_dust, new_dust, _with_both_activities)
     thresholds = stored.thresholds if file.thresholds == MISSOURI else file.thresholds
     keys = {x.key: replace(x, usage=as_spelt(x.usage)) for x in (*stored.sent_keys, *file.sent_keys)}
+    with in_zone(permit.time_zone):
+        logbook = merged_logbook(stored, file)
     return Plant(
         permit,
         records,
@@ -95,6 +99,7 @@ def merged(stored: Plant, file: Plant) -> Plant:
         tuple(dust.values()),
         thresholds,
         tuple(keys.values()),
+        lambda: logbook,
     )
 
 
@@ -106,6 +111,7 @@ def differences(before: Plant, after: Plant) -> list[str]:
     outcomes = {"Over a limit as a result": now - was, "No longer over a limit": was - now}
     return [
         *_differences(before, after),
+        *logbook_differences(before.logbook, after.logbook),
         *(f"{what}: {month_runs(sorted(months))}." for what, months in outcomes.items() if months),
     ]
 

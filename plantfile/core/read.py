@@ -14,6 +14,7 @@ from emissions.core.records import Elsewhere, Records
 from emissions.core.substances import ingredient_names
 from emissions.core.waste import waste_problems
 from materials.core.own_chemicals import extended_list
+from plantfile.core.logbook import read_logbook
 from plantfile.core.names import Names
 from plantfile.core.read_amounts import AmountReader
 from plantfile.core.read_answers import read_answers, read_months, read_ran_before
@@ -63,6 +64,7 @@ def read_tables(tables: Tables, has_own_usage: bool = True) -> Reading:
         )
         found_on, sent_on = read_exceedances(tables)
         dust_sources, thresholds = read_dust_sources(tables), read_thresholds(tables, hap_list)
+        logbook = read_logbook(tables)
     if tables.findings.faults or not (permit and first_month):
         raise Refused(tables.findings.faults)
     if waste and not waste_credit:
@@ -85,7 +87,17 @@ def read_tables(tables: Tables, has_own_usage: bool = True) -> Reading:
         waste_credit=waste_credit,
     )
     return Reading(
-        Plant(permit, records, chemicals, found_on, sent_on, dust_sources, thresholds, sent_keys),
+        Plant(
+            permit,
+            records,
+            chemicals,
+            found_on,
+            sent_on,
+            dust_sources,
+            thresholds,
+            sent_keys,
+            lambda: logbook,
+        ),
         tables.findings.warnings,
     )
 

@@ -14,6 +14,7 @@ from emissions.core.methods import Cure
 from emissions.core.records import SPRAY_RECORDS, Records, Usage
 from emissions.core.stock import stock_values
 from plantfile.core import layouts
+from plantfile.core.logbook import logbook_rows
 
 Values = tuple[object, ...]  # in the order of a layout's columns
 _YES_OR_NO = {True: "yes", False: "no", None: ""}
@@ -32,6 +33,7 @@ def plant_tables(plant: Plant) -> dict[Layout, list[list[str | Decimal]]]:
         *_material_rows(plant),
         *_amount_rows(plant),
         *_potential_rows(plant),
+        *logbook_rows(plant.logbook),
     ):
         tables[layout].append([_cell(value) for _, value in zip(layout.columns, values, strict=True)])
     return tables

@@ -26,6 +26,7 @@ from installations.models import Installation
 from materials.models import Chemical, Material, Revision
 from materials.services.loading import load_hap_list
 from materials.services.materials import write_blend, write_revision
+from periodic.services.checks import store_logbook
 from plantfile.core.merge import differences, grouped_by_month, kept_revisions, merged
 from plantfile.services.sent_keys import load_plant_with_keys, store_keys
 
@@ -95,6 +96,7 @@ def _store(installation: Installation, plant: Plant) -> None:
         for (asked, about), answer in records.answers.items():
             save_answer(installation, asked, about, answer)
         _store_potential_inputs(installation, plant)
+        store_logbook(installation, plant.logbook)
         if plant.sent_keys:
             store_keys(installation, plant.sent_keys)
         for month in sorted({*plant.found_on, *plant.sent_on}):

@@ -1,6 +1,7 @@
 """What holds for every address, found from the URL table."""
 
 import re
+from datetime import date
 
 import pytest
 from django.core.management import call_command
@@ -29,8 +30,9 @@ LOWEST = {
         materials hap-list documents download-document alerts sign-offs version download-version history bundle
         bundle-file export usage-template batch download-batch room forecast what-if scenario plant-calculator plant-cfa
         inventory inventory-workbook county-form county-workbook potential potential-workbook potential-inputs
+        log-of-check
     """,
-    ("viewer", "data entry"): "month exceedance document import-usage questions",
+    ("viewer", "data entry"): "month exceedance document import-usage questions periodic-report periodic-workbook",
     ("viewer", "approver"): "sign-off",
     ("viewer", "administrator"): "installation opening-totals",
     ("data entry", "data entry"): """
@@ -38,8 +40,9 @@ LOWEST = {
         new-revision edit-revision delete-revision check-ingredients new-chemical delete-chemical new-document
         new-blend edit-blend columns-of-batch names-of-batch preview-of-batch undo-batch discard-batch
         plan try-a-change extend-scenario edit-scenario delete-scenario remove-change dust-activity read-sds compare-sds
+        new-recurring-report checklist new-check usual-checks edit-check delete-check explain-check
     """,
-    ("approver", "approver"): "file-report accept-alterations",
+    ("approver", "approver"): "file-report accept-alterations strike-from-check",
     ("administrator", "administrator"): """
         delete-installation new-limit edit-limit delete-limit new-point edit-point delete-point delete-document
         take-answer-back
@@ -80,6 +83,7 @@ def addresses(installation, owner=None):
         "remove-change": ScenarioChange.objects.filter(scenario__installation=owner).first(),
         "design-rate": owner.design_rates.first(),
         "dust-source": owner.dust_sources.first(),
+        "-check": owner.practices.first(),
         "person": owner.members.first(),
     }
     found = []
@@ -117,6 +121,8 @@ def marked_up(client_for, db):
         installation.dust_sources.create(
             name=MARKUP, kind="other", unit=MARKUP, pm=1, per=1, factor_source=MARKUP
         )
+        check = installation.practices.create(name=MARKUP, frequency="month", first_date=date(2026, 1, 1))
+        check.log.create(day=date(2026, 7, 1), result="not fine", note=MARKUP, done_by=MARKUP)
         installation.cases.update(cause=MARKUP, corrective_action=MARKUP)
         attach(installation, "SDS", MARKUP, b"x", installation.materials.first().revisions.get(), MARKUP)
         rows = f"Month,Material,Quantity,Unit,{MARKUP}\n2026-02,{MARKUP} 2,1,lb,{MARKUP}\n"
