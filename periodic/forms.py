@@ -1,5 +1,5 @@
+import datetime
 from collections.abc import Sequence
-from datetime import date
 from typing import Any
 
 from django import forms
@@ -69,7 +69,7 @@ class ChecklistForm(Form):
     date = DayField("Date")
     done_by = TextField("Done by")
 
-    def __init__(self, data: QueryDict | None, items: Sequence[Item], day: Any, user: str) -> None:
+    def __init__(self, data: QueryDict | None, items: Sequence[Item], day: datetime.date, user: str) -> None:
         super().__init__(data, initial={"date": day, "done_by": user})
         self.items, self.entries = items, dict[int, Entry]()
         for item in items:
@@ -150,7 +150,7 @@ class SentForm(Form):
 class ExplanationForm(Form):
     days = forms.TypedMultipleChoiceField(
         label="It is about",
-        coerce=date.fromisoformat,
+        coerce=datetime.date.fromisoformat,
         widget=forms.CheckboxSelectMultiple,
         error_messages={
             "required": "Tick at least one.",

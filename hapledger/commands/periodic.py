@@ -35,5 +35,6 @@ def run(arguments: Namespace) -> int:
         with refusing_at("--from"):
             term = term_to_report(reading.plant, Month.parse(arguments.first), last)
         report = Report(reading.plant, term)
-        write_form(arguments, periodic_sheet(report), periodic_data(report), reading.warnings)
+        warnings = reading.warnings + report.warnings
+        write_form(arguments, periodic_sheet(report), periodic_data(report), warnings)
         return DOES_NOT_COMPLY if arguments.check and report.status is not Outcome.COMPLIES else 0

@@ -95,5 +95,18 @@ class Report:
         return Outcome.INCOMPLETE if self.unvouched else Outcome.COMPLIES
 
     @property
+    def warnings(self) -> list[str]:
+        """For whoever prepares it: a cause on record is no deviation by itself, and may have the wrong date."""
+        logbook = self.plant.logbook
+        given = [(month.first_day, "", "a month over a limit") for month in logbook.accounts]
+        given += [(day, x.name, f"the check “{x.name}”") for x in logbook.practices for day in x.accounts]
+        used = {(each.first, each.practice.name if each.practice else "") for each in self.deviations}
+        return [
+            f"The cause given for {what} on {long_date(day)} matches no deviation, and is not in the report."
+            for day, name, what in given
+            if self.term.holds(day) and (day, name) not in used
+        ]
+
+    @property
     def is_over(self) -> bool:
         return has_ended(self.term.last)

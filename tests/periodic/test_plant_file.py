@@ -100,3 +100,9 @@ def test_a_month_is_as_report_gives_it(tmp_path, capsys):
 def test_the_command_refuses_bad_flags(tmp_path, capsys, words, fault):
     assert main(["periodic", str(write(tmp_path / "plant", half_year())), *words.split()]) == 2
     assert capsys.readouterr().err.startswith(fault)
+
+
+def test_a_cause_that_matches_no_deviation_is_warned_of(tmp_path, capsys):
+    folder = write(tmp_path / "plant", half_year(deviations="2026-03,A spill"))
+    assert main(["periodic", str(folder), *HALF]) == 0
+    assert "on March 1, 2026 matches no deviation" in capsys.readouterr().err
