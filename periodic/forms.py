@@ -46,10 +46,9 @@ class PracticeForm(Form):
     )
 
     def __init__(self, data: QueryDict | None, stored: Practice | None, has_log: bool) -> None:
-        initial = vars(stored).copy() if stored else {"first_date": today()}
-        super().__init__(
-            data, initial=initial | {"weekdays": sorted(initial.get("weekdays") or MONDAY_TO_FRIDAY)}
-        )
+        initial = vars(stored) if stored else {"first_date": today()}
+        weekdays = sorted((stored.weekdays if stored else ()) or MONDAY_TO_FRIDAY)
+        super().__init__(data, initial=initial | {"weekdays": weekdays})
         if not stored:
             del self.fields["last_date"]
         for name in ("frequency", "weekdays", "first_date") if has_log else ():
