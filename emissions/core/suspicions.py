@@ -47,7 +47,10 @@ def suspicions(records: Records, usage: Usage, rate: Rate, gauge: Gauge = PLAIN)
     case = Case(rate.point, supplied, supplied.revision_for(usage.month), blend, rate.process.method)
     found = []
     steps = [*_class(case, gauge), *_steps(records, usage, case, gauge), *_voc_content(case, rate)]
-    for suspicion, worsen in (*steps, *_future_sheets(case)):  # last, since they set the sheet in use aside
+    for suspicion, worsen in (
+        *steps,
+        *_future_sheets(case, gauge),
+    ):  # last, since they set the sheet in use aside
         case = worsen(case)
         before, rate = rate, gauge.read(case.rate(records, usage))
         found.append(
@@ -98,20 +101,20 @@ def is_named_gelcoat(material: Material) -> bool:
 
 def _steps(records: Records, usage: Usage, case: Case, gauge: Gauge) -> Iterator[Step]:
     yield from _control(records, usage, case)  # first, or the others would add nothing
-    yield from _of_sheet(case)
+    yield from _of_sheet(case, gauge)
     yield from _mix_density(records, usage.material, case)
 
 
-def _future_sheets(case: Case) -> Iterator[Step]:
+def _future_sheets(case: Case, gauge: Gauge) -> Iterator[Step]:
     for later in case.material.revisions:
         if later.effective and later.effective > today() and not later.confirmed and later is not case.sds:
-            yield from _future_sheet(case, later)
+            yield from _future_sheet(case, later, gauge)
 
 
-def _future_sheet(case: Case, later: Revision) -> Iterator[Step]:
+def _future_sheet(case: Case, later: Revision, gauge: Gauge) -> Iterator[Step]:
     """Its own odd figures are in the question, because one confirmation answers for all of a sheet."""
     dated = replace(case, sds=later)
-    steps = list(_of_sheet(dated))
+    steps = list(_of_sheet(dated, gauge))
     question = (
         f"The {later.label} for {case.material.name} is dated in the future, so it is not used. "
         "When did the plant begin using it?"
@@ -128,7 +131,7 @@ def _future_sheet(case: Case, later: Revision) -> Iterator[Step]:
     yield Suspicion(Topic.FUTURE_SDS, dated.named, asked), applied
 
 
-def _of_sheet(case: Case) -> Iterator[Step]:
+def _of_sheet(case: Case, gauge: Gauge) -> Iterator[Step]:
     yield from hidden_haps(case)
     if not case.sds.confirmed:
         yield from certified_values(case)
