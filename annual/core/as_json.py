@@ -23,7 +23,7 @@ def inventory_data(inventory: Inventory) -> Data:
     return {
         **_year(inventory.year),
         **_tons(inventory.year.total),
-        "points": [_point(each) for each in inventory.points],
+        "points": [_point(each, inventory.year) for each in inventory.points],
         "ssm": _tons(inventory.from_ssm),
         "opening_totals": _tons(inventory.year.carried),
         "dust": _dust(inventory.dust),
@@ -46,6 +46,7 @@ def county_data(form: CountyForm) -> Data:
                 "factor": line.factor,
                 "emissions_lb": int(line.emissions_lb),
                 "estimate": any(each.is_estimate for each in line.workings),
+                **_waste(form.year, line.gross_lb, line.waste_lb),
             }
             for line in form.lines
         ],
@@ -80,6 +81,7 @@ def potential_data(potential: Potential) -> Data:
             }
             for each in compared(potential)
         ],
+        "limits_not_used": [limit.name for limit in potential.unused_limits],
         "rates": [_rate(each) for each in potential.rates],
         "warnings": potential.warnings,
     }
@@ -98,6 +100,11 @@ def _year(year: Year) -> Data:
     }
 
 
+def _waste(year: Year, gross: Decimal, waste: Decimal) -> Data:
+    figures = {"gross_lb": gross, "waste_lb": waste, "net_lb": gross - waste}
+    return figures if year.plant.records.waste_credit else {}
+
+
 def _tons(tally: Tally) -> Data:
     return {
         "haps": [{"name": hap.name, "cas": hap.cas, "tons": tally.tons(hap)} for hap in tally.haps],
@@ -107,12 +114,12 @@ def _tons(tally: Tally) -> Data:
     }
 
 
-def _point(each: PointYear) -> Data:
+def _point(each: PointYear, year: Year) -> Data:
     return {
         "emission_point": each.point.code,
         **_tons(each.total),
         "ssm": _tons(each.from_ssm),
-        "lines": [_run(run) for run in each.runs],
+        "lines": [_run(run) | _waste(year, run.throughput_lb, run.waste_lb) for run in each.runs],
     }
 
 
@@ -148,6 +155,7 @@ def _rate(each: RateYear) -> Data:
                 "material": (line := each.worst(pollutant)).material.name,
                 "method": line.process.method.value,
                 "lb_per_lb": lb_per_lb(line, pollutant),
+                "source": source_of(line, pollutant),
                 "tons": each.tons(pollutant),
             }
             for pollutant in each.pollutants

@@ -4,13 +4,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from decimal import Decimal
 
-from annual.core.county_factors import CountyFactor, county_factor, is_left_out
+from annual.core.county_factors import CountyFactor, county_factor, is_by_monomers, is_left_out, monomers_of
 from annual.core.year import Year, estimate_warnings
 from common.months import month_runs
 from common.numbers import HUNDRED, ZERO, rounded
 from common.words import listed
 from emissions.core.ledger import Line, ssm_tally
-from emissions.core.methods import Method
 from emissions.core.tally import Tally
 from emissions.core.voc import VOC
 
@@ -41,8 +40,17 @@ class CountyLine:
         return f"{self.material}: {'; '.join(dict.fromkeys(each.described for each in self.workings))}"
 
     @property
-    def usage_lb(self) -> Decimal:
+    def gross_lb(self) -> Decimal:
         return _sum(line.throughput_lb for line in self.lines)
+
+    @property
+    def waste_lb(self) -> Decimal:
+        return _sum(line.waste_lb for line in self.lines)
+
+    @property
+    def usage_lb(self) -> Decimal:
+        """Column 9, which is net of any waste that the permit credits."""
+        return self.gross_lb - self.waste_lb
 
     @property
     def emissions_lb(self) -> Decimal:
@@ -79,21 +87,18 @@ class CountyForm:
     def differences(self) -> list[tuple[str, Decimal]]:
         """Pounds that lead from the ledger's VOC for the year to this form's total."""
         year = self.year
-        molded = (line for _, line in self._listed if line.process.method is not Method.MASS_BALANCE)
+        molded = (line for _, line in self._listed if is_by_monomers(line))
         named = [
             ("Catalyst is left out", -_sum(line.emitted.voc for line in self.left_out)),
             ("SSM events are not on this form", -Tally.of(map(ssm_tally, year.events)).voc),
             ("Opening totals are not on this form", -year.carried.voc),
             (
                 "VOC in resin and gelcoat beyond styrene and MMA is left out",
-                -_sum(
-                    line.throughput_lb * line.voc.whole_percent / HUNDRED * (1 - _control(line))
-                    for line in molded
-                ),
+                -_sum(line.net_lb * _beyond_monomers(line) for line in molded),
             ),
             (
                 "Add-on control earns no credit",
-                _sum(line.throughput_lb * factor * _control(line) for factor, line in self._listed),
+                _sum(line.net_lb * factor * _control(line) for factor, line in self._listed),
             ),
         ]
         rest = self.total_lb - year.total.pounds(VOC) - _sum(pounds for _, pounds in named)
@@ -112,13 +117,30 @@ class CountyForm:
     @property
     def cautions(self) -> list[str]:
         lines = [line for _, line in self._listed]
-        cautions = estimate_warnings(line for line in lines if line.process.method is Method.MASS_BALANCE)
+        cautions = estimate_warnings(line for line in lines if county_factor(line).is_estimate)
         if controlled := listed(sorted({line.point.code for line in lines if _control(line)})):
             cautions.append(
                 f"The add-on control at {controlled} earns nothing here, as columns 12 to 14 stay blank. "
                 "Ask the county how to claim it."
             )
+        if own := listed(sorted({line.process.method for line in lines if _is_by_own_factor(line)})):
+            cautions.append(
+                f"The county prints no factor for {own}, so column 11 has the plant's own. "
+                "Attach its source, and ask whether the county accepts it."
+            )
+        if any(line.waste_lb for line in lines):
+            cautions.append(
+                "Column 9 is net of the waste that the permit credits. Ask the county whether it takes waste this way."
+            )
         return cautions + self.year.cautions
+
+
+def _is_by_own_factor(line: Line) -> bool:
+    return bool(line.voc.own or any(each.own for each in line.voc.monomers))
+
+
+def _beyond_monomers(line: Line) -> Decimal:
+    return max(line.voc.lb_per_lb - _sum(each.lb_per_lb for each in monomers_of(line)), ZERO)
 
 
 def _control(line: Line) -> Decimal:

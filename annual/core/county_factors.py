@@ -1,17 +1,19 @@
 """A line's factor as the county wants it: one number, from the county's own table."""
 
 import csv
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cache
 from pathlib import Path
 
+from annual.core.pollutants import short_name
 from common.numbers import HUNDRED, ZERO, brief, plain, rounded
 from common.words import listed
-from emissions.core.coefficients import UEF_2001
+from emissions.core.coefficients import EMITTED_WHOLE, UEF_2001
 from emissions.core.factors import Factor, Process, Step, per_lb
 from emissions.core.ledger import Line
-from emissions.core.methods import Cure, Method
+from emissions.core.methods import Cure, FactorUnit, Method, OwnFactor
 from emissions.core.volatility import listed_name
 from materials.core.hap_list import MMA, STYRENE
 from materials.core.sds import Kind
@@ -47,9 +49,22 @@ def is_left_out(line: Line) -> bool:
     )
 
 
+def is_by_monomers(line: Line) -> bool:
+    """Whether its factor is styrene plus MMA, and not its whole VOC."""
+    return (
+        line.material.kind.has_methods and line.process.method is not Method.MASS_BALANCE and not line.voc.own
+    )
+
+
+def monomers_of(line: Line) -> list[Factor]:
+    return [each for hap in (STYRENE, MMA) for each in line.factors if each.hap == hap]
+
+
 def county_factor(line: Line) -> CountyFactor:
     voc, method, cure = line.voc, line.process.method, line.process.cure
-    if method is Method.MASS_BALANCE:
+    if not is_by_monomers(line) and (voc.own or voc.monomers):
+        return _by_own_voc(line)
+    if not is_by_monomers(line):
         factor = voc.percent / HUNDRED
         described = f"{line.material.kind}, {brief(voc.percent)}% VOC{' (estimate)' * voc.is_estimate}"
         whole = Step("All of it is emitted", f"{brief(voc.percent)} ÷ 100", per_lb(factor))
@@ -58,10 +73,7 @@ def county_factor(line: Line) -> CountyFactor:
     # The county prints no row for controlled-spray gelcoat or for suppressed filament.
     process = Process(Method.GELCOAT_ATOMIZED if method is Method.GELCOAT_CONTROLLED_SPRAY else method, cure)
     revision = replace(line.revision, vsr_factor=None) if method is Method.FILAMENT else line.revision
-    monomers = sorted(
-        (replace(each, process=process, revision=revision) for each in voc.monomers),
-        key=lambda each: each.hap == MMA,
-    )
+    monomers = [replace(each, process=process, revision=revision) for each in monomers_of(line)]
     parts = [_part(each) for each in monomers]
     total = sum((value for value, _ in parts), ZERO)
     steps = [step for _, part_steps in parts for step in part_steps]
@@ -71,10 +83,24 @@ def county_factor(line: Line) -> CountyFactor:
     credits = [each.credit.name.lower() for each in monomers if each.credit]
     if cure is Cure.OPEN and credits:
         credits = [f"suppressant factor {plain(revision.vsr_factor or ZERO)}"]
-    percents = listed(
-        f"{brief(each.content.percent)}% {'MMA' if each.hap == MMA else 'styrene'}" for each in monomers
-    )
-    return CountyFactor(total, ", ".join(filter(None, [method, *credits, percents])), tuple(steps))
+    percents = listed(f"{brief(each.content.percent)}% {short_name(each.hap)}" for each in monomers)
+    cited = _cited(each.own for each in monomers)
+    return CountyFactor(total, ", ".join(filter(None, [method, *credits, percents, cited])), tuple(steps))
+
+
+def _by_own_voc(line: Line) -> CountyFactor:
+    """The ledger's own VOC factor, before the add-on control."""
+    process = replace(line.process, control_percent=ZERO)
+    voc = replace(line.voc, process=process, factors=tuple(replace(x, process=process) for x in line.factors))
+    content = f"{brief(voc.percent)}% VOC{' (estimate)' * voc.is_estimate}"
+    cited = _cited([voc.own, *(each.own for each in voc.monomers)])
+    is_estimate = voc.is_estimate and not (voc.own and voc.own.unit is FactorUnit.PER_TON)
+    return CountyFactor(voc.lb_per_lb, f"{process.method}, {content}, {cited}", tuple(voc.steps), is_estimate)
+
+
+def _cited(factors: Iterable[OwnFactor | None]) -> str:
+    sources = "; ".join(dict.fromkeys(each.source for each in factors if each))
+    return sources and f"own factor ({sources})"
 
 
 def _part(factor: Factor) -> tuple[Decimal, list[Step]]:
@@ -83,6 +109,15 @@ def _part(factor: Factor) -> tuple[Decimal, list[Step]]:
         "MMA" if factor.hap == MMA else "Styrene",
         factor.equation.written(brief(percent / HUNDRED, 8)),
     )
+    if own := factor.own:
+        worked = f"{own}" if own.unit is FactorUnit.PER_TON else equation
+        return factor.unrounded, [
+            Step(f"{name}, own factor ({own.source})", worked, per_lb(factor.unrounded))
+        ]
+    if factor.curve is EMITTED_WHOLE:
+        return factor.unrounded, [
+            Step(f"{name}, all emitted", f"{brief(percent)} ÷ 100", per_lb(factor.unrounded))
+        ]
     if factor.hap != STYRENE or factor.source != UEF_2001:
         return factor.unrounded, [Step(f"{name}, not rounded", equation, per_lb(factor.unrounded))]
     if (value := printed_cells().get((method, percent))) is not None:

@@ -28,6 +28,10 @@ class Run:
     def throughput_lb(self) -> Decimal:
         return sum((line.throughput_lb for line in self.lines), ZERO)
 
+    @property
+    def waste_lb(self) -> Decimal:
+        return sum((line.waste_lb for line in self.lines), ZERO)
+
     @cached_property
     def emitted(self) -> Tally:
         return Tally.of(line.emitted for line in self.lines)

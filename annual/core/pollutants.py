@@ -5,10 +5,12 @@ from decimal import Decimal
 from common.numbers import ONE, ZERO, brief, plain
 from compliance.core.thresholds import COBALT
 from emissions.core.coefficients import EMITTED_WHOLE
+from emissions.core.factors import Factor
 from emissions.core.ledger import Line
+from emissions.core.methods import FactorUnit, OwnFactor
 from emissions.core.voc import VOC
 from emissions.core.volatility import listed_name
-from materials.core.hap_list import STYRENE, Hap
+from materials.core.hap_list import MMA, STYRENE, Hap
 from materials.core.ingredients import Ingredient
 
 Pollutant = Hap | None
@@ -64,6 +66,20 @@ def source_of(line: Line, pollutant: Pollutant) -> str:
     return " + ".join(dict.fromkeys(each.source for each in line.factors if wanted in (None, each.hap)))
 
 
+def own_factor_of(line: Line, pollutant: Pollutant) -> OwnFactor | None:
+    return (
+        line.voc.own if pollutant == VOC else next((x.own for x in line.factors if x.hap == pollutant), None)
+    )
+
+
+def short_name(hap: Hap) -> str:
+    return {STYRENE: "styrene", MMA: "MMA"}.get(hap, hap.name)
+
+
+def _factor(line: Line, hap: Hap) -> Factor:
+    return next(each for each in line.factors if each.hap == hap)
+
+
 def arithmetic_of(line: Line, pollutant: Pollutant) -> str:
     """The factor's working on one line."""
     control = line.process.control_percent
@@ -72,8 +88,13 @@ def arithmetic_of(line: Line, pollutant: Pollutant) -> str:
         return "its HAPs together"
     if pollutant == COBALT_METAL:
         return f"{arithmetic_of(line, COBALT)} × {plain(round(metal_share(line), 6))} metal"
+    if own := own_factor_of(line, pollutant):
+        content = line.voc.percent if pollutant == VOC else _factor(line, pollutant).content.percent
+        is_share = own.unit is FactorUnit.PERCENT
+        text = f"{plain(own.factor)}% of {brief(content)}%" if is_share else f"{plain(own.factor)} lb/ton"
+        return text + controlled
     if pollutant == VOC:
-        parts = ["styrene's" if each.hap == STYRENE else "MMA's" for each in line.voc.monomers]
+        parts = [f"{short_name(each.hap)}'s" for each in line.voc.monomers]
         if line.voc.whole_percent or not parts:
             parts.append(
                 f"all {brief(line.voc.whole_percent)}%{controlled}"
@@ -81,7 +102,7 @@ def arithmetic_of(line: Line, pollutant: Pollutant) -> str:
                 else "none found"
             )
         return " + ".join(parts)
-    factor = next(each for each in line.factors if each.hap == pollutant)
+    factor = _factor(line, pollutant)
     text = factor.equation.written(brief(factor.content.percent / 100, 8))
     if factor.curve is EMITTED_WHOLE:
         return f"all {brief(factor.content.percent)}%{controlled}"

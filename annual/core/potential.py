@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 from functools import cached_property
 
-from annual.core.ceilings import Ceiling, ceiling, together
+from annual.core.ceilings import Ceiling, ceiling, together, tons_a_year
 from annual.core.dust import DustLine, DustTotals
 from annual.core.pollutants import (
     COBALT_METAL,
@@ -39,11 +39,13 @@ NO_RATES = Fault(
 
 
 class Potential:
-    """By the SDSs and the limits in force today."""
+    """By the SDSs, the points and the limits as they are today."""
 
     def __init__(self, plant: Plant) -> None:
         self.plant, self.month = plant, Month.of(today())
-        self.limits = in_force(plant.permit.limits, self.month)
+        limits = in_force(plant.permit.limits, self.month)
+        self.limits = [each for each in limits if tons_a_year(each) is not None]
+        self.unused_limits = [each for each in limits if each not in self.limits]
         records, ledger = plant.records, plant.ledger
         months = window(plant.last_month_with_usage)
         recent = [line for each in months for line in ledger.lines(each) if line.throughput_lb]

@@ -10,7 +10,7 @@ from common.months import Month
 from common.numbers import ONE, ZERO, figure
 from common.units import LB_PER_TON, POUND
 from common.words import listed
-from emissions.core.checks import check_ingredients
+from emissions.core.checks import check_ingredients, method_for
 from emissions.core.ledger import Ledger, Line
 from emissions.core.methods import Method
 from emissions.core.records import DesignRate, Usage
@@ -69,7 +69,7 @@ def place_of(rate: DesignRate) -> str:
 
 def run_for_a_year(ledger: Ledger, rate: DesignRate, month: Month, recent: Sequence[Line]) -> RateYear:
     """With the SDSs in force in `month`. Refused if any material cannot be worked out, as it may be the worst."""
-    point, place = ledger.records.points[rate.point], place_of(rate)
+    point, place = ledger.records.points[rate.point].at(month), place_of(rate)
     materials = [
         each for each in ledger.records.materials.values() if each.kind is rate.kind and not each.retired
     ]
@@ -77,12 +77,18 @@ def run_for_a_year(ledger: Ledger, rate: DesignRate, month: Month, recent: Seque
         cause = f"No material in use is of the kind {quoted(rate.kind)}."
         raise Refused([Fault(place, cause, "Add the material, or remove the rate.")])
     here = (line for line in recent if line.point.code == point.code and line.material.kind is rate.kind)
-    used = list(dict.fromkeys(line.process.method for line in here))
-    own = point.method if rate.kind.has_methods else Method.MASS_BALANCE
-    methods = [own] if own.fits(rate.kind) else used
+    # A line that followed a method which the point has since given up says nothing of today.
+    used = list(
+        dict.fromkeys(x.process.method for x in here if x.usage.method or x.point.method == point.method)
+    )
+    try:
+        own = [method_for(materials[0], point, None)]
+    except Problem:
+        own = []
+    methods = own or used
     if not methods:
         fitting = listed((each for each in Method if each.fits(rate.kind)), "or")
-        cause = f"The point's method, {quoted(own)}, does not fit a {rate.kind}."
+        cause = f"The point's method, {quoted(point.method)}, does not fit a {rate.kind}."
         raise Refused([Fault(place, cause, f"Put the rate at a point whose method is {fitting}.")])
 
     lines, faults = [], []
@@ -101,14 +107,14 @@ def run_for_a_year(ledger: Ledger, rate: DesignRate, month: Month, recent: Seque
         rate,
         [line for line in lines if line.process.method in methods],
         [line for line in lines if line.process.method not in methods],
-        is_by_own_method=methods == [own],
+        is_by_own_method=bool(own),
     )
 
 
 def _work_out(ledger: Ledger, usage: Usage) -> Line:
     """A material that emits nothing needs no density; it then stands as 0 lb."""
     unweighed = ledger.work_out(replace(usage, quantity=ZERO, unit=POUND))
-    emits = unweighed.factors or unweighed.voc.percent or unweighed.voc.left_out
+    emits = unweighed.factors or unweighed.voc.percent or unweighed.voc.own or unweighed.voc.left_out
     return (
         ledger.work_out(usage)
         if emits or unweighed.revision.lb_per_gal or not usage.unit.is_volume

@@ -1,7 +1,7 @@
 """The county's form as a sheet, under its own line and column numbers, with the working attached."""
 
 from annual.core.county import TIER_CODE, CountyForm
-from annual.core.sheets.parts import WIDTH, added, remarks, year_heading
+from annual.core.sheets.parts import WIDTH, WasteRows, added, remarks, year_heading
 from common.numbers import figure
 from common.sheets.cells import Block, Cell, Column, Formula, Sheet, Span
 from common.words import listed
@@ -27,7 +27,8 @@ def county_sheet(form: CountyForm) -> Sheet:
     process = Block("", [Column("", 6), Column("", WIDTH - 6)])
     process.add(Cell("1. Process description", strong=True), form.process_description)
     process.add(Cell("2. Tier code", strong=True), TIER_CODE)
-    materials, total = _materials(form)
+    waste = WasteRows(year)
+    materials, total = _materials(form, waste)
     notes = [
         "Dust goes on the county's General Process Form.",
         f"The factors are from {CITATIONS[COUNTY_FORM]}.",
@@ -39,6 +40,7 @@ def county_sheet(form: CountyForm) -> Sheet:
         *remarks("", form.gaps),
         process,
         materials,
+        *waste.blocks,
         *([_working(form)] if form.lines else []),
         _differences(form, total),
         *remarks("Warnings, notes and sources", form.cautions, notes),
@@ -47,14 +49,15 @@ def county_sheet(form: CountyForm) -> Sheet:
     return Sheet(f"County form {year.number}", title, blocks, f"{year.number}, {year.plant.permit.name}")
 
 
-def _materials(form: CountyForm) -> tuple[Block, Cell]:
+def _materials(form: CountyForm, waste: WasteRows) -> tuple[Block, Cell]:
     caption = "Column 9 is without filler. Columns 12 to 14 stay blank. Column 15 = column 9 × column 11."
     block = Block(
         "Materials", COLUMNS, caption=caption if form.lines else "No usage of this year belongs on the form."
     )
     emissions = []
     for line in form.lines:
-        used, factor = Cell(line.usage_lb, decimals=1), Cell(line.factor)
+        used = waste.net(", ".join(line.points), line.description, line.gross_lb, line.waste_lb)
+        factor = Cell(line.factor)
         # The inner rounding keeps binary noise from tipping an exact half downwards.
         emissions.append(Cell(line.emissions_lb, Formula("ROUND(ROUND({0}*{1},7),0)", used, factor), 0))
         block.add(

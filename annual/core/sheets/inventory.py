@@ -7,6 +7,7 @@ from annual.core.pollutants import Pollutant, arithmetic_of, is_hap, source_of
 from annual.core.sheets.parts import (
     TONS_DECIMALS,
     DustRows,
+    WasteRows,
     added,
     citations,
     how_used,
@@ -14,6 +15,7 @@ from annual.core.sheets.parts import (
     remarks,
     year_heading,
 )
+from common.months import month_runs
 from common.numbers import ZERO, rounded
 from common.sheets.cells import Block, Cell, Column, Formula, Sheet
 from common.units import LB_PER_TON
@@ -36,11 +38,12 @@ def inventory_sheet(inventory: Inventory) -> Sheet:
         [Column("Point", 3), Column("Description", 8), Column("Pollutant", 7), USAGE, SSM, TOTAL],
     )
     ssm_block = _ssm_block(bool(year.events))
-    working = _working_block(bool(year.lines))
+    waste = WasteRows(year)
+    working = _working_block(bool(year.lines), waste.is_credited)
     all_usage: Parts = defaultdict(list)
     all_ssm: Parts = defaultdict(list)
     for each in inventory.points:
-        from_runs, from_events = _working(each, working), _events(each, ssm_block)
+        from_runs, from_events = _working(each, working, waste), _events(each, ssm_block)
         for index, pollutant in enumerate((*each.total.haps, None, VOC)):
             usage, ssm = (
                 _sum(each.from_usage, pollutant, from_runs),
@@ -68,6 +71,7 @@ def inventory_sheet(inventory: Inventory) -> Sheet:
         _summary(inventory, all_usage, all_ssm, dust),
         by_point,
         working,
+        *waste.blocks,
         ssm_block,
         dust.block,
         *remarks("Warnings, notes and sources", inventory.cautions, notes),
@@ -107,32 +111,33 @@ def _sum(tally: Tally, pollutant: Pollutant, parts: Parts) -> Cell:
     return cell
 
 
-def _working_block(has_usage: bool) -> Block:
+def _working_block(has_usage: bool, is_net: bool) -> Block:
     columns = [
         Column("Point", 2),
         Column("Material, method and SDS", 7),
-        Column("Used, lb", 3, numeric=True),
+        Column("Net, lb" if is_net else "Used, lb", 3, numeric=True),
         Column("Pollutant", 4),
         Column("Factor, lb/lb", 3, numeric=True),
         Column("Worked out as", 5),
         Column("Source", 4),
         Column("Tons", 2, numeric=True),
     ]
+    pounds = "net pounds" if is_net else "pounds used"
     caption = (
-        "Tons = pounds used × the factor ÷ 2,000." if has_usage else "No usage is on record for this year."
+        f"Tons = {pounds} × the factor ÷ 2,000." if has_usage else "No usage is on record for this year."
     )
     return Block("Throughput and factors", columns, caption=caption)
 
 
-def _working(each: PointYear, block: Block) -> Parts:
+def _working(each: PointYear, block: Block, waste: WasteRows) -> Parts:
     parts: Parts = defaultdict(list)
     for run in each.runs:
-        line, used = run.first, Cell(run.throughput_lb, decimals=1)
-        lead: list[Cell | str] = [
-            each.point.code,
-            f"{line.material.name}: {how_used(line)}, {line.revision.label}",
-            used,
-        ]
+        line = run.first
+        what = f"{line.material.name}: {how_used(line)}, {line.revision.label}"
+        if each.point.refits:
+            what += f", {month_runs(sorted({x.usage.month for x in run.lines}))}"
+        used = waste.net(each.point.code, what, run.throughput_lb, run.waste_lb)
+        lead: list[Cell | str] = [each.point.code, what, used]
         for pollutant in (*run.emitted.haps, VOC):
             factor = Cell(line.lb_per_lb(pollutant), decimals=6)
             formula = Formula(f"{{0}}*{{1}}/{LB_PER_TON}", used, factor)

@@ -78,7 +78,39 @@ def remarks(title: str, warnings: Iterable[str], notes: Iterable[str] = ()) -> l
 
 
 def citations(lines: Iterable[Line]) -> list[str]:
-    return sorted({f"{factor.citation}." for line in lines for factor in line.factors})
+    cited = set()
+    for line in lines:
+        cited |= {f"{factor.citation}." for factor in line.factors}
+        if own := line.voc.own:
+            cited.add(f"{own.source}: the plant's own factor for {line.process.method}.")
+    return sorted(cited)
+
+
+class WasteRows:
+    """Gross, waste and net, for a plant whose permit credits waste."""
+
+    def __init__(self, year: Year) -> None:
+        self.is_credited = year.plant.records.waste_credit
+        figures = (Column(each, 4, numeric=True) for each in ("Gross, lb", "Waste, lb", "Net, lb"))
+        self._block = Block("Waste taken off", [Column("Point", 3), Column("Material", 15), *figures])
+
+    def net(self, point: str, material: str, gross_lb: Decimal, waste_lb: Decimal) -> Cell:
+        """The pounds that a factor applies to."""
+        if not waste_lb:
+            return Cell(gross_lb, decimals=1)
+        gross, waste = Cell(gross_lb, decimals=1), Cell(waste_lb, decimals=1)
+        net = Cell(gross_lb - waste_lb, Formula("{0}-{1}", gross, waste), 1)
+        self._block.add(point, material, gross, waste, net)
+        return added(gross_lb - waste_lb, [net], 1)
+
+    @property
+    def blocks(self) -> list[Block]:
+        self._block.caption = (
+            "Net = gross − what was shipped off site uncured. Other materials had no waste."
+            if self._block.rows
+            else "None is taken off on this form."
+        )
+        return [self._block] if self.is_credited else []
 
 
 class DustRows:

@@ -3,9 +3,9 @@
 from collections import defaultdict
 from decimal import Decimal
 
-from annual.core.ceilings import Ceiling
+from annual.core.ceilings import Ceiling, tons_a_year
 from annual.core.comparing import Side, Verdict, compared
-from annual.core.pollutants import Pollutant, arithmetic_of, lb_per_lb, name_of
+from annual.core.pollutants import Pollutant, arithmetic_of, lb_per_lb, name_of, own_factor_of
 from annual.core.potential import Potential
 from annual.core.rates import HOURS_A_YEAR, RateYear
 from annual.core.sheets.parts import (
@@ -19,10 +19,11 @@ from annual.core.sheets.parts import (
     remarks,
 )
 from common.months import long_date, today
-from common.numbers import brief, decimals_for, grouped
+from common.numbers import ZERO, brief, decimals_for, grouped
 from common.sheets.cells import Block, Cell, Column, Formula, Sheet
 from common.units import LB_PER_TON
 from compliance.core.dust import Dust
+from compliance.core.limits import Limit
 from emissions.core.voc import VOC
 
 TONES = {Verdict.UNDER: "good", Verdict.REACHED: "bad", Verdict.NOT_KNOWN: "warn"}
@@ -44,6 +45,8 @@ def potential_sheet(potential: Potential) -> Sheet:
         potential.dust, "Tons = the design rate × 8,760 hours × the factor ÷ 2,000.", HOURS_A_YEAR
     )
     sources = citations(line for rate in potential.rates for line in rate.candidates)
+    if potential.plant.records.waste_credit:
+        sources.insert(0, "No waste is taken off a design rate.")
     blocks = [
         heading(potential.plant, ("Worked out on", long_date(today()))),
         *remarks("", map(str, potential.faults)),
@@ -95,8 +98,22 @@ def _thresholds(potential: Potential) -> Block:
     return block
 
 
+def _about_limits(potential: Potential) -> str:
+    def used(limit: Limit) -> str:
+        if limit.is_on_rolling_total:
+            return f"{limit.name}, {limit.rule}"
+        return f"{limit.sentence}, taken as {brief(tons_a_year(limit) or ZERO, TONS_DECIMALS)} tons a year"
+
+    said = [f"The permit's limits: {'; '.join(map(used, potential.limits))}."] if potential.limits else []
+    if unused := "; ".join(limit.sentence for limit in potential.unused_limits):
+        said.append(
+            "Only a limit on all the HAPs or VOC that points emit in a month or longer lowers these figures. "
+            f"Not used, so the figures after limits may be too high: {unused}."
+        )
+    return " ".join(said) or "No limit is in force."
+
+
 def _totals(potential: Potential, parts: dict[Pollutant, list[Cell]], dust: DustRows) -> Block:
-    limits = "; ".join(f"{limit.name}, {limit.rule}" for limit in potential.limits)
     lacking = "These are too low: they lack each rate that could not be worked out. " * bool(potential.faults)
     block = Block(
         "Every pollutant",
@@ -105,7 +122,7 @@ def _totals(potential: Potential, parts: dict[Pollutant, list[Cell]], dust: Dust
             Column("CAS number", 6),
             *(Column(each, 4, numeric=True) for each in (BEFORE, AFTER)),
         ],
-        caption=lacking + (f"The permit's limits: {limits}." if limits else "No limit is in force."),
+        caption=lacking + _about_limits(potential),
     )
     marks = [threshold.tons for threshold in potential.plant.thresholds]
     for pollutant in potential.pollutants:
@@ -158,13 +175,14 @@ def _add_rate(block: Block, each: RateYear, parts: dict[Pollutant, list[Cell]]) 
         formula = Formula(f"{{0}}*{{1}}/{LB_PER_TON}", used, factor) if is_weighed else None
         parts[pollutant].append(tons := Cell(each.tons(pollutant), formula, TONS_DECIMALS))
         name = name_of(pollutant) + ", estimated" * (pollutant == VOC and line.voc.is_estimate)
+        own = own_factor_of(line, pollutant)
         block.add(
             lead,
             name,
             "the same" if line is above else material,
             used,
             factor,
-            arithmetic_of(line, pollutant),
+            arithmetic_of(line, pollutant) + (f" ({own.source})" if own else ""),
             tons,
         )
         lead, above = Cell(), line
