@@ -24,9 +24,12 @@ def hold(installation: Installation, name: str, content: bytes) -> Upload:
     )
 
 
-def confirm_material(upload: Upload, name: str, kind: str, revision: Revision) -> models.Revision:
+def confirm_material(
+    upload: Upload, name: str, kind: str, revision: Revision, material_class: str = ""
+) -> models.Revision:
     with changing(upload.installation):
-        return _attached(upload, add_material(upload.installation, name, kind, revision).revisions.get())
+        material = add_material(upload.installation, name, kind, revision, material_class)
+        return _attached(upload, material.revisions.get())
 
 
 def confirm_revision(upload: Upload, material: models.Material, revision: Revision) -> models.Revision:

@@ -13,8 +13,10 @@ from datasheets.core.read import check_size, read_sds
 from datasheets.forms import DraftForm, UploadForm
 from datasheets.models import Upload
 from installations.models import Installation
+from materials.class_forms import CLASS
 from materials.core.hap_list import HapList
 from materials.core.sds import Material
+from materials.services.classes import caps_content, uses_classes
 from materials.services.loading import load_hap_list, load_materials
 
 
@@ -49,6 +51,8 @@ def read_sheet(request: HttpRequest, installation: Installation) -> HttpResponse
 
 def _confirm(request: HttpRequest, installation: Installation, upload: Upload) -> HttpResponse:
     form = _form(posted(request), installation, bytes(upload.content))
+    if uses_classes(installation) and not form.chosen:
+        form.ask_class()
     if form.is_valid() and not form.has_new_question:
         with form.checking():
             if form.chosen:
@@ -56,14 +60,16 @@ def _confirm(request: HttpRequest, installation: Installation, upload: Upload) -
                     upload, installation.materials.get(pk=str(form.chosen.pk)), form.revision
                 )
             else:
+                typed = form.cleaned_data
                 row = services.confirm_material(
-                    upload, form.cleaned_data["name"], form.cleaned_data["kind"], form.revision
+                    upload, typed["name"], typed["kind"], form.revision, typed.get(CLASS) or ""
                 )
             done = f"The {row} is saved for {row.material}" if form.chosen else f"{row.material} is added"
             messages.success(request, f"{done}{f', and {upload} is attached' if upload.name else ''}.")
             return redirect(f"{row.material.get_absolute_url()}?sds={row.pk}")
     context = {"form": form, "draft": form.draft, "upload": upload, "back": installation.url("materials")}
-    return render(request, "datasheets/draft.html", context | {"title": "Check what was read"})
+    context |= {"title": "Check what was read", "has_caps": caps_content(installation)}
+    return render(request, "datasheets/draft.html", context)
 
 
 @needs(Role.DATA_ENTRY)

@@ -20,10 +20,13 @@ from common.web.forms import (
 )
 from installations.asking import IS_CORRECTION, keep_correction_box_for_programs
 from materials import models
+from materials.class_forms import CLASS, class_chosen, class_field, proposal
 from materials.core import sds
+from materials.core.classes import with_kind
 from materials.core.hap_list import HapList, shipped_list
 from materials.core.ingredients import Ingredient, certificate, check_bottoms, ingredient
 from materials.core.own_chemicals import ITS_OWN_HAP, NOT_A_HAP
+from materials.services.classes import uses_classes
 
 BLANK_INGREDIENT_ROWS = 3
 
@@ -35,6 +38,19 @@ class MaterialForm(Form):
         choices=pairs(sds.Kind, blank="Choose…"),
         help_text="Resin and gelcoat emit part of their styrene. Any other kind emits all of its HAPs.",
     )
+
+    def ask_class(self) -> None:
+        self.fields[CLASS] = class_field()
+
+    def clean_material_class(self) -> str | None:
+        """None where it was left alone, or not sent, as by a program that knows of no classes."""
+        if CLASS not in self.data or not (kind := self.cleaned_data.get("kind")):
+            return None
+        text = self.cleaned_data[CLASS]
+        if text != self.initial.get(CLASS):
+            with self.checking():
+                return class_chosen(text, sds.Kind(kind))
+        return None
 
 
 class EditMaterialForm(MaterialForm):
@@ -48,7 +64,13 @@ class EditMaterialForm(MaterialForm):
     advice = "If it is another product, add it as a new material."
 
     def __init__(self, data: QueryDict | None, material: models.Material) -> None:
-        super().__init__(data, initial=vars(material).copy())
+        stored = material.material_class and with_kind(material.material_class, sds.Kind(material.kind))
+        super().__init__(data, initial=vars(material) | {CLASS: stored})
+        if uses_classes(material.installation):
+            self.ask_class()
+            self.order_fields(["name", "kind", CLASS])
+            if not stored and (proposed := proposal(material.name, material.kind)):
+                self.fields[CLASS].help_text = f"The name suggests {proposed}. Choose it if that is right."
         self.months_used = count_months(
             material.usage.all() | material.installation.usage.filter(material__blend__resin=material)
         )

@@ -23,6 +23,7 @@ class MaterialFilter(django_filters.FilterSet):
 class MaterialTable(Table):
     name = tables.Column("Material", linkify=lambda record: record["url"])
     kind = tables.Column(attrs=NOWRAP)
+    material_class = tables.Column("Class")
     haps = tables.Column("HAPs in it", default="None")
     density = FigureColumn("Density, lb/gal", 2, attrs=NUMERIC_WIDE_ONLY)
     effective = tables.DateColumn(

@@ -78,7 +78,7 @@ def _about_figures(material: Material, revision: Revision) -> Iterator[str]:
 
 
 def control_warning(point: Point) -> str:
-    if point.control_percent < HUNDRED:
+    if all(then.control_percent < HUNDRED for then, _ in point.spans):
         return ""
     return (
         f"{point.code} has an add-on control of 100%, so nothing used there will count. "

@@ -5,19 +5,25 @@ from dataclasses import replace
 from django.db.models import RestrictedError
 
 from common.faults import Problem, quoted
+from common.months import Month
 from common.words import name_key
 from emissions.core.records import SPRAY_RECORDS, Point
 from emissions.models import EmissionPoint, Refit
+from emissions.services.loading import load_point
 from installations.changes import assign, changing, replace_rows
 
 
 def save_point(row: EmissionPoint, point: Point) -> None:
+    """What the point does not say of its dates stays as stored."""
     with changing(row.installation):
         others = row.installation.points.exclude(pk=row.pk).values_list("code", flat=True)
         if name_key(point.code) in map(name_key, others):
             raise Problem(
                 f"There is already a point {quoted(point.code)}.", "Give this one its own ID.", "code"
             )
+        if row.pk:
+            refits = point.refits or load_point(row).refits
+            point = replace(point, effective=point.effective or row.effective, refits=refits)
         write_point(row, replace(point, outside_limits=point.outside_limits or row.outside_limits))
 
 
@@ -37,6 +43,14 @@ def write_point(row: EmissionPoint, point: Point) -> None:
     )
     wanted = [vars(each) | {"method": each.method.value} for each in point.refits]
     replace_rows(row.refits.all(), wanted, ("effective",), lambda: Refit(point=row))
+
+
+def delete_refit(row: EmissionPoint, month: Month) -> None:
+    with changing(row.installation):
+        if not row.refits.filter(effective__range=(month.first_day, month.last_day)).delete()[0]:
+            raise Problem(
+                f"{row.code} has no change in {month.name}.", "It may have been removed a moment ago."
+            )
 
 
 def delete_point(row: EmissionPoint) -> None:

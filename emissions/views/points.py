@@ -5,28 +5,35 @@ from django.views.decorators.http import require_POST
 
 from accounts.access import needs
 from accounts.models import Role
+from common.months import Month, today
 from common.web.pages import attempt, form_page, posted
+from emissions.core.records import Point
+from emissions.core.refitting import refit_at
 from emissions.core.warnings import control_warning
-from emissions.forms.point import PointForm
+from emissions.forms.point import PointForm, carried
 from emissions.models import EmissionPoint
 from emissions.services import points as service
+from emissions.services.loading import load_methods, load_point
 from emissions.tables import PointTable
 from installations.models import Installation
 
 
 @needs(Role.VIEWER)
 def point_list(request: HttpRequest, installation: Installation) -> HttpResponse:
-    return render(
-        request,
-        "emissions/points.html",
-        {"table": PointTable.shown(request, list(installation.points.all()))},
-    )
+    methods, month = load_methods(installation), Month.of(today())
+    rows = []
+    for row in installation.points.prefetch_related("refits"):
+        point = load_point(row, methods)
+        refit = refit_at(point, month)
+        rows.append(vars(point.at(month)) | {"row": row, "since": refit and refit.effective})
+    return render(request, "emissions/points.html", {"table": PointTable.shown(request, rows)})
 
 
 @needs(Role.ADMINISTRATOR)
 def edit_point(request: HttpRequest, installation: Installation, pk: int | None = None) -> HttpResponse:
     row = get_object_or_404(installation.points, pk=pk) if pk else EmissionPoint(installation=installation)
     form, back = PointForm(posted(request), row), installation.url("points")
+    form.resume(carried(request.GET))
 
     def save() -> str:
         service.save_point(row, form.point)
@@ -37,7 +44,16 @@ def edit_point(request: HttpRequest, installation: Installation, pk: int | None 
 
     title = f"Edit {row.code}" if pk else "Add an emission point"
     delete = pk and installation.url("delete-point", pk)
-    return form_page(request, form, save, "emissions/point_form.html", title=title, back=back, delete=delete)
+    spans = _spans(form.stored) if form.stored else []
+    return form_page(
+        request, form, save, "emissions/point_form.html", title=title, back=back, delete=delete, spans=spans
+    )
+
+
+def _spans(point: Point) -> list[tuple[Point, Month]]:
+    """The point as it was at each time, with a month of that time."""
+    months = [Month.of(each.effective) for each in point.refits]
+    return [(point.at(month), month) for month in ([months[0] - 1, *months] if months else [])]
 
 
 @needs(Role.ADMINISTRATOR)

@@ -47,6 +47,7 @@ HEADINGS = {
         Page("Plant and permit", "installation"),
         Page("Limits", "limits"),
         Page("Emission points", "points"),
+        Page("Own factors", "own-factors"),
         Page("Opening totals", "opening-totals"),
         Page(
             "Rates, dust and thresholds",

@@ -9,23 +9,32 @@ from common.words import name_key
 from installations.changes import assign, changing, replace_rows
 from installations.models import Installation
 from materials import models
-from materials.core.sds import Blend, Revision
+from materials.core.classes import CLASSES
+from materials.core.sds import Blend, Kind, Revision
 from materials.services.loading import load_hap_list, load_revision
 
 
-def add_material(installation: Installation, name: str, kind: str, revision: Revision) -> models.Material:
+def add_material(
+    installation: Installation, name: str, kind: str, revision: Revision, material_class: str = ""
+) -> models.Material:
     with changing(installation):
         material = models.Material(installation=installation)
         _check_name(material, name)
-        assign(material, name=name, kind=kind)
+        assign(material, name=name, kind=kind, material_class=material_class)
         write_revision(models.Revision(material=material), revision)
     return material
 
 
-def edit_material(material: models.Material, name: str, kind: str, retired: bool) -> None:
+def edit_material(
+    material: models.Material, name: str, kind: str, retired: bool, material_class: str | None = None
+) -> None:
+    """With no class given it keeps its own, if that fits the kind."""
     with changing(material.installation):
         _check_name(material, name)
-        assign(material, name=name, kind=kind, retired=retired)
+        if material_class is None:
+            fits = material.material_class in CLASSES.get(Kind(kind), ())
+            material_class = material.material_class if fits else ""
+        assign(material, name=name, kind=kind, retired=retired, material_class=material_class)
 
 
 def save_blend(material: models.Material, name: str, blend: Blend, retired: bool = False) -> None:

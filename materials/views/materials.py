@@ -8,8 +8,11 @@ from accounts.models import Role
 from common.numbers import brief
 from common.web.pages import attempt, form_page, posted
 from installations.models import Installation
+from materials.class_forms import CLASS
+from materials.core.classes import CLASSES
 from materials.forms import EditMaterialForm, NewMaterialForm
 from materials.services import materials as service
+from materials.services.classes import caps_content, limits_by_class, unclassed, uses_classes
 from materials.services.loading import load_hap_list, load_material, with_their_sds
 from materials.tables import MaterialFilter, MaterialTable
 
@@ -20,31 +23,47 @@ def material_list(request: HttpRequest, installation: Installation) -> HttpRespo
     chosen, hap_list = MaterialFilter(request.GET, stored), load_hap_list(installation)
     rows = []
     for row in with_their_sds(chosen.qs):
-        latest = load_material(row, hap_list).revisions[-1]
+        material = load_material(row, hap_list)
+        latest = material.revisions[-1]
         haps = ", ".join(f"{content.hap} {brief(content.percent, 4)}%" for content in latest.contents)
         facts = {"haps": haps, "density": latest.own_lb_per_gal, "effective": latest.effective}
         rows.append(
             {
                 "name": row.name,
                 "kind": f"{row.kind} blend" if row.is_blend else row.kind,
+                "material_class": material.material_class or ("None yet" if material.kind in CLASSES else ""),
                 "retired": row.retired,
                 "url": row.get_absolute_url(),
                 **facts,
             }
         )
-    table = MaterialTable.shown(request, rows, order_by="name", empty_text="No material matches.")
-    return render(
-        request, "materials/list.html", {"table": table, "filters": chosen.form, "has_any": stored.exists()}
+    with_classes = uses_classes(installation)
+    table = MaterialTable.shown(
+        request,
+        rows,
+        order_by="name",
+        empty_text="No material matches.",
+        exclude=() if with_classes else (CLASS,),
     )
+    context = {
+        "table": table,
+        "filters": chosen.form,
+        "has_any": stored.exists(),
+        "unclassed": len(unclassed(installation)) if with_classes and limits_by_class(installation) else 0,
+    }
+    return render(request, "materials/list.html", context)
 
 
 @needs(Role.DATA_ENTRY)
 def new_material(request: HttpRequest, installation: Installation) -> HttpResponse:
     form = NewMaterialForm(posted(request), load_hap_list(installation))
+    if uses_classes(installation):
+        form.ask_class()
 
     def save() -> str:
+        typed = form.cleaned_data
         material = service.add_material(
-            installation, form.cleaned_data["name"], form.cleaned_data["kind"], form.revision
+            installation, typed["name"], typed["kind"], form.revision, typed.get(CLASS) or ""
         )
         messages.success(request, f"{material.name} is added. Check its HAPs below against the SDS.")
         return material.get_absolute_url()
@@ -55,6 +74,7 @@ def new_material(request: HttpRequest, installation: Installation) -> HttpRespon
         save,
         "materials/sds_form.html",
         title="Add a material",
+        has_caps=caps_content(installation),
         back=installation.url("materials"),
     )
 
@@ -69,7 +89,7 @@ def edit_material(request: HttpRequest, installation: Installation, pk: int) -> 
 
     def save() -> str:
         typed = form.cleaned_data
-        service.edit_material(material, typed["name"], typed["kind"], typed["retired"])
+        service.edit_material(material, typed["name"], typed["kind"], typed["retired"], typed.get(CLASS))
         messages.success(request, f"{material.name} is saved.")
         return page
 

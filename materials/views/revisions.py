@@ -11,6 +11,7 @@ from installations.models import Installation
 from materials.forms import RevisionForm
 from materials.models import Revision
 from materials.services import materials as service
+from materials.services.classes import caps_content
 from materials.services.loading import load_hap_list
 
 
@@ -46,7 +47,8 @@ def _page(request: HttpRequest, form: RevisionForm, row: Revision, **context: st
         messages.success(request, f"The {row} is saved, and the totals are recalculated.")
         return f"{page}?sds={row.pk}"
 
-    return form_page(request, form, save, "materials/sds_form.html", back=page, **context)
+    caps = {"has_caps": caps_content(row.material.installation), "stored_material": row.material}
+    return form_page(request, form, save, "materials/sds_form.html", back=page, **caps, **context)
 
 
 @needs(Role.DATA_ENTRY)

@@ -29,6 +29,7 @@ ONE_OF_EVERYTHING = """
     plant = Installation.objects.get()
     save_scenario(plant, "A slower year", "2026-06", "production", amount=90)
     plant.dust_sources.create(name="Grinding", kind="other", unit="ft³", pm=1, per=1, factor_source="The permit")
+    plant.factors.create(method="infusion", pollutant="Styrene", factor=1, unit="lb/ton", source="The permit")
     plant.chemicals.create(name="Shop solvent", counts_as="Toluene")
     attach(plant, "SDS", "resin.pdf", b"x", plant.materials.first().revisions.first(), "")
     plant.members.create(user=User.objects.create_user("viewer", password=PASSWORD), role="viewer")

@@ -24,6 +24,7 @@ FOR_THE_SITE_ADMINISTRATOR = {"new-installation", "demo", "site-settings", "back
 # The lowest role that may open each route of an installation, and the lowest that may post to it.
 LOWEST = {
     ("viewer", "viewer"): """
+        own-factors
         dashboard standing months sources form workbook exceedances letter duties calendar limits points material line
         materials hap-list documents download-document alerts sign-offs version download-version history bundle
         bundle-file export usage-template batch download-batch room forecast what-if scenario plant-calculator plant-cfa
@@ -35,6 +36,7 @@ LOWEST = {
     ("data entry", "data entry"): """
         month-preview new-duty edit-duty finish-duty delete-duty new-material edit-material delete-material
         new-revision edit-revision delete-revision check-ingredients new-chemical delete-chemical new-document
+        classes check-caps
         new-blend edit-blend columns-of-batch names-of-batch preview-of-batch undo-batch discard-batch
         plan try-a-change extend-scenario edit-scenario delete-scenario remove-change dust-activity read-sds compare-sds
     """,
@@ -42,6 +44,7 @@ LOWEST = {
     ("administrator", "administrator"): """
         delete-installation new-limit edit-limit delete-limit new-point edit-point delete-point delete-document
         take-answer-back
+        new-own-method edit-own-method delete-own-method new-change-of-point edit-change-of-point delete-change-of-point
         alert-settings people new-person change-person new-design-rate edit-design-rate delete-design-rate
         new-dust-source edit-dust-source delete-dust-source threshold delete-threshold restore-thresholds
     """,
@@ -66,6 +69,7 @@ def addresses(installation, owner=None):
         "revision": material.revisions.first(),
         "material": material,
         "point": owner.points.first(),
+        "own-method": owner.factors.first(),
         "limit": owner.limits.first(),
         "line": owner.usage.first(),
         "chemical": owner.chemicals.first(),
@@ -114,6 +118,9 @@ def marked_up(client_for, db):
         save_scenario(installation, MARKUP, "2026-01", "production", material=MARKUP, amount=50)
         installation.dust_sources.create(
             name=MARKUP, kind="other", unit=MARKUP, pm=1, per=1, factor_source=MARKUP
+        )
+        installation.factors.create(
+            method=MARKUP, pollutant="Styrene", factor=1, unit="lb/ton", source=MARKUP
         )
         installation.cases.update(cause=MARKUP, corrective_action=MARKUP)
         attach(installation, "SDS", MARKUP, b"x", installation.materials.first().revisions.get(), MARKUP)

@@ -1,0 +1,58 @@
+"""Choosing a class. One is proposed from the name, and stored only when a person sends it."""
+
+from collections.abc import Sequence
+
+from django.http import QueryDict
+
+from common.faults import Problem, in_field
+from common.web.forms import ChoiceField, Form, pairs
+from materials import models
+from materials.core.classes import CLASSES, parse_class, proposed_class, with_kind
+from materials.core.sds import Kind
+
+CLASS = "material_class"
+
+
+def class_field() -> ChoiceField:
+    """Its values carry their kind, since both kinds have a `tooling`."""
+    groups = [(kind.capitalize(), pairs(with_kind(x, kind) for x in CLASSES[kind])) for kind in CLASSES]
+    return ChoiceField(
+        label="Class",
+        choices=[("", "None yet"), *groups],
+        required=False,
+        help_text="For resin and gelcoat. A limit may be set by it.",
+    )
+
+
+def class_chosen(text: str, kind: Kind) -> str:
+    if text and not text.endswith(kind):
+        remedy = f"Choose a class of {kind}" if kind in CLASSES else "Leave the class empty"
+        raise Problem(
+            f"The class {text} does not fit the kind {kind}.", f"{remedy}, or change the kind.", CLASS
+        )
+    with in_field(CLASS):
+        return parse_class(text, kind) if text else ""
+
+
+def proposal(name: str, kind: str) -> str:
+    """With its kind. Empty where there is nothing to propose."""
+    return with_kind(proposed_class(name, Kind(kind)), Kind(kind)) if name and kind in CLASSES else ""
+
+
+class ClassesForm(Form):
+    def __init__(self, data: QueryDict | None, materials: Sequence[models.Material]) -> None:
+        super().__init__(data)
+        self.materials = {f"class-{each.pk}": each for each in materials}
+        for name, each in self.materials.items():
+            kind = Kind(each.kind)
+            self.fields[name] = ChoiceField(
+                label=each.name + " (retired)" * each.retired,
+                choices=[*((x, with_kind(x, kind)) for x in CLASSES[kind]), ("", "Not sure yet")],
+                initial=proposed_class(each.name, kind),
+                required=False,
+            )
+
+    @property
+    def classes(self) -> dict[int, str]:
+        typed = self.cleaned_data
+        return {each.pk: typed[name] for name, each in self.materials.items() if typed[name]}
