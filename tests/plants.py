@@ -59,6 +59,11 @@ def tables(ran_before="no", **rows):
     return files | {"installation": text.getvalue()}
 
 
+def december_only(chemical, tons):
+    """Opening totals of the small plant, had it emitted nothing before December 2025."""
+    return "\n".join(f"2025-{n:02},{chemical},,{tons if n == 12 else 0}" for n in range(2, 13))
+
+
 SMALL_PLANT = tables()
 
 

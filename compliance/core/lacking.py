@@ -38,7 +38,7 @@ def earlier_amounts(limit: Limit, months: Sequence[Month], records: Records) -> 
 def earlier_months(meter: Meter, worst: Worst) -> Iterator[Doubt]:
     """Opening totals hold only HAPs, so for any other figure the months before the first are asked about apart."""
     limit, records = meter.limit, worst.ledger.records
-    if worst.gauge == PLAIN or records.ran_before is False:
+    if worst.gauge == PLAIN or records.was_new:
         return
     said = earlier_amounts(limit, meter.months, records)
     if months := tuple(month for month in meter.months if month < records.first_month and month not in said):

@@ -25,6 +25,7 @@ FOR_THE_SITE_ADMINISTRATOR = {"new-installation", "demo", "site-settings", "back
 LOWEST = {
     ("viewer", "viewer"): """
         own-factors
+        condition
         dashboard standing months sources form workbook exceedances letter duties calendar limits points material line
         materials hap-list documents download-document alerts sign-offs version download-version history bundle
         bundle-file export usage-template batch download-batch room forecast what-if scenario plant-calculator plant-cfa
@@ -71,6 +72,7 @@ def addresses(installation, owner=None):
         "point": owner.points.first(),
         "own-method": owner.factors.first(),
         "limit": owner.limits.first(),
+        "condition": owner.limits.first(),
         "line": owner.usage.first(),
         "chemical": owner.chemicals.first(),
         "duty": owner.duties.first(),
