@@ -132,7 +132,7 @@ class OwnMethod(str):
 
     @property
     def is_closed(self) -> bool:
-        return bool(_CLOSED.search(self))
+        return bool(_CLOSED.search(self) or _RESIN_ONLY.search(self))
 
     def fits(self, kind: Kind) -> bool:
         return True
@@ -144,6 +144,7 @@ class OwnMethod(str):
 AnyMethod = Method | OwnMethod
 
 _CLOSED = re.compile(r"infus|rtm|resin transfer|closed mou?ld|pultru|compression|\b[sb]mc\b", re.IGNORECASE)
+_RESIN_ONLY = re.compile(r"casting|continuous lam", re.IGNORECASE)
 _BY_HAND = re.compile(r"brush|roll|hand|manual", re.IGNORECASE)
 OWN_FACTOR = "add a method with the factor that your permit names: Set-up, Own factors, or a plant file's factors table"
 BRUSHED_GELCOAT = (
