@@ -7,6 +7,7 @@ from decimal import Decimal
 from common.months import Month
 from common.numbers import HUNDRED, ZERO
 from emissions.core.ledger import WHOLE, Ledger, Line, Scope, opening_tally, ssm_tally
+from emissions.core.methods import OwnMethod
 from emissions.core.tally import Tally
 from materials.core.hap_list import Hap
 
@@ -75,11 +76,19 @@ def shares(found: list[Source], hap: Hap | None, by: Callable[[Source], str]) ->
     return sorted(parts, key=lambda share: -share.percent)
 
 
+def _method_of(line: Line) -> str:
+    """With the source of any factor that is the plant's own."""
+    method = line.process.method
+    if not isinstance(method, OwnMethod):
+        return method.value
+    own = (line.voc.own, *(factor.own for factor in line.factors))
+    cited = "; ".join(dict.fromkeys(each.source for each in own if each))
+    return f"{method} ({cited})" if cited else method.value
+
+
 def _of_month(ledger: Ledger, month: Month) -> Iterator[Source]:
     for line in ledger.lines(month):
-        yield Source(
-            month, line.material.name, line.point.code, line.process.method.value, line.emitted, line
-        )
+        yield Source(month, line.material.name, line.point.code, _method_of(line), line.emitted, line)
     for event in ledger.ssm(month):
         yield Source(month, SSM, event.point, event.description or event.kind, ssm_tally(event))
     for total in ledger.opening_totals(month):
