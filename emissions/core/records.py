@@ -13,7 +13,7 @@ from common.numbers import HUNDRED, ZERO, at_most, grouped
 from common.units import Unit
 from common.words import Vocabulary
 from emissions.core.answers import Answers
-from emissions.core.methods import AnyMethod, Basis, Cure, OwnMethod, methods_with
+from emissions.core.methods import AnyMethod, Basis, Cure, OwnFactor, OwnMethod, methods_with
 from emissions.core.stock import StockCount
 from materials.core.recognition import Identity
 from materials.core.sds import Kind, Material
@@ -229,6 +229,11 @@ class Records:
     operation: tuple[Operation, ...] = ()
     waste: tuple[Waste, ...] = ()
     waste_credit: bool = False  # the permit lets waste be subtracted
+    # A method is equal to its name, so without these a corrected factor would leave two records equal.
+    _factors: tuple[tuple[OwnFactor, ...], ...] = field(init=False, repr=False)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "_factors", tuple(each.factors for each in sorted(self.own_methods)))
 
     @property
     def was_new(self) -> bool:
