@@ -6,7 +6,7 @@ from django import forms
 from django.utils.html import format_html_join
 
 from common.web.forms import pairs
-from common.web.tables import NOWRAP, NUMERIC_WIDE_ONLY, FigureColumn, Table
+from common.web.tables import NOWRAP, NUMERIC_WIDE_ONLY, WIDE_ONLY, FigureColumn, Table
 from common.words import listed
 from materials.core.hap_list import Chemical
 from materials.core.sds import Kind
@@ -23,7 +23,7 @@ class MaterialFilter(django_filters.FilterSet):
 class MaterialTable(Table):
     name = tables.Column("Material", linkify=lambda record: record["url"])
     kind = tables.Column(attrs=NOWRAP)
-    material_class = tables.Column("Class")
+    material_class = tables.Column("Class", attrs=WIDE_ONLY)
     haps = tables.Column("HAPs in it", default="None")
     density = FigureColumn("Density, lb/gal", 2, attrs=NUMERIC_WIDE_ONLY)
     effective = tables.DateColumn(

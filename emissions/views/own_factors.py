@@ -43,9 +43,10 @@ def edit_own_method(request: HttpRequest, installation: Installation, pk: int | 
 
     def save() -> str:
         service.save_own_method(installation, form.own, was)
-        then = "" if pk else " Now choose it for a point, or on a month's line."
+        point_form = _point_form(request, installation, form.own)
+        then = "" if pk or point_form else " Now choose it for a point, or on a month's line."
         messages.success(request, f"{form.own.shop_name} is saved. {form.own.explanation}{then}")
-        return _point_form(request, installation, form.own) or page
+        return point_form or page
 
     return form_page(
         request,

@@ -80,7 +80,7 @@ def test_a_cap_per_gallon_is_not_kept_for_want_of_a_density():
 
 
 def test_with_no_class_it_says_which_classes_would_break():
-    assert warnings("White", 34, PIGMENTED, CLEAR, its_class="") == [
+    assert warnings("White", 34, PIGMENTED, CLEAR, its_class="", **UNCLASSED) == [
         "It has no class yet. As white or pigmented gelcoat, " + OVER.replace("is over", "would be over")
     ]
     (found,) = warnings("Lay-up resin", 34, ATOMIZED, NON_ATOMIZED, its_class="")

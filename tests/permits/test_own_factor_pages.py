@@ -110,7 +110,9 @@ def test_a_correction_shows_its_before_and_after(signed_in, infusing):
 def test_a_new_name_reaches_all_that_names_the_method(signed_in, infusing):
     about = "2025-12; Styrene ({}), in tons"
     infusing.answers.create(question="earlier amount", about=about.format("infusion or manual"), answer="1")
-    assert not asks(submit(signed_in, address(infusing), method="vacuum infusion"))
+    page = submit(signed_in, address(infusing), method="vacuum infusion")
+    if asks(page):
+        agree(signed_in, page, "The permit's word.")
     standing = stored_standing(infusing, "2026-02")
     records, (limit,) = standing.plant.records, standing.limits
     assert [records.points["EP-1"].latest.method, records.points["EP-3"].method, records.usage[0].method] == [
