@@ -13,7 +13,7 @@ from common.words import listed
 from emissions.core.coefficients import EMITTED_WHOLE, UEF_2001
 from emissions.core.factors import Factor, Process, Step, per_lb
 from emissions.core.ledger import Line
-from emissions.core.methods import Cure, FactorUnit, Method, OwnFactor
+from emissions.core.methods import AnyMethod, Cure, FactorUnit, Method, OwnFactor
 from emissions.core.volatility import listed_name
 from materials.core.hap_list import MMA, STYRENE
 from materials.core.sds import Kind
@@ -31,7 +31,7 @@ class CountyFactor:
 
 
 @cache
-def printed_cells() -> dict[tuple[Method, Decimal], Decimal]:
+def printed_cells() -> dict[tuple[AnyMethod, Decimal], Decimal]:
     with TABLE.open(encoding="utf-8", newline="") as file:
         return {
             (Method(row["method"]), Decimal(percent)): Decimal(cell)

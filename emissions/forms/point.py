@@ -49,7 +49,10 @@ class PointForm(Form):
     )
     is_correction = CorrectionField("the method or the add-on control")
 
-    advice = "If the shop itself changed, give the date on which it did: the months before that then stay as they are."
+    advice = (
+        "If the shop itself changed, give the date on which it did: the months before then stay as they are. "
+        "For one month alone, choose the new method on the month's lines."
+    )
     point: Point
 
     def __init__(self, data: QueryDict | None, row: EmissionPoint) -> None:
@@ -79,10 +82,10 @@ class PointForm(Form):
 
     def resume(self, typed: QueryDict) -> None:
         """Shows what was `carried` to another page and back. The form still answers for what is stored."""
-        for name, field in self.fields.items() if "code" in typed else ():
-            self[name].initial = field.widget.value_from_datadict(typed, self.files, name)
-        if "method" in typed:
-            self["method"].initial = typed["method"]
+        for name, field in self.fields.items():
+            if name in typed or "code" in typed:  # a box that was unticked sends nothing
+                shown = field.widget.value_from_datadict(typed, self.files, name)
+                self[name].initial = shown  # type: ignore[misc]
 
     def clean(self) -> None:
         if self.errors:
