@@ -43,6 +43,9 @@ class Limit(Recorded):
     def described(self) -> str:
         return f"the {self}"
 
+    def called(self, field: models.Field) -> str:
+        return "tons" if field.name == "tons" and not self.unit else super().called(field)
+
 
 class LimitPoint(Recorded):
     """A limit with none of these covers the whole installation."""

@@ -101,6 +101,9 @@ class Recorded(models.Model):
         """How another row's sentence names this one."""
         return str(self)
 
+    def called(self, field: models.Field) -> str:
+        return str(field.verbose_name)
+
     def _values(self) -> dict[str, Any]:
         skipped = {"id", "installation", *self.unrecorded}
         return {
@@ -112,7 +115,7 @@ class Recorded(models.Model):
         for name, value in values.items():
             field: Any = self._meta.get_field(name)
             shown = field.related_model.objects.get(pk=value).cited if field.is_relation and value else value
-            written[str(field.verbose_name)] = _in_words(shown)
+            written[self.called(field)] = _in_words(shown)
         return written
 
     def _is_worth_saying(self, value: str) -> bool:
