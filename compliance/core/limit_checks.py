@@ -1,7 +1,7 @@
 """What makes a limit impossible to hold a plant to, or hard to believe. Files, forms and rule sets all meet these."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 
 from common.faults import Problem, in_field, quoted
 from common.months import Month
@@ -68,6 +68,13 @@ def matches_nothing(limit: Limit, materials: Iterable[Material]) -> Problem | No
         cause = f"The limit {quoted(limit.name)} matches no material: no SDS under it lists {pollutant}."
         return Problem(cause, "Correct the limit, or add that ingredient to its material.", "pollutant")
     return None
+
+
+def idle_limits(limits: Iterable[Limit], materials: Collection[Material]) -> Iterator[str]:
+    """A cap on a class that the plant lacks is ordinary. A total that nothing can add to may be a slip."""
+    for limit in limits if materials else ():
+        if limit.measure.adds_up and (problem := matches_nothing(limit, materials)):
+            yield problem.cause
 
 
 def cautions(

@@ -11,7 +11,7 @@ from compliance.core.check import Check, Status
 from compliance.core.condition import Condition, gauge_for
 from compliance.core.deadlines import report_due
 from compliance.core.doubts import Doubt, Topic, Worst, doubts_in
-from compliance.core.limit_checks import cautions
+from compliance.core.limit_checks import cautions, idle_limits
 from compliance.core.limits import Limit, Pollutants, in_force, may_leave_out, months_read
 from compliance.core.plant import Plant
 from compliance.core.voc_doubts import estimated_materials
@@ -217,6 +217,7 @@ class Standing:
         found += cautions(
             self.plant.permit.limits, self.limits, self.month, self.plant.ledger.lines(self.month)
         )
+        found += idle_limits(self.limits, self.plant.records.materials.values())
         return [each for each in dict.fromkeys(found) if each not in asked]
 
     @property

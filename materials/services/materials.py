@@ -64,7 +64,8 @@ def delete_material(material: models.Material) -> None:
             material.delete()
         except RestrictedError:
             raise Problem(
-                f"{material.name} is in use, so it cannot be deleted.", "Retire it instead."
+                f"{material.name} is in use or named in a limit, so it cannot be deleted.",
+                "Retire it instead.",
             ) from None
 
 

@@ -47,7 +47,6 @@ INSTALLATION = Layout(
         "waste_credit",
         "rules",
     ),
-    remarks=("rules",),
     headings={"id": "installation ID", "permit_number": "permit,permit no", "time_zone": "timezone"},
     measures={"report_days": Measure.always("days", "day"), "warn_percent": _PERCENT},
     dates=("first_month",),

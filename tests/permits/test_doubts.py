@@ -208,3 +208,9 @@ def test_usage_before_a_points_first_date_is_mentioned():
     points = "id,description,method,effective\nEP-1,,manual,2026-03-01\nEP-2,,gelcoat atomized"
     [caution] = standing("emissions,each HAP,10,ton", emission_points=points).cautions
     assert caution.startswith("EP-1 was used before March 1, 2026")
+
+
+def test_a_total_that_no_material_can_add_to_is_mentioned():
+    limits = "measure,pollutant,amount,unit,comparison,if_used\nusage,MEK,10,lb,at most,yes"
+    [caution] = standing(limits=limits).cautions
+    assert caution.endswith("no SDS under it lists Methyl ethyl ketone.")
