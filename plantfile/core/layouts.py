@@ -47,7 +47,6 @@ INSTALLATION = Layout(
         "waste_credit",
         "rules",
     ),
-    remarks=("rules",),
     headings={"id": "installation ID", "permit_number": "permit,permit no", "time_zone": "timezone"},
     measures={"report_days": Measure.always("days", "day"), "warn_percent": _PERCENT},
     dates=("first_month",),
@@ -198,6 +197,27 @@ WASTE = Layout(
     measures={"quantity": Measure(amount_unit, "unit"), "percent": _PERCENT},
     dates=("month",),
 )
+CHECKS = Layout(
+    "checks",
+    ("name", "frequency", "first_date"),
+    ("last_date", "weekdays", "citation"),
+    remarks=("citation",),
+    headings={"name": "check", "frequency": "how often", "citation": "condition"},
+    dates=("first_date", "last_date"),
+)
+CHECK_LOG = Layout(
+    "check_log",
+    ("check", "date", "result"),
+    ("note", "done_by", "entered_on"),
+    headings={
+        "check": "name",
+        "date": "day",
+        "note": "notes,comment,comments",
+        "done_by": "by,checked by,initials",
+    },
+    dates=("date", "entered_on"),
+)
+DEVIATIONS = Layout("deviations", ("date", "cause"), ("corrective_action", "check"), dates=("date",))
 
 REQUIRED = (INSTALLATION, POINTS, LIMITS, MATERIALS, INGREDIENTS, USAGE)
 ALL = (
@@ -217,4 +237,7 @@ ALL = (
     FACTORS,
     OPERATION,
     WASTE,
+    CHECKS,
+    CHECK_LOG,
+    DEVIATIONS,
 )
