@@ -33,7 +33,9 @@ LOWEST = {
         inventory inventory-workbook county-form county-workbook potential potential-workbook potential-inputs
         log-of-check
     """,
-    ("viewer", "data entry"): "month daily-log waste exceedance document import-usage questions periodic-report periodic-workbook",
+    ("viewer", "data entry"): """
+        month daily-log waste exceedance document import-usage questions periodic-report periodic-workbook
+    """,
     ("viewer", "approver"): "sign-off",
     ("viewer", "administrator"): "installation opening-totals",
     ("data entry", "data entry"): """
