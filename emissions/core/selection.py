@@ -45,6 +45,8 @@ class Selection:
             return True
         if material.name in self.names or (material.blend and material.blend.resin in self.names):
             return True
+        if material.stands_for & self.names:
+            return True
         its = material.material_class
         return bool(its) and counted_as(its, material.kind, self.rows | self.sorts) in self.sorts
 

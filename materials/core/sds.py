@@ -156,6 +156,7 @@ class Material:
     pk: int | None = field(default=None, compare=False)
     blend: Blend | None = None  # then the revisions are worked out from its resin's
     material_class: str = ""  # of resin and gelcoat, once someone has said; a blend has its resin's
+    stands_for: frozenset[str] = frozenset()  # in a scenario: the materials on record that it is a form of
 
     @cached_property
     def spans(self) -> tuple[tuple[Revision, range], ...]:
