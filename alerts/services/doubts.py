@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from common.months import has_ended
 from compliance.core.calendar import is_on_record, last_ended_month, present_month
 from compliance.core.doubts import Doubt, Topic
 from compliance.core.plant import Plant
@@ -16,8 +17,8 @@ class Unanswered:
 
     @property
     def doubts(self) -> list[Doubt]:
-        """That the running month has not ended is nothing to answer."""
-        return [doubt for doubt in self.standing.open_doubts if doubt.topic is not Topic.RUNNING]
+        """That the running month has not ended is nothing to answer, nor are its days and hours until it has."""
+        return [x for x in self.standing.asked if x.topic is not Topic.OPERATION or has_ended(min(x.months))]
 
     @property
     def withholds(self) -> bool:

@@ -1,21 +1,19 @@
 """Everything that there is to say about an installation today."""
 
-import hashlib
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
 
-from alerts.services.doubts import caveat, unanswered
+from alerts.services import limits
+from alerts.services.doubts import unanswered
+from alerts.services.notice import Notice, short
 from common.months import long_date, month_runs, today
-from common.numbers import ZERO
-from common.words import counted, listed
+from common.words import counted
 from compliance.core.calendar import is_on_record, months_owed
 from compliance.core.deadlines import countdown, report_due
 from compliance.core.plant import Plant
 from compliance.core.status import Standing
 from compliance.models import Duty
 from installations.models import Installation
-from planning.services.plans import load_forecast
 
 KINDS = (
     "exceeded",
@@ -32,39 +30,12 @@ DUTY_NOTICE = timedelta(days=7)
 MOST_NAMED = 5
 
 
-@dataclass(frozen=True)
-class Notice:
-    key: str
-    kind: str
-    headline: str
-    text: str
-    path: str
-    about: str = ""  # of two new notices about one thing, only the first is told
-    # Of a summary: all that it is about. While it waits to be mailed, its words are kept up to date.
-    covers: frozenset[str] = frozenset()
-    is_mailed: bool = True
-    figures_of: Standing | None = field(default=None, compare=False)  # where the text quotes a month's totals
-
-    @property
-    def full_text(self) -> str:
-        """Worked out only for a notice that is stored, since finding every month's doubts is slow."""
-        return f"{self.text} {caveat(self.figures_of)}".strip() if self.figures_of else self.text
-
-    @property
-    def subjects(self) -> frozenset[str]:
-        return self.covers | {self.about} if self.about else self.covers
-
-    @property
-    def is_summary(self) -> bool:
-        return bool(self.covers)
-
-
 def notices(installation: Installation, plant: Plant) -> Iterator[Notice]:
     yield from _reports(installation, plant)
     yield from _closed(installation, plant)
     yield from _doubts(installation, plant)
-    yield from _forecast(installation, plant)
-    yield from _near(installation, plant)
+    yield from limits.forecast(installation, plant)
+    yield from limits.near(installation, plant)
     yield from _missing(installation, plant)
     yield from _duties(installation)
 
@@ -74,26 +45,26 @@ def _reports(installation: Installation, plant: Plant) -> Iterator[Notice]:
         month, due = case.month, report_due(case.month, installation.report_days)
         path, about = installation.url("exceedance", month), f"case {month}"
         standing = Standing(plant, month)
-        broken = listed(sorted({check.name for check in standing.broken}))
         owed = f"The report to the agency is due {long_date(due)} ({countdown(due)})."
         if case.sent_on:
             owed = f"A report was sent on {long_date(case.sent_on)}; check that it covers this."
         # Another HAP going over, or the case opening again, is news of its own.
-        key = f"exceeded {month} {case.times_closed} {_short(broken)}"
+        key = f"exceeded {month} {case.times_closed}"
         yield Notice(
-            key,
+            f"{key} {limits.key_of(standing.broken)}",
             "exceeded",
-            f"{broken} exceeded a limit in {month.name}",
+            f"{limits.exceeded_words(standing.broken)} in {month.name}",
             f"{case.figures} {owed}",
             path,
             about,
             figures_of=standing,
+            former_key=limits.former_key(key, standing.broken),
         )
         if case.sent_figures not in ("", case.figures):
             headline = f"The figures reported for {month.name} have changed"
             text = f"Now: {case.figures} The report said: {case.sent_figures}"
             yield Notice(
-                f"changed {month} {_short(case.figures)}",
+                f"changed {month} {short(case.figures)}",
                 "exceeded",
                 headline,
                 text,
@@ -123,46 +94,25 @@ def _doubts(installation: Installation, plant: Plant) -> Iterator[Notice]:
     questions, month = counted(len(found.doubts), "open question"), found.standing.month
     path, covers = installation.url("questions"), frozenset(["doubts"])
     if not found.withholds:
-        headline = f"The 12 months to {month.name} have {questions}"
-        yield Notice("doubts minor", "doubts", headline, found.text, path, covers=covers, is_mailed=False)
+        what = "12 months" if found.standing.has_only_rolling_totals else "records"
+        headline = f"The {what} to {month.name} have {questions}"
+        yield Notice(
+            "doubts minor",
+            "doubts",
+            headline,
+            found.text,
+            path,
+            covers=covers,
+            is_mailed=False,
+            is_kept_current=True,
+        )
         return
     headline = f"{month.name} could be over a limit: {questions}"
-    yield Notice("doubts", "doubts", headline, found.text, path, covers=covers)
+    # The list of alerts shows the same questions as every other page.
+    yield Notice("doubts", "doubts", headline, found.text, path, covers=covers, is_kept_current=True)
     # An answer is due as soon as it is asked for.
     key, headline = f"reminder doubts {_reminder_stage(date.min)}", f"{month.name} still has {questions}"
     yield Notice(key, "reminder", headline, found.text, path, covers=covers)
-
-
-def _near(installation: Installation, plant: Plant) -> Iterator[Notice]:
-    month = plant.last_month_with_usage
-    standing = Standing(plant, month)
-    for check in standing.near:
-        headline = f"{check.name} is near its limit in {month.name}"
-        yield Notice(
-            f"near {month} {_short(check.name)}",
-            "near",
-            headline,
-            replace(check, unplaced_tons=ZERO).sentence,  # the caveat gives the worst case
-            installation.url("standing", month),
-            figures_of=standing,
-        )
-
-
-def _forecast(installation: Installation, plant: Plant) -> Iterator[Notice]:
-    """The first month in which each total is expected over. One that is over already has its own alert."""
-    told = {check.name for check in Standing(plant, plant.last_month_with_usage).broken}
-    for standing in load_forecast(installation, plant).standings:
-        for check in standing.broken:
-            if check.name not in told:
-                told.add(check.name)
-                yield Notice(
-                    f"forecast {standing.month} {_short(check.name)}",
-                    "forecast",
-                    f"{check.name} is expected to go over its limit in {standing.month.name}",
-                    f"This is an estimate, not a record: about {check.shown_tons} tons in 12 months, against a "
-                    f"limit of {check.limit.rule}. No report is due for it.",
-                    installation.url("forecast"),
-                )
 
 
 def _missing(installation: Installation, plant: Plant) -> Iterator[Notice]:
@@ -225,7 +175,3 @@ def _closed(installation: Installation, plant: Plant) -> Iterator[Notice]:
             path,
             figures_of=Standing(plant, case.month) if is_on_record(plant, case.month) else None,
         )
-
-
-def _short(names: str) -> str:
-    return hashlib.sha256(names.encode()).hexdigest()[:16]

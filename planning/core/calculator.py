@@ -8,16 +8,17 @@ from common.months import Month, today
 from common.numbers import ONE, ZERO
 from common.units import DENSITY_UNITS, POUND, Unit
 from emissions.core.ledger import Ledger, Line
-from emissions.core.methods import Basis, Cure, Method
+from emissions.core.methods import AnyMethod, Basis, Cure
 from emissions.core.records import SPRAY_RECORDS, Point, Records, Usage
 from materials.core.hap_list import MMA, STYRENE, shipped_list
 from materials.core.ingredients import check_bottoms, ingredient
-from materials.core.sds import Kind, Material, Revision
+from materials.core.sds import Material, Revision
+from planning.core.changes import kind_for
 
 
 @dataclass(frozen=True)
 class Sample:
-    method: Method
+    method: AnyMethod
     styrene: str  # as an SDS prints it
     mma: str = ""
     vsr_factor: Decimal | None = None
@@ -44,7 +45,7 @@ class Sample:
         revision = Revision(
             None, tuple(ingredients), self.density, DENSITY_UNITS.parse("lb/gal"), vsr_factor=self.vsr_factor
         )
-        kind = Kind.RESIN if self.method.fits(Kind.RESIN) else Kind.GELCOAT
+        kind = kind_for(self.method)
         material = Material(f"The {kind}", kind, (revision,))
         point = Point(
             "The point",

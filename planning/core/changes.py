@@ -7,15 +7,24 @@ from enum import StrEnum
 
 from common.faults import Problem, in_field, quoted
 from common.numbers import HUNDRED, ONE, ZERO, at_most, plain
+from common.words import squashed
 from emissions.core.checks import method_for
 from emissions.core.coefficients import COVERED_CURE, OPEN_MOLDING_STYRENE, SUPPRESSANT_WEIGHT
-from emissions.core.methods import Cure, Method
-from emissions.core.records import Point, Usage
+from emissions.core.methods import AnyMethod, Cure, Method, OwnMethod
+from emissions.core.records import Operation, Point, Usage
 from materials.core.hap_list import STYRENE, shipped_list
 from materials.core.ingredients import ingredient
 from materials.core.sds import Kind, Material, Revision
+from planning.core.mix import scaled
+from planning.core.usual_operation import possible
 
 MOST_PRODUCTION_PERCENT = Decimal(1000)
+
+
+def kind_for(method: AnyMethod) -> Kind:
+    """An own method fits any material, so its name has to say that it is for gelcoat."""
+    is_gelcoat = "gelcoat" in squashed(method)
+    return Kind.GELCOAT if is_gelcoat else Kind.RESIN
 
 
 class What(StrEnum):
@@ -36,7 +45,7 @@ class Change:
     material: str = ""
     point: str = ""
     amount: Decimal = ZERO  # a percent, or a suppressant's reduction factor
-    method: Method = Method.NON_ATOMIZED
+    method: AnyMethod = Method.NON_ATOMIZED
     cure: Cure = Cure.AFTER_ROLL_OUT
     replacement: str = ""
     sds: Revision | None = None  # of the replacement; without one, whichever is in force each month
@@ -60,8 +69,9 @@ class Change:
             case What.STYRENE:
                 words = f"{material} with {amount}% styrene"
             case What.METHOD:
-                kind = "gelcoat" if self.method.fits(Kind.GELCOAT) else "resin"
-                words = f"{self.method.shop_name} for {material or f'all open-molded {kind}'}"
+                words = (
+                    f"{self.method.shop_name} for {material or f'all open-molded {kind_for(self.method)}'}"
+                )
             case What.SUPPRESSANT:
                 words = f"A vapor suppressant (factor {amount}) in {material or 'all resin'}"
             case What.CURE:
@@ -74,10 +84,15 @@ class Change:
 
     def suits(self, usage: Usage, material: Material, point: Point) -> bool:
         """Whether it can do anything for this line."""
-        method, is_resin = method_for(material, point, usage.method), material.kind is Kind.RESIN
+        method = method_for(material, point.at(usage.month), usage.method)
+        is_resin = material.kind is Kind.RESIN
         match self.what:
+            case What.METHOD if self.material and isinstance(self.method, OwnMethod):
+                return is_resin or not self.method.is_closed
             case What.METHOD if self.material:
                 return material.kind.has_methods
+            case What.METHOD if isinstance(self.method, OwnMethod):
+                return method in OPEN_MOLDING_STYRENE and material.kind is kind_for(self.method)
             case What.METHOD:
                 return method in OPEN_MOLDING_STYRENE and self.method.fits(material.kind)
             case What.SUPPRESSANT:
@@ -90,9 +105,9 @@ class Change:
     @property
     def needs(self) -> str:
         """What `suits` looks for, in words."""
-        kind = "gelcoat" if self.method.fits(Kind.GELCOAT) else "resin"
+        named = "resin" if isinstance(self.method, OwnMethod) else "resin or gelcoat"
         return {
-            What.METHOD: "resin or gelcoat" if self.material else f"open-molded {kind}",
+            What.METHOD: named if self.material else f"open-molded {kind_for(self.method)}",
             What.SUPPRESSANT: "resin that is laid up, sprayed, flow-coated or wound and then cured open",
             What.CURE: "resin that is laid up, sprayed or flow-coated",
         }.get(self.what, "material")
@@ -104,12 +119,22 @@ class Change:
             case What.CURE:
                 return replace(usage, cure=self.cure)
             case What.PRODUCTION:
-                return replace(usage, quantity=usage.quantity * self.amount / HUNDRED)
+                return scaled(usage, self.amount, HUNDRED)
         return usage
 
     def on_point(self, point: Point) -> Point:
-        is_controlled = self.what is What.CONTROL and self.point in ("", point.code)
-        return replace(point, control_percent=self.amount) if is_controlled else point
+        """In all of its months, so that no refit undoes it. `spliced` keeps those before the scenario."""
+        if self.what is not What.CONTROL or self.point not in ("", point.code):
+            return point
+        refits = tuple(replace(each, control_percent=self.amount) for each in point.refits)
+        return replace(point, control_percent=self.amount, refits=refits)
+
+    def on_operation(self, operation: Operation) -> Operation:
+        """Hours follow a point's whole production, as they do in the forecast."""
+        if self.what is not What.PRODUCTION or self.material or self.point not in ("", operation.point):
+            return operation
+        hours = operation.hours and operation.hours * self.amount / HUNDRED
+        return possible(operation.month, operation.point, operation.days, hours)
 
     def on_material(self, material: Material, named: Callable[[str], Material]) -> Material:
         amount = plain(self.amount)
@@ -118,10 +143,10 @@ class Change:
                 return self._replacing(material, named(self.replacement))
             case What.STYRENE:
                 revisions = tuple(self._with_styrene(material, each) for each in material.revisions)
-                return replace(material, name=f"{material.name}, {amount}% styrene", revisions=revisions)
+                return _form_of(material, f"{amount}% styrene", revisions)
             case What.SUPPRESSANT:
                 revisions = tuple(replace(each, vsr_factor=self.amount) for each in material.revisions)
-                return replace(material, name=f"{material.name}, suppressed {amount}", revisions=revisions)
+                return _form_of(material, f"suppressed {amount}", revisions)
         return material
 
     def _replacing(self, material: Material, other: Material) -> Material:
@@ -132,11 +157,7 @@ class Change:
                 f"Choose another {material.kind}, or add one under Materials.",
                 "replacement",
             )
-        return (
-            replace(other, name=f"{other.name}, {self.sds.label}", revisions=(self.sds,))
-            if self.sds
-            else other
-        )
+        return _form_of(other, self.sds.label, (self.sds,)) if self.sds else other
 
     def _with_styrene(self, material: Material, revision: Revision) -> Revision:
         if not any(content.hap == STYRENE for each in material.revisions for content in each.contents):
@@ -153,3 +174,9 @@ class Change:
             was = sum((each.percent for each in revision.contents if each.hap == STYRENE), ZERO)
             voc = min(max(voc - was, ZERO) + self.amount, HUNDRED)
         return replace(revision, ingredients=(styrene, *others), voc_percent=voc)
+
+
+def _form_of(material: Material, how: str, revisions: tuple[Revision, ...]) -> Material:
+    """Under a name of its own, and still under every limit that names the material."""
+    stands_for = material.stands_for | {material.name, *([material.blend.resin] if material.blend else [])}
+    return replace(material, name=f"{material.name}, {how}", revisions=revisions, stands_for=stands_for)

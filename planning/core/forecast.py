@@ -9,13 +9,16 @@ from common.faults import Problem
 from common.months import Month, month_runs
 from common.numbers import ZERO
 from compliance.core.check import Check
+from compliance.core.periods import DAY
 from compliance.core.plant import Plant
 from compliance.core.status import Standing
-from emissions.core.records import Usage
+from emissions.core.records import Operation, Usage
 from planning.core.mix import Mix, blank_line, open_month, work_out
 from planning.core.season import YEAR, Season
 from planning.core.splicing import spliced
 from planning.core.totals import Total, doubts_about, most_pressing
+from planning.core.usual_days import UsualDays
+from planning.core.usual_operation import UsualOperation
 
 Plan = Mapping[Month, Decimal]  # pounds of production, in the mix's measure
 
@@ -27,6 +30,11 @@ class Expected:
     is_planned: bool
 
 
+def estimate_words(check: Check) -> str:
+    """An estimated day has no date to name."""
+    return f"about {check.shown} {check.limit.period.span if check.limit.period == DAY else check.span}"
+
+
 class Forecast:
     def __init__(self, recorded: Plant, plan: Plan | None = None) -> None:
         self.recorded, self.plan = recorded, plan or {}
@@ -36,7 +44,9 @@ class Forecast:
         self.season = Season(self.mix, self.start)
         self.expected: list[Expected] = []
         self.stops_because = ""  # why it covers fewer than 12 months
+        self.days, self._usual_operation = UsualDays(recorded, self.mix), UsualOperation(self.mix)
         self._usage: list[Usage] = []
+        self._operation: list[Operation] = []
         try:
             for month in self.year:
                 self._extend(month)
@@ -60,12 +70,14 @@ class Forecast:
             raise Problem(f"{month.name} cannot be worked out. {problem.cause}", problem.remedy) from None
         self.expected.append(Expected(month, production, month in self.plan))
         self._usage += usage
+        busy = max(production, self.mix.production(self.recorded.ledger.lines(month)))
+        self._operation += self._usual_operation.estimated(month, busy / self.mix.usual_production)
 
     def _still_to_come(self, month: Month, usage: list[Usage]) -> Iterator[Usage]:
         """What a running month already holds stays, and is part of its estimate."""
         held = self.recorded.ledger.lines(month)
         if not held:
-            yield from usage
+            yield from map(self.days.as_usual, usage)
             return
         used: dict[tuple[str, str], Decimal] = {}
         for line in held:
@@ -76,7 +88,8 @@ class Forecast:
             done = min(pounds, used.get(place, ZERO))
             used[place] = used.get(place, ZERO) - done
             if pounds > done:
-                yield replace(blank_line(each, month), quantity=each.quantity * (pounds - done) / pounds)
+                rest = replace(blank_line(each, month), quantity=each.quantity * (pounds - done) / pounds)
+                yield self.days.as_usual(rest, each.quantity)
 
     @property
     def months(self) -> list[Month]:
@@ -86,7 +99,14 @@ class Forecast:
     def plant(self) -> Plant:
         records = self.recorded.records
         estimated = self.start if self.expected else None
-        records = replace(records, usage=(*records.usage, *self._usage), estimated_from=estimated)
+        operation = {(each.month, each.point): each for each in (*records.operation, *self._operation)}
+        # No waste is added: a shipment is credited only once it has a manifest.
+        records = replace(
+            records,
+            usage=(*records.usage, *self._usage),
+            operation=tuple(operation.values()),
+            estimated_from=estimated,
+        )
         return spliced(self.recorded, records, self.start)
 
     @cached_property
@@ -131,7 +151,7 @@ class Forecast:
         if not (check := self.pressing):
             return ""
         reach = "would reach" if self.first_over else "would come closest, at"
-        return f"{check.name} {reach} about {check.shown_tons} tons in 12 months; the limit is {check.limit.rule}."
+        return f"{check.name} {reach} {estimate_words(check)}; the limit is {check.limit.rule}."
 
     @property
     def cautions(self) -> list[str]:

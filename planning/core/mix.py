@@ -9,8 +9,9 @@ from common.months import Month, today
 from common.numbers import ONE, ZERO
 from compliance.core.plant import Plant
 from emissions.core.checks import check_ingredients
+from emissions.core.days import days_of, undated
 from emissions.core.ledger import WINDOW_MONTHS, Ledger, Line
-from emissions.core.records import Usage
+from emissions.core.records import Days, Usage
 
 MIX_MONTHS = 3
 
@@ -24,7 +25,20 @@ def open_month(plant: Plant) -> Month:
 
 def blank_line(usage: Usage, month: Month) -> Usage:
     """What is used, where and how, with no amount. Lines that differ in nothing else give equal blanks."""
-    return replace(usage, month=month, quantity=ZERO, note="", pk=None, stock=None, percent_of_resin=None)
+    return replace(
+        usage, month=month, quantity=ZERO, note="", pk=None, stock=None, percent_of_resin=None, days=()
+    )
+
+
+def with_days(usage: Usage, days: Days, without_date: Decimal = ZERO) -> Usage:
+    """The quantity is their sum, so that no crumb of a division is left over with no date."""
+    return replace(usage, quantity=sum((each for _, each in days), ZERO) + without_date, days=days)
+
+
+def scaled(usage: Usage, times: Decimal, over: Decimal = ONE) -> Usage:
+    """Each of its days too."""
+    days = days_of((day, quantity * times / over) for day, quantity in usage.days)
+    return with_days(usage, days, undated(usage) * times / over)
 
 
 def work_out(ledger: Ledger, usage: Usage) -> Line:

@@ -1,18 +1,21 @@
 """The plant as it would be with a scenario's changes."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from decimal import Decimal
 
 from common.faults import Problem, quoted, refusing_at
+from common.numbers import HUNDRED
 from common.words import listed
 from compliance.core.plant import Plant
 from emissions.core.checks import check_density, check_ingredients, method_for
-from emissions.core.records import Usage
+from emissions.core.records import Usage, Waste
 from emissions.core.weighing import resin_pounds
 from materials.core.blends import blended
 from materials.core.sds import Material
 from planning.core.baseline import Baseline
 from planning.core.changes import Change, What
+from planning.core.mix import scaled
 from planning.core.splicing import spliced
 
 
@@ -25,6 +28,7 @@ class _Use:
     names: frozenset[str]
     resins: frozenset[str]  # of a blend: every name that its resin has had
     is_percent: bool  # of the resin at its point
+    waste_share: Decimal
 
 
 def _resin_of(material: Material) -> frozenset[str]:
@@ -42,21 +46,41 @@ class Proposal:
         self.current, records = current, current.plant.records
         self._points, self._materials = dict(records.points), dict(records.materials)
         self._uses = [
-            _Use(x.usage, name, frozenset([name]), _resin_of(x.material), current.is_percent(x.usage))
+            _Use(
+                x.usage,
+                name,
+                frozenset([name]),
+                _resin_of(x.material),
+                current.is_percent(x.usage),
+                x.waste_share,
+            )
             for x in current.lines
             for name in [x.material.name]
         ]
+        self._operation = [each for each in records.operation if each.month >= current.start]
         self.about_blends: list[str] = []
         for change in changes:
             with refusing_at(change.sentence):
                 self._apply(change)
         self._rescale_catalyst()
-        earlier = (usage for usage in records.usage if usage.month < current.start)
-        usage = (*earlier, *(use.usage for use in self._uses))
-        changed = replace(records, points=self._points, materials=self._materials, usage=usage)
+        start = current.start
+        changed = replace(
+            records,
+            points=self._points,
+            materials=self._materials,
+            usage=(*(x for x in records.usage if x.month < start), *(use.usage for use in self._uses)),
+            operation=(*(x for x in records.operation if x.month < start), *self._operation),
+            waste=(*(x for x in records.waste if x.month < start), *self._waste()),
+        )
         self.plant: Plant = spliced(current.plant, changed, current.start)
 
+    def _waste(self) -> Iterator[Waste]:
+        """The same part of each line leaves as waste, whatever the line has become."""
+        for line, share in ((use.usage, use.waste_share) for use in self._uses if use.waste_share):
+            yield Waste(line.month, line.point, line.material, line.quantity * share, line.unit, HUNDRED)
+
     def _apply(self, change: Change) -> None:
+        self._operation = [change.on_operation(each) for each in self._operation]
         self._points = {code: change.on_point(point) for code, point in self._points.items()}
         there = [use for use in self._uses if use.usage.quantity and change.point in ("", use.usage.point)]
         chosen = [use for use in there if self._reaches(change, use)]
@@ -80,7 +104,7 @@ class Proposal:
                 use.resins |= {change.replacement}
             elif change.what is What.MATERIAL:
                 use.names, use.resins = use.names | {change.replacement}, _resin_of(material)
-            method_for(material, self._points[usage.point], usage.method)
+            method_for(material, self._points[usage.point].at(usage.month), usage.method)
             check_density(material, usage.month, usage.unit)
             check_ingredients(material, usage.month, usage.quantity)
 
@@ -110,14 +134,15 @@ class Proposal:
         for use in percents:
             place = use.usage.month, use.usage.point
             if before.get(place) and before[place] != after[place]:
-                use.usage = replace(use.usage, quantity=use.usage.quantity * after[place] / before[place])
+                use.usage = scaled(use.usage, after[place], before[place])
 
     def _changed(self, change: Change, name: str, by_its_resin: bool = False) -> Material:
         material = self._materials[name]
         blend = material.blend
         if blend and by_its_resin and change.what in (What.MATERIAL, What.STYRENE):
             resin = self._changed(change, blend.resin)
-            material = blended(f"{name}, from {resin.name}", blend, resin)
+            stands_for = resin.stands_for | (material.stands_for - {blend.resin}) | {name}
+            material = replace(blended(f"{name}, from {resin.name}", blend, resin), stands_for=stands_for)
         else:
             material = change.on_material(material, self._materials.__getitem__)
         if blend and change.what is What.SUPPRESSANT:  # so that it stays if the blend is made anew

@@ -3,13 +3,18 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from operator import attrgetter
 
 from common.faults import Refused
 from common.numbers import ONE, ZERO
+from common.renaming import formerly
 from common.units import POUND
+from common.words import listed
+from compliance.core.measures import Measure
 from emissions.core.coefficients import OPEN_MOLDING_STYRENE
 from emissions.core.ledger import Line
-from emissions.core.methods import Cure, Method
+from emissions.core.methods import AnyMethod, Cure, Method
+from emissions.core.records import Usage
 from materials.core.hap_list import STYRENE
 from materials.core.sds import Material
 from planning.core.baseline import Baseline
@@ -23,7 +28,7 @@ SOURCES_TRIED, OTHERS_TRIED, MOST_RANKED = 4, 2, 10
 STYRENE_POINTS, LEAST_STYRENE = Decimal(5), Decimal(25)
 SUPPRESSANT_FACTOR, CONTROL_PERCENT, PRODUCTION_PERCENT = Decimal("0.35"), Decimal(50), Decimal(90)
 
-CLEANER_METHODS = {
+CLEANER_METHODS: dict[AnyMethod, tuple[Method, ...]] = {
     Method.MANUAL: (Method.NON_ATOMIZED,),
     Method.ATOMIZED: (Method.NON_ATOMIZED, Method.CONTROLLED_SPRAY),
     Method.CONTROLLED_SPRAY: (Method.NON_ATOMIZED,),
@@ -33,24 +38,39 @@ CLEANER_METHODS = {
 }
 
 
+@formerly(saved_tons="saved")
 @dataclass(frozen=True)
 class Ranked:
     change: Change
-    saved_tons: Decimal
+    saved: Decimal  # in the unit of the ranking's total
     comparison: Comparison
+
+    saved_tons = property(attrgetter("saved"))  # its name from when every limit was in tons
 
     @property
     def outcome(self) -> str:
         if over := self.comparison.over:
-            return f"Over in {over[0].short_name}"
+            first = next(each for each in self.comparison.standings if each.broken)
+            which = "" if first.has_only_rolling_totals else f": {listed(x.name for x in first.broken)}"
+            return f"Over in {over[0].short_name}{which}"
         if self.comparison.doubts:
             return "Not known"
         return "Exceedance goes away" if self.comparison.current.over else "Within the limits"
 
 
+def _pound_of(material: Material, line: Line) -> Usage:
+    return replace(line.usage, material=material.name, quantity=ONE, unit=POUND)
+
+
+def _breaks_a_cap(ranked: Ranked) -> bool:
+    limits = ranked.comparison.plant.permit.limits
+    return any(x.measure is Measure.CONTENT for x in limits) and bool(ranked.comparison.caps_broken)
+
+
 class Ranking:
     def __init__(self, current: Baseline) -> None:
-        self.current, self.total = current, Total.of(most_pressing(current.standings))
+        self._pressing = most_pressing(current.standings)
+        self.current, self.total = current, Total.of(self._pressing)
         self.not_worked_out: list[str] = []
         tried = []
         for change in dict.fromkeys(self._candidates()):
@@ -59,22 +79,28 @@ class Ranking:
             except Refused as refusal:
                 self.not_worked_out.append(str(refusal))
             else:
-                tried.append(Ranked(change, comparison.saved_tons(self.total), comparison))
-        helping = [each for each in tried if each.saved_tons > 0]
-        self.best = sorted(helping, key=lambda each: -each.saved_tons)[:MOST_RANKED]
+                tried.append(Ranked(change, comparison.saved(self.total), comparison))
+        helping = [each for each in tried if each.saved > 0 and not _breaks_a_cap(each)]
+        self.best = sorted(helping, key=lambda each: -each.saved)[:MOST_RANKED]
 
     def _candidates(self) -> Iterator[Change]:
         by_material: dict[str, list[Line]] = {}
         by_point: dict[str, Decimal] = {}
-        for line in self.current.lines:
+        plant, source = self.current.plant, self._pressing.source if self._pressing else ""
+        for line in (each for month in self.current.months for each in self.total.lines(plant, month)):
             if pounds := self.total.pounds([line]):
                 by_material.setdefault(line.material.name, []).append(line)
                 by_point[line.point.code] = by_point.get(line.point.code, ZERO) + pounds
-        for lines in sorted(by_material.values(), key=self.total.pounds, reverse=True)[:SOURCES_TRIED]:
+        # The material that sets a content comes first, however little of it is used.
+        names = sorted(by_material, key=lambda x: (x != source, -self.total.pounds(by_material[x])))
+        for lines in (by_material[name] for name in names[:SOURCES_TRIED]):
             yield from self._other_materials(lines)
             yield from self._other_ways(lines)
+            if self.total.limit and self.total.limit.lines and not lines[0].usage.percent_of_resin:
+                yield Change(What.PRODUCTION, lines[0].material.name, amount=PRODUCTION_PERCENT)
         if by_point:
             yield Change(What.CONTROL, point=max(by_point, key=by_point.__getitem__), amount=CONTROL_PERCENT)
+        if by_point or (self.total.limit and self.current.lines):
             yield Change(What.PRODUCTION, amount=PRODUCTION_PERCENT)
 
     def _other_materials(self, lines: list[Line]) -> Iterator[Change]:
@@ -97,9 +123,11 @@ class Ranking:
             other
             for other in self.current.plant.records.materials.values()
             if other.kind is material.kind
+            and (other.material_class == material.material_class or not material.material_class)
             and other.revisions[-1].ingredients
             and not (other.retired or other.blend)
             and other.name not in {material.name, *other_work}
+            and self._stays_under(other, lines[0])
         ]
         for other in sorted(others, key=lambda other: self._if_it_were(other, lines[0]))[:OTHERS_TRIED]:
             sds = other.revisions[-1] if other.revisions[1:] else None
@@ -109,18 +137,21 @@ class Ranking:
         return self.current.plant.records.materials[material.blend.resin] if material.blend else material
 
     def _if_it_were(self, other: Material, line: Line) -> Decimal:
-        """What a pound of it would emit in this line's place."""
-        pound = replace(line.usage, material=other.name, quantity=ONE, unit=POUND)
-        return self.total.pounds([self.current.plant.ledger.work_out(pound)])
+        """What a pound of it would count for in this line's place."""
+        return self.total.counted(self.current.plant, _pound_of(other, line))
+
+    def _stays_under(self, other: Material, line: Line) -> bool:
+        """A material that the limit merely does not name is no saving."""
+        return self.total.takes(self.current.plant, _pound_of(other, line))
 
     def _other_ways(self, lines: list[Line]) -> Iterator[Change]:
         name = lines[0].material.name
         for line in {(x.point.code, x.process): x for x in lines}.values():
             point = line.point.code
-            changes = [
-                Change(What.METHOD, name, point, method=method)
-                for method in CLEANER_METHODS.get(line.process.method, ())
-            ]
+            methods: list[AnyMethod] = [*CLEANER_METHODS.get(line.process.method, ())]
+            if line.process.method in OPEN_MOLDING_STYRENE:
+                methods += [each for each in self.current.plant.records.own_methods if each.is_closed]
+            changes = [Change(What.METHOD, name, point, method=method) for method in methods]
             if line.process.cure is Cure.OPEN:
                 changes.append(Change(What.CURE, name, point))
             if not line.revision.vsr_factor:

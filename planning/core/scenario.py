@@ -5,14 +5,17 @@ from decimal import Decimal
 from functools import cached_property
 
 from common.months import Month, month_runs
-from common.numbers import ZERO, figure
+from common.numbers import ZERO
 from compliance.core.check import Check
+from compliance.core.measures import Measure
 from compliance.core.status import Standing
 from emissions.core.ledger import Line
 from planning.core.baseline import Baseline
 from planning.core.changes import Change
 from planning.core.proposal import Proposal
 from planning.core.totals import Total, doubts_about, most_pressing
+
+_NOISE = Decimal("1e-15")  # of the same sum, divided up in two ways
 
 
 class Comparison:
@@ -44,17 +47,28 @@ class Comparison:
     def total(self) -> Total:
         return Total.of(self.pressing)
 
-    def tons(self, total: Total) -> tuple[Decimal, Decimal]:
-        """Current and proposed, over all the months."""
-        current, proposed = (
-            sum((total.month_tons(plant.ledger, month) for month in self.current.months), ZERO)
-            for plant in (self.current.plant, self.plant)
+    def amounts(self, total: Total) -> tuple[Decimal, Decimal]:
+        """Current and proposed, in the total's unit: of all the months, or of the highest if they do not add up."""
+        return total.over(self.current.plant, self.current.months), total.over(
+            self.plant, self.current.months
         )
-        return current, proposed
 
-    def saved_tons(self, total: Total) -> Decimal:
-        current, proposed = self.tons(total)
-        return current - proposed
+    def saved(self, total: Total) -> Decimal:
+        current, proposed = self.amounts(total)
+        return current - proposed if abs(current - proposed) > _NOISE else ZERO
+
+    # The names that these have had since every limit was in tons.
+    tons, saved_tons = amounts, saved
+
+    @cached_property
+    def caps_broken(self) -> list[Check]:
+        """The caps on content that the changes would break, each at its highest."""
+        found = []
+        for now, then in zip(self.current.standings, self.standings, strict=True):
+            was = {(each.limit, each.hap): each.value for each in now.broken}
+            caps = (each for each in then.broken if each.limit.measure is Measure.CONTENT)
+            found += [each for each in caps if each.value > was.get((each.limit, each.hap), ZERO)]
+        return list({x.limit: x for x in sorted(found, key=lambda check: check.value)}.values())
 
     def changed_lines(self) -> list[tuple[Line, Line]]:
         proposed = (line for month in self.current.months for line in self.plant.ledger.lines(month))
@@ -63,10 +77,14 @@ class Comparison:
 
     @property
     def headline(self) -> str:
-        saved = self.saved_tons(self.total)
+        total, saved = self.total, self.saved(self.total)
         if not saved:
             return f"{self.total.name}: no difference"
-        return f"{self.total.name}: {figure(abs(saved), 2)} tons {'saved' if saved > 0 else 'more'}"
+        if total.like.is_used_up:
+            return f"{total.name}: {total.gap(abs(saved))} {'saved' if saved > 0 else 'more'}"
+        return (
+            f"{total.name}: {total.gap(abs(saved))} {'lower' if saved > 0 else 'higher'} in its highest month"
+        )
 
     @property
     def tone(self) -> str:
@@ -77,7 +95,7 @@ class Comparison:
         check = most_pressing(self.standings)
         if not check or self.over or self.doubts:
             return ""
-        return f"At its closest, {check.name} would be {check.shown_gap} tons under its limit."
+        return f"At its closest, {check.name} would be {check.shown_gap} {check.gap_unit} under its limit."
 
     @property
     def verdict(self) -> str:

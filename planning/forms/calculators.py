@@ -6,14 +6,15 @@ from django import forms
 from common.numbers import ONE, ZERO
 from common.units import POUND, UNITS
 from common.web.forms import AmountField, ChoiceField, Form, TextField, pairs
+from common.words import Vocabulary
 from emissions.core.ledger import Line
-from emissions.core.methods import Basis, Cure, Method
+from emissions.core.methods import METHODS, AnyMethod, Basis, Cure, Method
 from planning.core.calculator import Sample
 from planning.core.cfa import APPLICATION, Worksheet
 
 
 class FactorForm(Form):
-    method = ChoiceField(label="Method", choices=[(each.value, each.label) for each in Method])
+    method = ChoiceField(label="Method")
     styrene = TextField("Styrene, %", "As the SDS prints it, such as 35-38.")
     mma = TextField("Methyl methacrylate, %", required=False)
     vsr_factor = AmountField("Suppressant's factor, 0 to 1", required=False)
@@ -29,6 +30,11 @@ class FactorForm(Form):
 
     line: Line
 
+    def __init__(self, *args: Any, methods: Vocabulary[AnyMethod] = METHODS, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.methods = methods
+        self.offer("method", [(each.value, each.label) for each in methods.meanings])
+
     @property
     def has_amount(self) -> bool:
         return self.cleaned_data["quantity"] is not None
@@ -39,7 +45,7 @@ class FactorForm(Form):
         data = self.cleaned_data
         with self.checking():
             self.line = Sample(
-                Method(data["method"]),
+                self.methods.parse(data["method"]),
                 data["styrene"],
                 data["mma"],
                 data["vsr_factor"],

@@ -52,14 +52,7 @@ class ChangeForm(Form):
         label="Use instead", required=False, help_text="A material or SDS that is entered under Materials."
     )
     styrene = AmountField("Styrene, %", "The top of the range on its SDS.", required=False)
-    method = ChoiceField(
-        label="Method",
-        choices=[
-            ("", "Choose…"),
-            *((each.value, each.label) for each in Method if each is not Method.MASS_BALANCE),
-        ],
-        required=False,
-    )
+    method = ChoiceField(label="Method", required=False)
     suppressant = AmountField("Reduction factor", "From the supplier's test, 0 to 1.", required=False)
     cure = ChoiceField(
         label="Cure",
@@ -95,6 +88,8 @@ class ChangeForm(Form):
         self.offer("material", [("", "Any material"), *self.materials.items()])
         points = ((str(each.pk), f"{each.code} {each.description}") for each in records.points.values())
         self.offer("point", [("", "Every point"), *points])
+        methods = ((x.value, x.label) for x in records.methods.meanings if x is not Method.MASS_BALANCE)
+        self.offer("method", [("", "Choose…"), *methods])
         self.offer("replacement", [("", "Choose…"), *((k, _label(*v)) for k, v in self.replacements.items())])
 
     @property
@@ -126,7 +121,7 @@ class ChangeForm(Form):
             other, sds = self.replacements[value]
             return Change(what, material, point, replacement=other.name, sds=sds)
         if what is What.METHOD:
-            return Change(what, material, point, method=Method(value))
+            return Change(what, material, point, method=self.forecast.recorded.records.methods.parse(value))
         if what is What.CURE:
             return Change(what, material, point, cure=Cure(value))
         return Change(what, material, point, value)

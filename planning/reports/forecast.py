@@ -1,14 +1,28 @@
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
 from common.months import month_runs
 from common.numbers import ZERO, figure
 from common.sheets.cells import Block, Cell, Formula, Sheet
 from common.words import counted
+from compliance.core.measures import Measure
+from compliance.core.periods import DIVIDED_BY
 from planning.core.backtest import Accuracy
 from planning.core.forecast import Forecast
 from planning.core.season import YEAR
-from planning.reports.parts import against_limit, columns, outlook, place, sheet
+from planning.core.totals import by_limit
+from planning.reports.parts import (
+    against_limit,
+    columns,
+    highest,
+    limit_named,
+    outlook,
+    outlook_of,
+    period_heading,
+    place,
+    sheet,
+    value_cell,
+)
 
 
 def method_words(forecast: Forecast) -> str:
@@ -20,40 +34,82 @@ def method_words(forecast: Forecast) -> str:
     return (
         f"Each month's pounds of {mix.measure} are {source}. Every material follows in the mix of "
         f"{month_runs(mix.months)}, with the SDS in force in that month. No SSM event is foreseen."
-    )
+    ) + "".join(f" {each}" for each in _assumed(forecast))
+
+
+def _assumed(forecast: Forecast) -> Iterator[str]:
+    """Only what one of the plant's limits goes by."""
+    records, limits = forecast.recorded.records, forecast.recorded.permit.limits
+    if forecast.days.are_needed:
+        yield "Usage falls on days as in the most uneven of those months."
+    if any(x.period in DIVIDED_BY or x.measure is Measure.HOURS for x in limits):
+        yield "Each point runs its usual days, and its hours rise and fall with production."
+    if records.waste_credit:
+        yield "No waste is credited until it is shipped, so the estimate errs high by that much."
 
 
 def closeness(forecast: Forecast, accuracy: Sequence[Accuracy]) -> str:
     """Whether an error that the method has made before would be enough to put a month over, or sooner."""
     if not forecast.pressing or not accuracy:
         return ""
+    total = forecast.total
     for ahead, standing in enumerate(forecast.standings, 1):
         if standing.broken:
             break
         check = standing.check_like(forecast.pressing)
         error = max((each.most_too_low for each in accuracy if each.ahead <= ahead), default=ZERO)
-        if check and error and check.room_tons <= error:
+        if check and error and check.limit.unit.convert(check.room) <= total.like.limit.unit.convert(error):
             return (
-                f"{standing.month.name} could go over: it is estimated at only {check.shown_gap} tons under the "
-                f"limit, and this method has been {figure(error, 2)} tons too low before."
+                f"{standing.month.name} could go over: it is estimated at only {check.shown_gap} {check.gap_unit} under the "
+                f"limit, and this method has been {total.gap(error)} too low before."
             )
     return ""
 
 
 def forecast_sheet(forecast: Forecast, accuracy: Sequence[Accuracy]) -> Sheet:
     summary = [f"An estimate. {forecast.headline}.", forecast.detail, closeness(forecast, accuracy)]
-    blocks = [_months(forecast), _accuracy(forecast, accuracy), *_trend(forecast), _mix(forecast)]
+    blocks = [
+        *_limits(forecast),
+        _months(forecast),
+        _accuracy(forecast, accuracy),
+        *_trend(forecast),
+        _mix(forecast),
+    ]
     title = f"Forecast from {forecast.start.name}: {forecast.recorded.permit.name}"
     summary += [*forecast.cautions, method_words(forecast)]
     return sheet("Forecast", title, summary, blocks if forecast.expected else [])
 
 
+def _limits(forecast: Forecast) -> list[Block]:
+    """The limit that presses first must not hide the others."""
+    limits = by_limit(forecast.standings)
+    if len(limits) < 2 or all(each.is_on_rolling_total for each in limits):
+        return []
+    block = Block(
+        "Estimated limit by limit",
+        columns(("Limit", 9), ("#Highest", 3), ("Unit", 2), ("Counted", 5), ("In", 4), ("Outlook", 7)),
+    )
+    for limit, conditions in limits.items():
+        top = highest(conditions)
+        block.add(
+            limit_named(limit),
+            value_cell(top),
+            top.check.unit,
+            limit.period.span,
+            top.month.name,
+            outlook_of(conditions),
+        )
+    return [block]
+
+
 def _months(forecast: Forecast) -> Block:
-    total, ledger = forecast.total, forecast.plant.ledger
+    total, plant = forecast.total, forecast.plant
+    has_months = total.like.limit.period.length > 1
     block = Block(
         f"Estimated month by month: {total.name}",
         columns(
-            ("Month", 4), ("#12 months, tons", 4), ("Against every limit", 5), ("#The month, tons", 4),
+            ("Month", 4), (period_heading(total), 4), ("Against every limit", 5 if has_months else 9),
+            *[(f"#The month, {total.like.unit}", 4)] * has_months,
             ("#Production, lb", 4), ("#A year before, lb", 4), ("From", 5),
         ),
     )  # fmt: skip
@@ -62,9 +118,9 @@ def _months(forecast: Forecast) -> Block:
         last_year = forecast.season.production(expected.month - YEAR)
         block.add(
             expected.month.name,
-            against_limit(total.rolling_tons(standing), check),
+            against_limit(total.value(plant, expected.month), check, total.decimals),
             outlook(standing),
-            Cell(total.month_tons(ledger, expected.month), decimals=3),
+            *[Cell(total.in_month(plant, expected.month), decimals=total.decimals + 1)] * has_months,
             Cell(expected.production, decimals=0),
             "not entered" if last_year is None else Cell(last_year, decimals=0),
             "Your plan" if expected.is_planned else "Season and trend",
@@ -73,9 +129,13 @@ def _months(forecast: Forecast) -> Block:
 
 
 def _accuracy(forecast: Forecast, accuracy: Sequence[Accuracy]) -> Block:
+    total, like = forecast.total, forecast.total.like
+    what = f"the 12-month tons of {total.name}, SSM events included"
+    if total.limit:
+        what = f"“{total.name}”, as {like.unit} {like.span}"
     caption = (
         f"Season and trend were tried from each past month, knowing only the usage before it. These are the errors "
-        f"in the 12-month tons of {forecast.total.name}, SSM events included."
+        f"in {what}."
         if accuracy
         else "There is too little history to try the method on this plant's past, so its error is not known. "
         "That takes 13 months in a row."
@@ -85,13 +145,15 @@ def _accuracy(forecast: Forecast, accuracy: Sequence[Accuracy]) -> Block:
     block = Block(
         "How far off it has been",
         columns(
-            ("Looking ahead", 6), ("#Times tried", 6), ("#Average miss, tons", 6),
+            ("Looking ahead", 6), ("#Times tried", 6), (f"#Average miss, {like.gap_unit}", 6),
             ("#Most too low", 6), ("#Most too high", 6),
         ),
         caption=caption,
     )  # fmt: skip
     for each in accuracy:
-        errors = (Cell(tons, decimals=2) for tons in (each.usual_miss, each.most_too_low, each.most_too_high))
+        errors = (
+            Cell(x, decimals=total.decimals) for x in (each.usual_miss, each.most_too_low, each.most_too_high)
+        )
         block.add(counted(each.ahead, "month"), Cell(Decimal(len(each.trials))), *errors)
     return block
 

@@ -3,15 +3,20 @@
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 
+from common.months import month_runs
 from common.numbers import decimals_for
 from common.sheets.cells import Block, Cell, Column, Formula, Sheet
 from compliance.core.check import Check, Status
+from compliance.core.condition import Condition
+from compliance.core.limits import Limit
+from compliance.core.periods import DAY
 from compliance.core.status import Standing
 from emissions.core.ledger import Line
 from emissions.core.methods import Cure
 from emissions.core.records import Usage
 from emissions.core.voc import VOC
 from materials.core.hap_list import Hap
+from planning.core.totals import Total
 
 WIDTH = 30
 NOT_A_RECORD = "For planning only. This is not a permit record."
@@ -35,7 +40,38 @@ def difference(first: Cell, second: Cell, decimals: int = 3) -> Cell:
 
 def against_limit(tons: Decimal, check: Check | None, decimals: int = 2) -> Cell:
     """Never rounded onto the limit."""
-    return Cell(tons, decimals=decimals_for(tons, decimals, [check.limit.tons] if check else []))
+    return Cell(tons, decimals=decimals_for(tons, decimals, [check.limit.amount] if check else []))
+
+
+def period_heading(total: Total) -> str:
+    period = total.like.limit.period
+    name = f"{period} to date" if period.is_calendar else "highest day" if period == DAY else period.name
+    return f"#{name[0].upper()}{name[1:]}, {total.like.unit}"
+
+
+def limit_named(limit: Limit) -> str:
+    """With what tells it from another limit of the same name."""
+    return f"{limit.name}, {limit.rule}" + (f" from {limit.from_month.name}" if limit.from_month else "")
+
+
+def value_cell(condition: Condition) -> Cell:
+    check = condition.check
+    cell = against_limit(check.value, check, check.decimals)
+    cell.tone = "bad" if check.is_broken else ""
+    return cell
+
+
+def highest(conditions: Iterable[Condition]) -> Condition:
+    return max(conditions, key=lambda condition: condition.check.value)
+
+
+def outlook_of(conditions: Sequence[Condition]) -> Cell:
+    """Of one limit over some months."""
+    if over := [each.month for each in conditions if each.status is Status.EXCEEDED]:
+        return Cell(f"Over in {month_runs(over)}", strong=True, tone="bad")
+    if any(each.status is Status.INCOMPLETE for each in conditions):
+        return Cell("Not known", tone="warn")
+    return Cell("Near", tone="warn") if highest(conditions).check.is_near else Cell("Under")
 
 
 def outlook(standing: Standing) -> Cell:

@@ -1,98 +1,101 @@
 from collections.abc import Sequence
 
 from common.months import month_runs
-from common.numbers import HUNDRED, ZERO, grouped
+from common.numbers import ZERO
 from common.sheets.cells import Block, Cell, Formula, Sheet
-from common.units import GALLON, LB_PER_TON
 from compliance.core.check import Check
-from planning.core.headroom import Headroom, LineRoom, Room, spare_tons
+from compliance.core.periods import DAY, DIVIDED_BY
+from planning.core.fitting import spare
+from planning.core.headroom import Headroom, LineRoom, Room
 from planning.reports.parts import against_limit, columns, place, sheet
+from planning.reports.room_words import (
+    amount_words,
+    dropping_sentence,
+    hours_sentence,
+    limit_words,
+    mix_sentence,
+    operation_sentence,
+    unlimited_words,
+    why_words,
+)
 
-
-def amount_words(headroom: Headroom, line: LineRoom) -> str:
-    gallons = None if line.usage.unit == GALLON else headroom.in_gallons(line)
-    own = f"{grouped(line.room.amount or ZERO)} more {line.usage.unit}"
-    return own if gallons is None else f"{own} ({grouped(gallons)} gal)"
-
-
-def mix_sentence(headroom: Headroom) -> str:
-    room = headroom.of_mix
-    if room is None or room.amount is None or headroom.standing.broken:
-        return ""
-    percent, growth = grouped(room.amount), room.amount - HUNDRED
-    if headroom.holds_usage:
-        return f"Or, of all materials together, {percent}% of a usual month on top of what is entered."
-    if growth < 0:
-        return f"Or, of all materials together, {percent}% of a usual month: use {grouped(-growth)}% less than usual."
-    return f"Or, of all materials together, {percent}% of a usual month: room to grow by {grouped(growth)}%."
-
-
-def limit_words(headroom: Headroom, check: Check) -> str:
-    return f"{check.name}, {headroom.rule_of(check)}"
-
-
-def doubts_sentence(check: Check) -> str:
-    return (
-        f"It allows {Cell(check.unplaced_tons, decimals=2).text} tons for open questions."
-        if check.is_raised
-        else ""
-    )
-
-
-def dropping_sentence(headroom: Headroom, check: Check) -> str:
-    month, tons = headroom.dropped_month, headroom.dropped_tons(check)
-    if not tons:
-        return f"{month.name} drops out of the 12 months."
-    return f"{month.name} drops out of the 12 months, and its {Cell(tons, decimals=2).text} tons are allowed for."
+__all__ = ["amount_words", "dropping_sentence", "mix_sentence", "room_sheet"]
 
 
 def room_sheet(headroom: Headroom, lines: Sequence[LineRoom]) -> Sheet:
     standing = headroom.standing
-    summary = [*(check.sentence for check in standing.broken), *standing.doubts_in_short]
+    summary = [*(check.sentence for check in standing.broken), *headroom.doubts]
+    summary += map(hours_sentence, headroom.of_hours)
     rooms = [each.room for each in lines] + ([headroom.of_mix] if headroom.of_mix else [])
-    checks = dict.fromkeys([*standing.tightest, *(room.binds for room in rooms if room.binds)])
-    blocks = [_limits(headroom, list(checks))] if checks else []
-    if lines and not (standing.broken or standing.doubts):
-        blocks.insert(0, _materials(headroom, lines))
+    checks = dict.fromkeys([*headroom.filling.standing.tightest, *(x.binds for x in rooms if x.binds)])
+    rolling = [each for each in checks if each.limit.is_on_rolling_total]
+    others = [each for each in checks if each not in rolling]
+    blocks = [_materials(headroom, lines)] if lines and not (headroom.is_closed or headroom.doubts) else []
+    blocks += [_limits(headroom, rolling)] if rolling else []
+    blocks += [_other_limits(headroom, others, bool(rolling))] if others else []
     title = f"Room left in {headroom.month.name}: {headroom.plant.permit.name}"
     return sheet("Room left", title, summary, blocks)
 
 
 def _materials(headroom: Headroom, lines: Sequence[LineRoom]) -> Block:
-    block = Block(
-        "Material by material",
-        columns(
-            ("Material", 10), ("#Up to", 3), ("Unit", 2), ("#In gallons", 3),
-            ("First limit reached", 6), ("#Its room, lb", 3), ("#lb per unit", 3),
-        ),
-        caption="Each amount is the room divided by what one unit emits, rounded down. "
-        "Each takes all the room, so they cannot be added together.",
-    )  # fmt: skip
+    in_pounds = all(limit.is_on_rolling_total for limit in headroom.filling.conditions)
+    by_day = any(each.in_month for each in lines)
+    headings = [("Material", 10), ("#Up to", 3), ("Unit", 2), ("#In gallons", 3)]
+    if in_pounds:
+        headings += [("First limit reached", 6), ("#Its room, lb", 3), ("#lb per unit", 3)]
+        how = "the room divided by what one unit emits"
+    else:
+        headings = [("Material", 8), ("#Up to", 3), ("Unit", 3), ("#In gallons", 3)]
+        headings += [("#Over the month", 3)] * by_day + [("First limit reached", 10 if by_day else 13)]
+        how = "the most that keeps every limit that counts it"
+    caption = (
+        f"Each amount is {how}, rounded down. Each takes all the room, so they cannot be added together."
+    )
+    if by_day:
+        caption += " An amount “a day” is for a day with no other usage; the other limits set the month's."
+    block = Block("Material by material", columns(*headings), caption=caption)
+
+    def add(name: str, room: Room, unit: str, gallons: Cell, in_month: Room | None = None) -> None:
+        month = [_amount(in_month) if in_month else Cell()] * by_day
+        working = _working(room) if in_pounds else []
+        block.add(name, _amount(room), unit, gallons, *month, _why(headroom, room), *working)
+
     for each in lines:
         usage, gallons = each.usage, headroom.in_gallons(each)
-        amount, *why = _cells(headroom, each.room)
-        in_gallons = "" if gallons is None else Cell(gallons)
-        block.add(f"{usage.material} at {place(usage)}", amount, usage.unit.name, in_gallons, *why)
+        unit, in_gallons = (
+            usage.unit.name + " a day" * bool(each.in_month),
+            Cell("" if gallons is None else gallons),
+        )
+        add(f"{usage.material} at {place(usage)}", each.room, unit, in_gallons, each.in_month)
     if headroom.of_mix:
-        amount, *why = _cells(headroom, headroom.of_mix)
-        block.add(f"A usual month: the average of {month_runs(headroom.mix.months)}", amount, "%", "", *why)
+        add(f"A usual month: the average of {month_runs(headroom.mix.months)}", headroom.of_mix, "%", Cell())
     return block
 
 
-def _cells(headroom: Headroom, room: Room) -> list[Cell]:
-    if room.amount is None or not room.binds:
-        why = Cell(room.unknown, tone="warn") if room.unknown else Cell("It adds to no limited total")
-        return [Cell("Not known" if room.unknown else "No limit"), why, Cell(), Cell()]
+def _amount(room: Room) -> Cell:
+    if room.amount is None:
+        return Cell("Not known" if room.unknown else "No limit")
+    return Cell(room.amount, strong=True, tone="" if room.amount else "bad")
+
+
+def _why(headroom: Headroom, room: Room) -> Cell:
+    if not room.binds:
+        return Cell(room.unknown, tone="warn") if room.unknown else Cell(f"It {unlimited_words(headroom)}")
+    why = why_words(room) or ("It is over already." if room.binds.is_broken and not room.amount else "")
+    return Cell(limit_words(headroom, room.binds) + f". {why}" * bool(why))
+
+
+def _working(room: Room) -> list[Cell]:
+    if not room.binds:
+        return [Cell(), Cell()]
     return [
-        Cell(room.amount, strong=True),
-        Cell(limit_words(headroom, room.binds)),
-        Cell(spare_tons(room.binds) * LB_PER_TON, decimals=1),
+        Cell(room.binds.limit.unit.convert(spare(room.binds)), decimals=1),
         Cell(room.pounds_each, decimals=4),
     ]
 
 
 def _limits(headroom: Headroom, checks: Sequence[Check]) -> Block:
-    month, dropped, is_known = headroom.month, headroom.dropped_month, not headroom.standing.doubts
+    month, dropped, is_known = headroom.month, headroom.dropped_month, not headroom.doubts
     block = Block(
         "Limit by limit, in tons",
         columns(
@@ -106,13 +109,53 @@ def _limits(headroom: Headroom, checks: Sequence[Check]) -> Block:
     )  # fmt: skip
     for check in checks:
         held = headroom.ledger.total(month, check.limit.scope).tons(check.hap)
-        limit, before = Cell(check.limit.tons), against_limit(check.tons - held, check, 3)
-        now, unsure = Cell(held, decimals=3), Cell(check.unplaced_tons, decimals=3)
-        formula, spare = Formula("{0}-{1}-{2}-{3}", limit, before, now, unsure), spare_tons(check)
-        room = Cell(spare, formula, 3, strong=True, tone="bad" if spare < ZERO else "")
-        gone = headroom.dropped_tons(check)
+        limit, before = Cell(check.limit.amount), against_limit(check.value - held, check, 3)
+        now, unsure = Cell(held, decimals=3), Cell(check.unplaced, decimals=3)
+        room = _room_cell(check, Formula("{0}-{1}-{2}-{3}", limit, before, now, unsure), 3)
+        gone = headroom.dropped(check)
         left = Cell("not entered") if gone is None else Cell(gone, decimals=3)
-        start = check.limit.from_month
-        name = check.name + (f", from {start.short_name}" if start and start > month else "")
-        block.add(name, check.limit.comparison.value, limit, before, now, unsure, room, left)
+        block.add(
+            _named(headroom, check), check.limit.comparison.value, limit, before, now, unsure, room, left
+        )
     return block
+
+
+def _other_limits(headroom: Headroom, checks: Sequence[Check], is_second: bool) -> Block:
+    notes = ["“May also count” is the worst case of the open questions."]
+    limits = [check.limit for check in checks]
+    if any(limit.period == DAY and limit.measure.adds_up for limit in limits):
+        notes.append("Under a limit by the day, each new day has the whole room.")
+    if any(limit.measure.is_average and limit.period.is_rolling for limit in limits):
+        notes.append("An average can also rise later, when a lean month drops out of it.")
+    notes += [
+        operation_sentence(headroom, x).replace("It", f"“{x.name}”", 1)
+        for x in checks
+        if x.limit.period in DIVIDED_BY
+    ]
+    block = Block(
+        "The other limits" if is_second else "Limit by limit",
+        columns(
+            ("Limit on", 7), ("Counted", 6), ("Comparison", 3), ("#Limit", 3), ("#So far", 3),
+            ("#May also count", 3), ("#Room, at most" if headroom.doubts else "#Room", 3), ("Unit", 2),
+        ),
+        caption=" ".join(filter(None, notes)),
+    )  # fmt: skip
+    for check in checks:
+        limit, decimals = Cell(check.limit.amount), check.decimals
+        so_far, unsure = against_limit(check.value, check, decimals), Cell(check.unplaced, decimals=decimals)
+        so_far.tone = "bad" if check.is_broken else ""
+        taken = [unsure] if check.limit.period == DAY else [unsure, so_far]
+        formula = Formula("{0}-{1}" + "-{2}" * (len(taken) - 1), limit, *taken)
+        room = _room_cell(check, formula, decimals) if check.limit.measure.adds_up else Cell()
+        comparison = check.limit.comparison.value
+        block.add(_named(headroom, check), check.span, comparison, limit, so_far, unsure, room, check.unit)
+    return block
+
+
+def _named(headroom: Headroom, check: Check) -> str:
+    start = headroom.filling.starts.get(check.limit)
+    return check.name + (f", from {start.short_name}" if start else "")
+
+
+def _room_cell(check: Check, formula: Formula, decimals: int) -> Cell:
+    return Cell(spare(check), formula, decimals, strong=True, tone="bad" if spare(check) < ZERO else "")

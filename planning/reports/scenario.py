@@ -1,26 +1,29 @@
-from dataclasses import replace
-
-from common.months import Month, month_runs
+from common.months import month_runs
 from common.numbers import ZERO
 from common.sheets.cells import Block, Cell, Sheet
 from common.units import LB_PER_TON
 from emissions.core.ledger import Line
+from emissions.core.substances import Substance
 from emissions.core.tally import Tally
 from emissions.core.voc import VOC
-from emissions.core.warnings import line_warnings
 from planning.core.baseline import Baseline
 from planning.core.ranking import Ranking
 from planning.core.scenario import Comparison
-from planning.core.totals import Total
+from planning.core.totals import Total, by_limit
 from planning.reports.parts import (
     against_limit,
     columns,
     difference,
     factor_working,
+    highest,
+    limit_named,
     outlook,
+    outlook_of,
     process,
     sheet,
+    value_cell,
 )
+from planning.reports.scenario_cautions import scenario_cautions
 
 
 def basis_words(current: Baseline) -> str:
@@ -31,24 +34,6 @@ def basis_words(current: Baseline) -> str:
     return f"Worked out on {', and '.join(parts)}."
 
 
-def scenario_cautions(comparison: Comparison) -> list[str]:
-    current, found = comparison.current, [*comparison.doubts, *comparison.current.forecast.cautions]
-    found += comparison.about_blends
-    changed = {change.material for change in comparison.changes}
-    for line in current.lines:
-        names = {line.material.name, line.material.blend and line.material.blend.resin}
-        if names & changed and line.revision is not line.material.revision_for(current.start):
-            found.append(
-                f"The current figures already use the {line.revision.label} for {line.material.name} "
-                "from that month on, so what that SDS saves from then is in both columns."
-            )
-    for _, line in comparison.changed_lines():
-        # To try an SDS before its date is the point of a scenario, and needs no warning.
-        dated = Month.of(line.revision.effective) if line.revision.effective else line.usage.month
-        found += line_warnings(replace(line, usage=replace(line.usage, month=dated)))
-    return list(dict.fromkeys(found))
-
-
 def scenario_sheet(name: str, comparison: Comparison) -> Sheet:
     summary = [
         *(f"From {comparison.current.start.name}: {change.sentence}." for change in comparison.changes),
@@ -57,14 +42,34 @@ def scenario_sheet(name: str, comparison: Comparison) -> Sheet:
         basis_words(comparison.current),
         *scenario_cautions(comparison),
     ]
-    blocks = [_months(comparison), _pollutants(comparison), _working(comparison)]
+    blocks = [*_limits(comparison), _months(comparison), _pollutants(comparison), _working(comparison)]
     return sheet("What if", f"{name}: {comparison.plant.permit.name}", summary, blocks)
+
+
+def _limits(comparison: Comparison) -> list[Block]:
+    current, proposed = by_limit(comparison.current.standings), by_limit(comparison.standings)
+    if all(limit.is_on_rolling_total for limit in current):
+        return []
+    block = Block(
+        "Limit by limit",
+        columns(
+            ("Limit", 7), ("Unit", 2), ("#Highest, current", 3), ("#Highest, proposed", 3),
+            ("#Last, current", 3), ("#Last, proposed", 3), ("Current", 4), ("Proposed", 5),
+        ),
+        caption=f"Each limit over its own period: at its highest in {comparison.current.span}, and in the last of "
+        "those months that it is in force.",
+    )  # fmt: skip
+    for limit, now in current.items():
+        sides = now, proposed[limit]
+        values = map(value_cell, (*map(highest, sides), *(side[-1] for side in sides)))
+        block.add(limit_named(limit), now[0].check.unit, *values, *map(outlook_of, sides))
+    return [block]
 
 
 def _months(comparison: Comparison) -> Block:
     total, current, pressing = comparison.total, comparison.current, comparison.pressing
     block = Block(
-        f"{total.name}, rolling 12-month tons",
+        f"{total.name}, {f'{total.like.unit} {total.like.span}' if total.limit else 'rolling 12-month tons'}",
         columns(
             ("Month", 4), ("#Current", 3), ("#Proposed", 3), ("#Lower by", 3),
             ("Limits, current", 6), ("Limits, proposed", 6), ("Usage", 5),
@@ -72,10 +77,18 @@ def _months(comparison: Comparison) -> Block:
     )  # fmt: skip
     for now, then in zip(current.standings, comparison.standings, strict=True):
         check = now.check_like(pressing) if pressing else None
-        tons = [against_limit(total.rolling_tons(each), check, 3) for each in (now, then)]
+        decimals = total.decimals + 1
+        values = [against_limit(total.value(x.plant, x.month), check, decimals) for x in (now, then)]
         usage = "Estimate" if current.is_estimate(now.month) else "On record"
         usage = "Not entered" if now.month in now.missing_months else usage
-        block.add(now.month.name, *tons, difference(tons[0], tons[1]), outlook(now), outlook(then), usage)
+        block.add(
+            now.month.name,
+            *values,
+            difference(values[0], values[1], decimals),
+            outlook(now),
+            outlook(then),
+            usage,
+        )
     return block
 
 
@@ -86,15 +99,17 @@ def _pollutants(comparison: Comparison) -> Block:
         caption="A HAP that the changes leave alone is not listed. A minus sign means that more is emitted.",
     )
     emitted = Tally.of(line.emitted for pair in comparison.changed_lines() for line in pair)
-    totals = [Total(hap.name, hap) for hap in emitted.haps if comparison.saved_tons(Total(hap=hap))]
-    for total in dict.fromkeys([comparison.total, *totals, Total(), Total(VOC.name, VOC)]):
-        now, then = (Cell(tons, decimals=3) for tons in comparison.tons(total))
+    totals = [Total(hap.name, hap) for hap in emitted.haps if comparison.saved(Total(hap=hap))]
+    pressing = [] if comparison.total.limit else [comparison.total]
+    for total in dict.fromkeys([*pressing, *totals, Total(), Total(VOC.name, VOC)]):
+        now, then = (Cell(tons, decimals=3) for tons in comparison.amounts(total))
         block.add(total.name, now, then, difference(now, then))
     return block
 
 
 def _working(comparison: Comparison) -> Block:
-    hap = comparison.total.hap
+    # The working is of emissions, so under a limit on anything else it is of all HAPs.
+    hap = None if isinstance(comparison.total.hap, Substance) else comparison.total.hap
     block = Block(
         "The lines that change",
         columns(
@@ -121,13 +136,20 @@ def _working(comparison: Comparison) -> Block:
     return block
 
 
+def saved_heading(total: Total) -> str:
+    unit = total.like.gap_unit
+    if not total.like.is_used_up:
+        return f"Highest month lower by, {unit}"
+    return "Tons saved" if unit == "tons" else f"Saved, {unit}"
+
+
 def ranking_sheet(ranking: Ranking) -> Sheet:
     current = ranking.current
     block = Block(
         f"Single changes that take most off {ranking.total.name}, {current.span}",
-        columns(("Change", 16), ("#Tons saved", 5), ("Then", 9)),
+        columns(("Change", 16), (f"#{saved_heading(ranking.total)}", 5), ("Then", 9)),
     )
     for each in ranking.best:
-        block.add(each.change.sentence, Cell(each.saved_tons, decimals=2), each.outcome)
+        block.add(each.change.sentence, Cell(each.saved, decimals=ranking.total.decimals), each.outcome)
     title = f"What would help most: {current.plant.permit.name}"
     return sheet("What would help", title, [basis_words(current), *ranking.not_worked_out], [block])

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from common.faults import Fault, Refused, quoted, refuse, refusing_at
 from common.months import Month
-from emissions.core.methods import Cure, Method
+from emissions.core.methods import Cure
 from emissions.core.records import Records
 from installations.changes import assign, changing
 from installations.models import Installation
@@ -60,12 +60,15 @@ def load_change(row: ScenarioChange, records: Records) -> Change:
             raise refuse(
                 f"The change that names {row.named[link]}", cause, "Remove this change, or add another."
             )
+    if (method := records.methods.get(row.method)) is None:
+        cause = f"The method {quoted(row.method)} has been deleted or renamed."
+        raise refuse(f"The change that names {row.method}", cause, "Remove this change, or add another.")
     return Change(
         What(row.what),
         material.name if material else "",
         point.code if point else "",
         row.amount,
-        Method(row.method),
+        method,
         Cure(row.cure),
         replacement.name if replacement else "",
         sds,

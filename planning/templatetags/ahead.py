@@ -12,17 +12,21 @@ from emissions.forms.month import MonthForm
 from planning.core.forecast import Forecast
 from planning.core.headroom import Headroom
 from planning.core.mix import open_month
-from planning.reports import room
+from planning.reports import room_words
 from planning.reports.parts import place
 from planning.services.plans import load_forecast
 
 register = template.Library()
 
-register.simple_tag(room.amount_words)
-register.simple_tag(room.mix_sentence)
-register.simple_tag(room.dropping_sentence)
-register.simple_tag(room.limit_words)
-register.simple_tag(room.doubts_sentence)
+register.simple_tag(room_words.amount_words)
+register.simple_tag(room_words.condition_words)
+register.simple_tag(room_words.mix_sentence)
+register.simple_tag(room_words.dropping_sentence)
+register.simple_tag(room_words.limit_words)
+register.simple_tag(room_words.unlimited_words)
+register.simple_tag(room_words.why_words)
+register.simple_tag(room_words.doubts_sentence)
+register.simple_tag(room_words.hours_sentence)
 register.filter(place)
 
 
@@ -52,9 +56,10 @@ def with_forecast(chart: Chart, ahead: Outlook | None) -> Chart:
 @register.inclusion_tag("planning/month_room.html", takes_context=True)
 def month_room(context: template.Context, standing: Standing, form: MonthForm) -> dict[str, Any]:
     """Not for an earlier month: more used then would also be in the totals of the months after it."""
-    if standing.month < standing.plant.last_month_with_usage or standing.broken or not standing.limits:
+    if standing.month < standing.plant.last_month_with_usage or not standing.limits:
         return {}
     headroom = Headroom(standing.plant, standing.month)
+    line = headroom.still_open if standing.broken else headroom.main
     left_out = any(not (row.line or row.is_blank) for row in form.lines.kept)
     has_fault = left_out or (form.is_bound and not form.events.is_sound)
-    return {"headroom": headroom, "line": headroom.main, "has_fault": has_fault}
+    return {"headroom": headroom, "line": line, "has_fault": has_fault}

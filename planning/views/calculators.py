@@ -1,8 +1,10 @@
-"""They read no records. In a plant's address they only keep its tabs around them."""
+"""They read no usage. In a plant's address they keep its tabs around them, and offer its own methods."""
 
 from django.http import HttpRequest, HttpResponse
 
+from emissions.core.methods import METHODS
 from emissions.core.warnings import line_warnings
+from emissions.services.loading import load_methods
 from installations.models import Installation
 from planning.forms.calculators import CfaColumnForm, FactorForm
 from planning.reports.calculators import CFA_LABEL, cfa_sheet, factor_sheet
@@ -10,7 +12,8 @@ from planning.views.answers import page_or_workbook
 
 
 def calculator(request: HttpRequest, installation: Installation | None = None) -> HttpResponse:
-    form, page = FactorForm(request.GET or None), "planning/calculator.html"
+    methods = load_methods(installation) if installation else METHODS
+    form, page = FactorForm(request.GET or None, methods=methods), "planning/calculator.html"
     if not form.is_valid():
         return page_or_workbook(request, page, None, form=form)
     warnings = list(line_warnings(form.line))

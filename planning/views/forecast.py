@@ -8,7 +8,7 @@ from compliance.chart import MONTHS_SHOWN, Chart, chart_of
 from compliance.core.status import Standing
 from compliance.services.loading import load_plant
 from installations.models import Installation
-from planning.core.backtest import backtest
+from planning.core.backtest import accuracy_of
 from planning.core.forecast import Forecast
 from planning.forms.plan import PlanForm
 from planning.reports.forecast import closeness, forecast_sheet, method_words
@@ -20,7 +20,7 @@ from planning.views.answers import page_or_workbook
 def forecast_page(request: HttpRequest, installation: Installation) -> HttpResponse:
     plant = load_plant(installation)
     forecast = load_forecast(installation, plant)
-    accuracy = backtest(plant.ledger, forecast.start, forecast.total) if forecast.expected else []
+    accuracy = accuracy_of(forecast)
     return page_or_workbook(
         request,
         "planning/forecast.html",

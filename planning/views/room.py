@@ -25,5 +25,6 @@ def room_page(request: HttpRequest, installation: Installation) -> HttpResponse:
         plant=plant,
         headroom=headroom,
         line=asked[0] if asked else headroom.main,
+        is_asked=bool(asked),
         other=other,
     )

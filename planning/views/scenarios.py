@@ -16,7 +16,13 @@ from planning.core.forecast import Forecast
 from planning.core.ranking import Ranking
 from planning.forms.scenario import ChangeForm, NewScenarioForm, ScenarioForm, filled_in
 from planning.models import ScenarioChange
-from planning.reports.scenario import basis_words, ranking_sheet, scenario_cautions, scenario_sheet
+from planning.reports.scenario import (
+    basis_words,
+    ranking_sheet,
+    saved_heading,
+    scenario_cautions,
+    scenario_sheet,
+)
 from planning.services import scenarios as service
 from planning.services.plans import load_forecast
 from planning.views.answers import page_or_workbook
@@ -44,6 +50,7 @@ def scenario_list(request: HttpRequest, installation: Installation) -> HttpRespo
         "saved": saved,
         "ranking": ranking,
         "best": best,
+        "saved_heading": saved_heading(ranking.total),
         "basis": basis_words(current),
     }
     return page_or_workbook(request, page, ranking_sheet(ranking), **context)

@@ -1,0 +1,113 @@
+"""The room left, in sentences."""
+
+from common.numbers import HUNDRED, ZERO, brief, figure, grouped
+from common.units import GALLON
+from common.words import listed
+from compliance.core.check import Check
+from compliance.core.condition import Condition
+from compliance.core.doubts import Topic
+from compliance.core.measures import Measure, with_unit
+from compliance.core.periods import DIVIDED_BY
+from planning.core.headroom import Headroom, LineRoom, Room
+from planning.core.totals import Total
+
+
+def amount_words(headroom: Headroom, line: LineRoom) -> str:
+    gallons = None if line.usage.unit == GALLON else headroom.in_gallons(line)
+    own = f"{grouped(line.room.amount or ZERO)}{'' if line.in_month else ' more'} {line.usage.unit}"
+    return own if gallons is None else f"{own} ({grouped(gallons)} gal)"
+
+
+def condition_words(line: LineRoom) -> str:
+    """After the amount and its material."""
+    if not line.in_month:
+        return ", if nothing else is added."
+    day, month = " in one day, if nothing else is used that day.", line.in_month
+    if month.amount is None:
+        return day
+    return f"{day} The other limits leave {grouped(month.amount)} more {line.usage.unit} for the whole month."
+
+
+def mix_sentence(headroom: Headroom) -> str:
+    room = headroom.of_mix
+    if room is None or room.amount is None or headroom.standing.broken:
+        return ""
+    percent, growth = grouped(room.amount), room.amount - HUNDRED
+    if room.its_own and not room.amount:
+        return f"A usual month's materials together have no room. {why_words(room)}"
+    if headroom.holds_usage:
+        return f"Or, of all materials together, {percent}% of a usual month on top of what is entered."
+    if growth < 0:
+        return f"Or, of all materials together, {percent}% of a usual month: use {grouped(-growth)}% less than usual."
+    return f"Or, of all materials together, {percent}% of a usual month: room to grow by {grouped(growth)}%."
+
+
+def limit_words(headroom: Headroom, check: Check) -> str:
+    """A name that the plant gave may not say the period."""
+    limit = check.limit
+    per = f" {limit.period.per}" if limit.label and limit.measure is not Measure.CONTENT else ""
+    return f"{check.name}, {headroom.rule_of(check).replace(limit.rule, limit.rule + per)}"
+
+
+def unlimited_words(headroom: Headroom) -> str:
+    has_caps = any(not limit.measure.adds_up for limit in headroom.filling.conditions)
+    return "adds to no limited total" + ", and is over no cap or average" * has_caps
+
+
+def why_words(room: Room) -> str:
+    """Why a cap on content or on an average limits an amount at all."""
+    if not (own := room.its_own):
+        return ""
+    shown = own.shown if own.is_broken else f"up to {with_unit(own.shown_worst, own.limit.unit)}"
+    doubt = "" if own.is_broken else f" {own.unplaced_if}"
+    if own.limit.measure is Measure.CONTENT:
+        return f"{own.source or 'It'} has {shown}, which the cap does not allow in any amount.{doubt}"
+    effect = "so it raises the average" if room.amount else "and the average has no room for it"
+    return f"By itself it comes to {shown}, {effect}.{doubt}"
+
+
+def doubts_sentence(check: Check) -> str:
+    return f"It allows {Total.of(check).gap(check.unplaced)} for open questions." if check.is_raised else ""
+
+
+def dropping_sentence(headroom: Headroom, check: Check) -> str:
+    """What the limit's period takes in."""
+    limit, period = check.limit, check.limit.period
+    if period.is_calendar:
+        return f"The {period} starts afresh in {(period.months(headroom.month)[0] + period.length).name}."
+    if period in DIVIDED_BY:
+        return operation_sentence(headroom, check)
+    if not (period.is_rolling and limit.measure.adds_up):
+        return ""
+    drops = f"{(headroom.month - period.length).name} drops out of the {period}"
+    if not (gone := headroom.dropped(check)):
+        return f"{drops}."
+    return f"{drops}, and its {figure(gone, check.decimals)} {check.unit} are allowed for."
+
+
+def operation_sentence(headroom: Headroom, check: Check) -> str:
+    noun, scope = DIVIDED_BY[check.limit.period], check.limit.scope
+    recorded = {
+        x.point for x in headroom.plant.records.operation if x.month == headroom.month and getattr(x, noun)
+    }
+    by_source: dict[str, list[str]] = {}
+    for point, number in headroom.filling.conditions[check.limit].meter.divisors.items():
+        if not scope or point in scope:
+            source = "on record for the month" if point in recorded else "of a usual month"
+            by_source.setdefault(source, []).append(f"{brief(number, 1)} at {point}")
+    parts = [f"the {noun} {source} ({listed(each)})" for source, each in by_source.items()]
+    return f"It goes by {listed(parts)}: fewer {noun} would leave less room." if parts else ""
+
+
+def hours_sentence(condition: Condition) -> str:
+    check, month = condition.check, condition.month
+    lacking = [x for x in condition.doubts if x.topic is Topic.OPERATION]
+    earlier = [x.question for x in condition.doubts if x.is_unbounded and min(x.months) < month]
+    if check.is_broken:
+        return ""  # the page leads with it
+    if earlier or condition.missing_months:
+        return f"{check.name}: the hours left are not known. {' '.join(earlier)}".strip()
+    left = with_unit(brief(max(check.room - check.unplaced, ZERO), 2), check.limit.unit)
+    unsaid = f", before those of {month.name}, which are not all entered" if lacking else ""
+    at = f" at {check.source}" if check.source else ""
+    return f"{check.name}: {left} left{at} of {check.limit.amount_words} {check.limit.period.per}{unsaid}."
