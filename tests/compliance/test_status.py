@@ -6,7 +6,7 @@ from common.months import Month
 from compliance.core.calendar import months_owed, present_month
 from compliance.core.deadlines import countdown
 from compliance.core.exceedances import exceedances
-from tests.plants import plant, standing
+from tests.plants import december_only, plant, standing
 
 
 def toluene(*amounts):
@@ -112,7 +112,9 @@ def test_a_limit_on_some_points_counts_their_usage_and_ssm_alone():
 )
 def test_opening_totals_name_no_point(points, tons, status):
     assert (
-        standing(limits=f"Styrene,1,less than,,{points}", opening_totals=f"2025-12,Styrene,,{tons}").status
+        standing(
+            limits=f"Styrene,1,less than,,{points}", opening_totals=december_only("Styrene", tons)
+        ).status
         == status
     )
 

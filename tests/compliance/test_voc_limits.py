@@ -3,7 +3,7 @@ import pytest
 from compliance.reports.as_json import report_data
 from compliance.reports.as_text import report_text
 from tests.pages import words
-from tests.plants import standing, store, tables
+from tests.plants import december_only, standing, store, tables
 
 
 def wash(tons, voc="100", limit="VOC,5,less than", ingredients="Wash,Ethanol,,100", **rows):
@@ -28,8 +28,8 @@ def wash(tons, voc="100", limit="VOC,5,less than", ingredients="Wash,Ethanol,,10
         (wash(6, voc=""), "incomplete"),
         (wash(6, voc="", ingredients="Wash,Trade secret,,>90"), "incomplete"),
         (wash(6, voc="", ingredients="Wash,Acetone,,50\nWash,Water,,50"), "complies"),
-        (wash(2, opening_totals="2025-12,Styrene,,0.5"), "complies"),
-        (wash("2.25", opening_totals="2025-12,Styrene,,0.5"), "incomplete"),
+        (wash("0.37", opening_totals=december_only("Styrene", 0.5)), "complies"),
+        (wash("0.375", opening_totals=december_only("Styrene", 0.5)), "incomplete"),
         (wash("4.5", opening_totals="2025-12,Styrene,,0.5"), "exceeded"),
     ],
 )
