@@ -7,6 +7,31 @@ from tests.plants import BOAT_PLANT, plant
 
 M = Month.parse
 
+# For the plant of tests/permits/plants.py: its usual months as a daily log, and a method of its own.
+DATED = [
+    f"2026-{month:02}-{line}"
+    for month in range(1, 6)
+    for line in (
+        "28,EP-1,Lay-up resin,600,lb",
+        "28,EP-2,White,20,gal",
+        "10,EP-1,Lay-up resin,400,lb",
+        "10,EP-1,Wash,10,gal",
+    )
+]
+INFUSION = "method,pollutant,factor,unit,source\ninfusion,Styrene,1,% of the chemical,Permit condition 4"
+
+
+def operation(last=5, more=""):
+    rows = (f"2026-{month:02},{row}" for month in range(1, last + 1) for row in ("EP-1,20,160", "EP-2,10,40"))
+    return "\n".join(["month,emission_point,days,hours", *rows, more])
+
+
+def with_waste(*rows):
+    return {
+        "installation": "name,id,permit_number,first_month,ran_before,waste_credit\nSmall Tubs,S-1,P-1,2026-01,no,yes",
+        "waste": "\n".join(["month,emission_point,material,quantity,unit,percent", *rows]),
+    }
+
 
 def monthly(first, quantities, line="EP-1,Resin,{},lb"):
     """Usage rows from the month `first` on. None leaves a month out."""
