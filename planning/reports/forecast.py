@@ -60,8 +60,8 @@ def closeness(forecast: Forecast, accuracy: Sequence[Accuracy]) -> str:
         error = max((each.most_too_low for each in accuracy if each.ahead <= ahead), default=ZERO)
         if check and error and check.limit.unit.convert(check.room) <= total.like.limit.unit.convert(error):
             return (
-                f"{standing.month.name} could go over: it is estimated at only {check.shown_gap} {check.gap_unit} under the "
-                f"limit, and this method has been {total.gap(error)} too low before."
+                f"{standing.month.name} could go over: it is estimated at only {check.shown_gap} {check.gap_unit} "
+                f"under the limit, and this method has been {total.gap(error)} too low before."
             )
     return ""
 
