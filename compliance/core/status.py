@@ -150,7 +150,10 @@ class Standing:
             )
             widened = [limit.scope for limit in self.limits if may_leave_out(limit, self.limits)]
             scopes = [each.limit.scope for each in alike]
-            self._doubts[key] = doubts_in(worst, months, scopes, self.limits_voc, self.being_filled, widened)
+            covered = [limit.scope for limit in self.limits if limit.is_on_rolling_total]
+            self._doubts[key] = doubts_in(
+                worst, months, scopes, self.limits_voc, self.being_filled, widened, covered
+            )
         return self._doubts[key]
 
     @property

@@ -24,14 +24,16 @@ def doubts_in(
     with_voc: bool = False,
     being_filled: Month | None = None,
     widened: Iterable[Scope] | None = None,
+    covered: Iterable[Scope] = (),
 ) -> list[Doubt]:
     """Months from `being_filled` on are not asked to be whole, nor are estimates.
 
     `scopes` are those of the limits. `widened` are those that may have left a point out: all, unless it is given.
+    A point that one of `covered` names has not been left out.
     """
     named = frozenset(filter(None, scopes))
     widened = named if widened is None else frozenset(widened)
-    outside = _outside(worst, months, widened) if named & widened else {}
+    outside = _outside(worst, months, widened.union(covered)) if named & widened else {}
     reach = Reach(named | {WHOLE}, frozenset(outside), widened)
     until = min(filter(None, [being_filled, worst.ledger.records.estimated_from]), default=None)
     found = [
