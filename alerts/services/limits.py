@@ -14,8 +14,8 @@ from installations.models import Installation
 from planning.core.forecast import estimate_words
 from planning.services.plans import load_forecast
 
-# A limit must stay clear of the warning level for so many months before it is news that it is near.
-MONTHS_CLEAR = 3
+# A limit must stay under the warning level for so many months before it is news that it is near again.
+MONTHS_CLEAR = 4
 
 
 def subject_of(check: Check) -> str:
@@ -90,7 +90,7 @@ def _lately_near(standing: Standing) -> Iterator[Check]:
     if standing.has_only_rolling_totals:
         return
     month, first = standing.month, standing.plant.records.first_month
-    for earlier in max(first, month - MONTHS_CLEAR).through(month):
+    for earlier in max(first, month - (MONTHS_CLEAR - 1)).through(month):
         for condition in Standing(standing.plant, earlier).conditions:
             limit = condition.limit
             is_same_spell = not limit.period.is_calendar or earlier in limit.period.months(month)

@@ -118,7 +118,10 @@ class Headroom:
         return list(with_catalyst([resin, *percents], self.plant.records.materials)[1:])
 
     def in_gallons(self, line: LineRoom) -> Decimal | None:
-        return (line if line.usage.unit == GALLON else self.of(replace(line.usage, unit=GALLON))).room.amount
+        return self.by_the_gallon(line).room.amount
+
+    def by_the_gallon(self, line: LineRoom) -> LineRoom:
+        return line if line.usage.unit == GALLON else self.of(replace(line.usage, unit=GALLON))
 
     @cached_property
     def of_mix(self) -> Room | None:

@@ -64,10 +64,14 @@ class Proposal:
                 self._apply(change)
         self._rescale_catalyst()
         start = current.start
+        # A line that a change takes out of a whole month has not been forgotten.
+        recorded = (month for month in current.months if not current.is_estimate(month))
+        whole = dict.fromkeys(filter(current.plant.worst.usual.is_whole, recorded), True)
         changed = replace(
             records,
             points=self._points,
             materials=self._materials,
+            complete={**records.complete, **whole},
             usage=(*(x for x in records.usage if x.month < start), *(use.usage for use in self._uses)),
             operation=(*(x for x in records.operation if x.month < start), *self._operation),
             waste=(*(x for x in records.waste if x.month < start), *self._waste()),

@@ -140,6 +140,8 @@ def _accuracy(forecast: Forecast, accuracy: Sequence[Accuracy]) -> Block:
         else "There is too little history to try the method on this plant's past, so its error is not known. "
         "That takes 13 months in a row."
     )
+    if not accuracy and total.limit:
+        caption += " Each must hold all that the limit goes by."
     if any(each.is_planned for each in forecast.expected):
         caption += " A month from your plan is as good as the plan."
     block = Block(

@@ -3,13 +3,12 @@
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 
-from common.months import month_runs
 from common.numbers import decimals_for
 from common.sheets.cells import Block, Cell, Column, Formula, Sheet
 from compliance.core.check import Check, Status
 from compliance.core.condition import Condition
 from compliance.core.limits import Limit
-from compliance.core.periods import DAY
+from compliance.core.periods import DAY, MONTH
 from compliance.core.status import Standing
 from emissions.core.ledger import Line
 from emissions.core.methods import Cure
@@ -45,7 +44,7 @@ def against_limit(tons: Decimal, check: Check | None, decimals: int = 2) -> Cell
 
 def period_heading(total: Total) -> str:
     period = total.like.limit.period
-    name = f"{period} to date" if period.is_calendar else "highest day" if period == DAY else period.name
+    name = {DAY: "highest day", MONTH: "the month"}.get(period, period.name) + " to date" * period.is_calendar
     return f"#{name[0].upper()}{name[1:]}, {total.like.unit}"
 
 
@@ -68,7 +67,9 @@ def highest(conditions: Iterable[Condition]) -> Condition:
 def outlook_of(conditions: Sequence[Condition]) -> Cell:
     """Of one limit over some months."""
     if over := [each.month for each in conditions if each.status is Status.EXCEEDED]:
-        return Cell(f"Over in {month_runs(over)}", strong=True, tone="bad")
+        return Cell(
+            f"{'First over' if over[1:] else 'Over'} in {over[0].short_name}", strong=True, tone="bad"
+        )
     if any(each.status is Status.INCOMPLETE for each in conditions):
         return Cell("Not known", tone="warn")
     return Cell("Near", tone="warn") if highest(conditions).check.is_near else Cell("Under")

@@ -4,6 +4,7 @@ from common.months import month_runs
 from common.numbers import ZERO
 from common.sheets.cells import Block, Cell, Formula, Sheet
 from compliance.core.check import Check
+from compliance.core.measures import Measure
 from compliance.core.periods import DAY, DIVIDED_BY
 from planning.core.fitting import spare
 from planning.core.headroom import Headroom, LineRoom, Room
@@ -40,13 +41,17 @@ def room_sheet(headroom: Headroom, lines: Sequence[LineRoom]) -> Sheet:
 def _materials(headroom: Headroom, lines: Sequence[LineRoom]) -> Block:
     in_pounds = all(limit.is_on_rolling_total for limit in headroom.filling.conditions)
     by_day = any(each.in_month for each in lines)
+    has_why = not in_pounds and any(_why(x) for x in (headroom.of_mix, *(x.room for x in lines)) if x)
     headings = [("Material", 10), ("#Up to", 3), ("Unit", 2), ("#In gallons", 3)]
     if in_pounds:
         headings += [("First limit reached", 6), ("#Its room, lb", 3), ("#lb per unit", 3)]
         how = "the room divided by what one unit emits"
     else:
         headings = [("Material", 8), ("#Up to", 3), ("Unit", 3), ("#In gallons", 3)]
-        headings += [("#Over the month", 3)] * by_day + [("First limit reached", 10 if by_day else 13)]
+        headings += [("#Over the month", 3)] * by_day + [
+            ("First limit reached", 13 - 3 * by_day - 6 * has_why)
+        ]
+        headings += [("Why", 6)] * has_why
         how = "the most that keeps every limit that counts it"
     caption = (
         f"Each amount is {how}, rounded down. Each takes all the room, so they cannot be added together."
@@ -57,8 +62,8 @@ def _materials(headroom: Headroom, lines: Sequence[LineRoom]) -> Block:
 
     def add(name: str, room: Room, unit: str, gallons: Cell, in_month: Room | None = None) -> None:
         month = [_amount(in_month) if in_month else Cell()] * by_day
-        working = _working(room) if in_pounds else []
-        block.add(name, _amount(room), unit, gallons, *month, _why(headroom, room), *working)
+        working = _working(room) if in_pounds else [Cell(_why(room))] * has_why
+        block.add(name, _amount(room), unit, gallons, *month, _first_reached(headroom, room), *working)
 
     for each in lines:
         usage, gallons = each.usage, headroom.in_gallons(each)
@@ -78,11 +83,15 @@ def _amount(room: Room) -> Cell:
     return Cell(room.amount, strong=True, tone="" if room.amount else "bad")
 
 
-def _why(headroom: Headroom, room: Room) -> Cell:
+def _first_reached(headroom: Headroom, room: Room) -> Cell:
     if not room.binds:
         return Cell(room.unknown, tone="warn") if room.unknown else Cell(f"It {unlimited_words(headroom)}")
-    why = why_words(room) or ("It is over already." if room.binds.is_broken and not room.amount else "")
-    return Cell(limit_words(headroom, room.binds) + f". {why}" * bool(why))
+    return Cell(limit_words(headroom, room.binds))
+
+
+def _why(room: Room) -> str:
+    is_over = room.binds and room.binds.is_broken and not room.amount
+    return why_words(room) or ("That limit is exceeded already." if is_over else "")
 
 
 def _working(room: Room) -> list[Cell]:
@@ -141,12 +150,14 @@ def _other_limits(headroom: Headroom, checks: Sequence[Check], is_second: bool) 
         caption=" ".join(filter(None, notes)),
     )  # fmt: skip
     for check in checks:
-        limit, decimals = Cell(check.limit.amount), check.decimals
+        limit, decimals = Cell(check.limit.amount), check.decimals + 1
         so_far, unsure = against_limit(check.value, check, decimals), Cell(check.unplaced, decimals=decimals)
         so_far.tone = "bad" if check.is_broken else ""
         taken = [unsure] if check.limit.period == DAY else [unsure, so_far]
         formula = Formula("{0}-{1}" + "-{2}" * (len(taken) - 1), limit, *taken)
-        room = _room_cell(check, formula, decimals) if check.limit.measure.adds_up else Cell()
+        room = (
+            Cell("a cap") if check.limit.measure is Measure.CONTENT else _room_cell(check, formula, decimals)
+        )
         comparison = check.limit.comparison.value
         block.add(_named(headroom, check), check.span, comparison, limit, so_far, unsure, room, check.unit)
     return block

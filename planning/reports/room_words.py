@@ -18,14 +18,18 @@ def amount_words(headroom: Headroom, line: LineRoom) -> str:
     return own if gallons is None else f"{own} ({grouped(gallons)} gal)"
 
 
-def condition_words(line: LineRoom) -> str:
+def condition_words(headroom: Headroom, line: LineRoom) -> str:
     """After the amount and its material."""
     if not line.in_month:
         return ", if nothing else is added."
     day, month = " in one day, if nothing else is used that day.", line.in_month
     if month.amount is None:
         return day
-    return f"{day} The other limits leave {grouped(month.amount)} more {line.usage.unit} for the whole month."
+    gallons = None if line.usage.unit == GALLON else headroom.by_the_gallon(line).in_month
+    also = f" ({grouped(gallons.amount)} gal)" if gallons and gallons.amount is not None else ""
+    return (
+        f"{day} For the month, the other limits leave {grouped(month.amount)} more {line.usage.unit}{also}."
+    )
 
 
 def mix_sentence(headroom: Headroom) -> str:
@@ -110,4 +114,4 @@ def hours_sentence(condition: Condition) -> str:
     left = with_unit(brief(max(check.room - check.unplaced, ZERO), 2), check.limit.unit)
     unsaid = f", before those of {month.name}, which are not all entered" if lacking else ""
     at = f" at {check.source}" if check.source else ""
-    return f"{check.name}: {left} left{at} of {check.limit.amount_words} {check.limit.period.per}{unsaid}."
+    return f"{check.name}: {left} left{at}, of {check.limit.amount_words} {check.limit.period.per}{unsaid}."

@@ -33,7 +33,7 @@ def test_each_limit_is_named_in_its_own_unit_and_has_its_own_alert(on):
         ["usage,,22,gal,month,gelcoat", "usage,,210,lb,month,gelcoat", "usage,,19,gal,quarter,,,,,,Cap"],
         [20],
     )
-    assert told("exceeded") == ["The limit “Cap” was exceeded in January 2026"]
+    assert told("exceeded") == [f"The limit “Cap” was exceeded in {x} 2026" for x in ("February", "January")]
     assert told("near") == ["The limit “Usage of gelcoat per month” is near in January 2026"] * 2
     texts = " ".join(Alert.objects.values_list("text", flat=True))
     assert "20.0 gal in the month, 2.0 gal under the limit (at most 22 gal)" in texts

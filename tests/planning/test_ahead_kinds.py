@@ -13,7 +13,7 @@ from planning.core.ranking import Ranking
 from planning.core.scenario import Comparison
 from planning.reports.forecast import forecast_sheet, method_words
 from planning.reports.scenario import scenario_cautions, scenario_sheet
-from tests.permits.plants import TABLES, files
+from tests.permits.plants import TABLES, USUAL, files, usual_months
 from tests.planning.plants import DATED, INFUSION, M, operation, with_waste
 from tests.plants import read
 
@@ -101,7 +101,7 @@ def test_the_error_on_the_past_is_in_the_limits_unit_and_period():
     one, three = accuracy_of(found)
     assert ([each.error for each in one.trials], three.usual_miss) == ([0, -6, 0], 0)
     headings = [x.heading for block in forecast_sheet(found, [one, three]).blocks for x in block.columns]
-    assert {"Month, gal", "Average miss, gal"} <= set(headings)
+    assert {"The month, gal", "Average miss, gal"} <= set(headings)
     assert not any("tons" in each for each in headings)
 
 
@@ -110,7 +110,8 @@ def compare(limits, *changes, start="2026-04", **tables):
 
 
 def test_a_control_is_not_undone_by_a_refit_and_spares_the_months_before():
-    points = "id,description,method,effective,control_percent\nEP-1,,manual,2026-01-01,\nEP-1,,manual,2026-05-01,10\nEP-2,,gelcoat atomized,,"
+    points = "id,description,method,effective,control_percent\nEP-1,,manual,2026-01-01,\n"
+    points += "EP-1,,manual,2026-05-01,10\nEP-2,,gelcoat atomized,,"
     control = Change(What.CONTROL, point="EP-1", amount=D(80))
     found = compare(["emissions,Styrene,200,lb,3 months,resin"], control, emission_points=points)
     assert values(found.standings) == [D("135.3"), D("86.1")]  # 61.5 lb a month, and then 12.3
@@ -177,3 +178,10 @@ def test_a_scenario_gives_every_limit_in_its_unit():
         ["hours", "800.0", "640.0", "800.0", "640.0", "Near", "Under"],
         ["%", "40.0", "40.0", "40.0", "40.0", "Under", "Under"],
     ]
+
+
+def test_a_line_that_a_swap_takes_away_is_not_asked_about():
+    usage = usual_months(5, dict.fromkeys(range(1, 6), (*USUAL, "EP-1,Lean,100,lb")))
+    swap = Change(What.MATERIAL, "Lay-up resin", replacement="Lean")
+    found = compare(["content,Styrene,38,%,month"], swap, usage=usage, **SHELF)
+    assert found.verdict.startswith("The exceedance goes away")

@@ -5,7 +5,7 @@ import pytest
 
 from tests.pages import submit, words
 from tests.permits.plants import case_files, files
-from tests.planning.plants import DATED, INFUSION, operation
+from tests.planning.plants import DATED, INFUSION, operation, save_scenario
 from tests.plants import store
 
 pytestmark = pytest.mark.django_db
@@ -16,6 +16,7 @@ def test_every_page_and_workbook_opens(signed_in, name):
     plant = store(case_files(name))
     scenario = submit(signed_in, plant.url("try-a-change"), what="production", production="80")
     assert "Limit by limit" in words(scenario)
+    assert signed_in.get(plant.url("month", "2025-12")).status_code == 200
     for address in (
         *map(plant.url, ("room", "forecast", "what-if")),
         plant.scenarios.get().get_absolute_url(),
@@ -49,12 +50,15 @@ def test_the_room_leads_with_the_exceedance_and_its_formulas_agree(signed_in, re
     answer = words(signed_in.get(over.url("room")), ".verdict-card")
     assert answer.startswith("Over a limit Usage of gelcoat per calendar year: 100.0 gal")
     assert "1,000 more lb (111 gal) of Lay-up resin" in answer
-    content = signed_in.get(plant.url("room") + "?excel").content
-    stored, worked = (
-        [value for row in book.active.values for value in row]
-        for book in (openpyxl.load_workbook(io.BytesIO(content), data_only=True), recalculate(content))
-    )
-    assert worked == pytest.approx(stored)
+    assert "111 gal) of Lay-up resin" in words(signed_in.get(over.url("month", "2026-05")), ".month-room")
+    scenario = save_scenario(plant, "Less", "2026-04", "production", 80)
+    for address in (scenario.get_absolute_url(), plant.url("room")):
+        content = signed_in.get(f"{address}?excel").content
+        stored, worked = (
+            [value for row in book.active.values for value in row]
+            for book in (openpyxl.load_workbook(io.BytesIO(content), data_only=True), recalculate(content))
+        )
+        assert worked == pytest.approx(stored)
     assert {"gal a day", 74, 200} <= set(stored)  # 100 ÷ 1.335 in a day, of the year's 200
 
 

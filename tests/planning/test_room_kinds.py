@@ -86,7 +86,7 @@ def test_a_cap_says_why_and_a_class_in_doubt_counts():
     found = headroom(
         "content,Styrene,35,%,month,production resin",
         **changed("materials", "production", ""),
-        usage=usual_months(5, dict.fromkeys(range(1, 6), ["EP-2,White,20,gal"])),
+        usage=usual_months(5, dict.fromkeys(range(1, 6), ("EP-2,White,20,gal",))),
     )
     room = line(found, RESIN).room
     assert room.amount == 0
@@ -97,7 +97,7 @@ def test_a_limit_by_the_day_gives_a_days_room_beside_the_months():
     found = headroom("emissions,Styrene,100,lb,day", "usage,,500,gal,month,resin", usage=DATED)
     resin = line(found, RESIN)
     assert (resin.room.amount, resin.in_month.amount) == (180, 500)  # 100 ÷ 0.5535
-    assert "in one day" in room_words.condition_words(resin)
+    assert "in one day" in room_words.condition_words(found, resin)
     assert found.of_mix.amount == 157  # the usual highest day emits 600 × 0.0615 + 26.7 = 63.6 lb
 
 
@@ -127,7 +127,7 @@ def test_with_no_days_to_go_by_no_room_is_promised():
 def test_no_material_uses_up_hours():
     found = headroom("hours,,1000,h,calendar year", "usage,,500,gal,month", operation=operation())
     assert line(found, RESIN).room.amount == 500
-    assert "200 hours left at EP-1 of 1,000 hours per calendar year" in room_words.hours_sentence(
+    assert "200 hours left at EP-1, of 1,000 hours per calendar year" in room_words.hours_sentence(
         *found.of_hours
     )
     found = headroom("hours,,1000,h,calendar year", "usage,,500,gal,month", operation=operation(4))
@@ -149,7 +149,8 @@ def test_waste_makes_room_once():
 
 
 def test_a_refit_to_an_own_method_counts_from_its_month():
-    points = "id,description,method,effective\nEP-1,,manual,2026-01-01\nEP-1,,infusion,2026-06-01\nEP-2,,gelcoat atomized,"
+    points = "id,description,method,effective\nEP-1,,manual,2026-01-01\n"
+    points += "EP-1,,infusion,2026-06-01\nEP-2,,gelcoat atomized,"
     found = headroom("emissions,Styrene,36,lb,month", emission_points=points, factors=INFUSION)
     assert line(found, RESIN).room.amount == 1000  # 9 × 0.40 × 1%
 
