@@ -111,7 +111,7 @@ def _future_sheets(case: Case) -> Iterator[Step]:
 def _future_sheet(case: Case, later: Revision) -> Iterator[Step]:
     """Its own odd figures are in the question, because one confirmation answers for all of a sheet."""
     dated = replace(case, sds=later)
-    steps = list(_of_sheet(dated, PLAIN))
+    steps = list(_of_sheet(dated))
     question = (
         f"The {later.label} for {case.material.name} is dated in the future, so it is not used. "
         "When did the plant begin using it?"
@@ -128,7 +128,7 @@ def _future_sheet(case: Case, later: Revision) -> Iterator[Step]:
     yield Suspicion(Topic.FUTURE_SDS, dated.named, asked), applied
 
 
-def _of_sheet(case: Case, gauge: Gauge) -> Iterator[Step]:
+def _of_sheet(case: Case, gauge: Gauge = PLAIN) -> Iterator[Step]:
     yield from hidden_haps(case)
     if not case.sds.confirmed:
         yield from certified_values(case)
