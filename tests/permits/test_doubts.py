@@ -7,7 +7,7 @@ from tests.asking import agree, asks
 from tests.pages import fields, soup, words
 from tests.permits.plants import TABLES, USUAL, changed, files, standing, usual_months
 from tests.permits.test_values import LOG, OPERATION
-from tests.plants import store, stored_standing
+from tests.plants import BOAT_PLANT, read, store, stored_standing
 
 NO_RESIN = usual_months(instead={5: USUAL[1:]})
 NO_CLASS = changed("materials", "production", "")
@@ -214,3 +214,7 @@ def test_a_total_that_no_material_can_add_to_is_mentioned():
     limits = "measure,pollutant,amount,unit,comparison,if_used\nusage,MEK,10,lb,at most,yes"
     [caution] = standing(limits=limits).cautions
     assert caution.endswith("no SDS under it lists Methyl ethyl ketone.")
+
+
+def test_the_boat_plant_is_asked_nothing():
+    assert doubts_on_record(read(BOAT_PLANT).plant) == []

@@ -13,6 +13,7 @@ from emissions.core.ledger import WHOLE, Scope
 from emissions.core.suspicions import Suspected, Suspicion
 from emissions.core.tally import Tally
 from emissions.core.topics import Topic
+from materials.core.sds import Kind
 
 __all__ = ["Doubt", "Topic", "Worst", "doubts_in"]
 
@@ -42,7 +43,14 @@ def doubts_in(
         *_of_figures(worst, months, reach),
         *(_of_point(worst, code, in_use, named & widened) for code, in_use in outside.items()),
     ]
-    return [doubt for doubt in found if with_voc or doubt.topic not in (Topic.VOC_CONTENT, Topic.OPENING_VOC)]
+    return [doubt for doubt in found if with_voc or not _needs_voc_limit(doubt)]
+
+
+def _needs_voc_limit(doubt: Doubt) -> bool:
+    """A catalyst's SDS leaves its barely volatile phthalate out of its VOC, and only a limit on VOC minds."""
+    if doubt.topic is Topic.LOW_VOC:
+        return all(rate.material.kind is Kind.CATALYST for rate in doubt.rates)
+    return doubt.topic.is_about_voc
 
 
 def _of_figures(worst: Worst, months: Sequence[Month], reach: Reach) -> Iterator[Doubt]:
