@@ -13,6 +13,7 @@ from emissions.core.ledger import WHOLE, Scope
 from emissions.core.suspicions import Suspected, Suspicion
 from emissions.core.tally import Tally
 from emissions.core.topics import Topic
+from materials.core.sds import Kind
 
 __all__ = ["Doubt", "Topic", "Worst", "doubts_in"]
 
@@ -24,14 +25,16 @@ def doubts_in(
     with_voc: bool = False,
     being_filled: Month | None = None,
     widened: Iterable[Scope] | None = None,
+    covered: Iterable[Scope] = (),
 ) -> list[Doubt]:
     """Months from `being_filled` on are not asked to be whole, nor are estimates.
 
     `scopes` are those of the limits. `widened` are those that may have left a point out: all, unless it is given.
+    A point that one of `covered` names has not been left out.
     """
     named = frozenset(filter(None, scopes))
     widened = named if widened is None else frozenset(widened)
-    outside = _outside(worst, months, widened) if named & widened else {}
+    outside = _outside(worst, months, widened.union(covered)) if named & widened else {}
     reach = Reach(named | {WHOLE}, frozenset(outside), widened)
     until = min(filter(None, [being_filled, worst.ledger.records.estimated_from]), default=None)
     found = [
@@ -40,7 +43,14 @@ def doubts_in(
         *_of_figures(worst, months, reach),
         *(_of_point(worst, code, in_use, named & widened) for code, in_use in outside.items()),
     ]
-    return [doubt for doubt in found if with_voc or doubt.topic not in (Topic.VOC_CONTENT, Topic.OPENING_VOC)]
+    return [doubt for doubt in found if with_voc or not _needs_voc_limit(doubt)]
+
+
+def _needs_voc_limit(doubt: Doubt) -> bool:
+    """A catalyst's SDS leaves its barely volatile phthalate out of its VOC, and only a limit on VOC minds."""
+    if doubt.topic is Topic.LOW_VOC:
+        return all(rate.material.kind is Kind.CATALYST for rate in doubt.rates)
+    return doubt.topic.is_about_voc
 
 
 def _of_figures(worst: Worst, months: Sequence[Month], reach: Reach) -> Iterator[Doubt]:
