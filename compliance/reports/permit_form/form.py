@@ -4,12 +4,15 @@ from common.months import Month, long_date
 from common.sheets.cells import Block, Cell, Column, Sheet
 from compliance.core.plant import Plant
 from compliance.core.status import Standing
+from compliance.reports.needs import goes_by_operation
 from compliance.reports.permit_form.inputs import Inputs
+from compliance.reports.permit_form.shapes import shape_of
 from compliance.reports.permit_form.totals import MonthCells, Totals
 from compliance.reports.permit_form.verdicts import Verdicts
+from compliance.reports.permit_form.wide import WIDTH
+from compliance.reports.permit_form.working import Figures
 from emissions.core.methods import Basis
 
-WIDTH = 30
 BASIS_WORDS = {
     Basis.EQUATION: "UEF equations, unrounded",
     Basis.TABLE: "UEF table, rounded to whole lb/ton",
@@ -18,14 +21,19 @@ BASIS_WORDS = {
 
 def permit_form(plant: Plant, first: Month, last: Month) -> list[Sheet]:
     month_cells: MonthCells = {}
-    return [_sheet(Standing(plant, month), month_cells) for month in first.through(last)]
+    figures: Figures = {}
+    return [_sheet(Standing(plant, month), month_cells, figures) for month in first.through(last)]
 
 
-def _sheet(standing: Standing, month_cells: MonthCells) -> Sheet:
+def _sheet(standing: Standing, month_cells: MonthCells, figures: Figures) -> Sheet:
     permit = standing.plant.permit
-    inputs = Inputs(standing.plant.ledger, standing.month)
+    inputs = Inputs(standing.plant.ledger, standing.month, standing.limits)
     totals = Totals(standing, inputs, month_cells)
-    verdicts = Verdicts(standing, totals)
+    others = (each for each in standing.conditions if not each.limit.is_on_rolling_total)
+    workings = {each: shape_of(each.limit)(each, inputs, figures) for each in others}
+    worked_out = [block for working in workings.values() for block in working.work_out()]
+    verdicts = Verdicts(standing, totals, workings)
+    is_timed = inputs.operation.is_given or any(map(goes_by_operation, standing.limits))
     blocks = [
         _heading(standing, verdicts),
         verdicts.block,
@@ -33,11 +41,16 @@ def _sheet(standing: Standing, month_cells: MonthCells) -> Sheet:
         totals.summary,
         *totals.twelve_months,
         inputs.point_block,
+        *[inputs.operation.block] * is_timed,
         inputs.throughput,
+        *inputs.days.blocks,
+        *inputs.waste,
         inputs.factors,
+        *(block for block in (inputs.own_factors, inputs.chemicals) if block.rows),
         inputs.ssm,
         *(inputs.voc.blocks if standing.limits_voc else ()),
         totals.per_point,
+        *worked_out,
         _notes(standing),
     ]
     title = f"Monthly HAP emissions record: {standing.month.name}"
@@ -69,6 +82,9 @@ def _doubts(standing: Standing) -> Block:
         caption=f"{standing.doubt_summary} No worst case is in any total.".strip(),
     )
     for doubt in standing.open_doubts:
+        if doubt.bears_on:  # its worst case is in that limit's terms
+            block.add(f"{doubt.question} {doubt.at_worst}", "", "")
+            continue
         pounds = Cell("not known") if doubt.worst_case_lb is None else Cell(doubt.worst_case_lb, decimals=1)
         block.add(doubt.question, pounds, "VOC" if doubt.topic.is_about_voc else "HAPs")
     return block

@@ -4,23 +4,33 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from common.months import Month
-from common.numbers import ONE, ZERO, plain
+from common.numbers import ONE, ZERO
 from common.sheets.cells import Block, Cell, Column, Formula
+from common.sheets.formulas import composed
 from common.units import LB_PER_TON
+from compliance.core.limits import Limit
+from compliance.reports.needs import goes_by_dates
+from compliance.reports.permit_form.chemicals import chemical_block, own_factor_block
+from compliance.reports.permit_form.lines import LineCells, curve_formula, once
+from compliance.reports.permit_form.operation import DayRows, OperationRows
 from compliance.reports.permit_form.voc import VOC_POUNDS, VocRows
+from compliance.reports.permit_form.waste import waste_blocks
 from emissions.core.factors import Factor
 from emissions.core.ledger import Ledger, Line
 from emissions.core.methods import Cure
+from emissions.core.records import SsmEvent
 
 POINT, HAP, POUNDS, COMBINED = "Point", "HAP", "Emitted, lb", "In combined total, lb"
 
 
 class Inputs:
-    def __init__(self, ledger: Ledger, month: Month) -> None:
+    def __init__(self, ledger: Ledger, month: Month, limits: Sequence[Limit] = ()) -> None:
         lines, events = ledger.lines(month), ledger.ssm(month)
         used = {line.point.code for line in lines} | {event.point for event in events}
         self.points = [
-            point for point in ledger.records.points.values() if point.code in used or not point.retired
+            point.at(month)
+            for point in ledger.records.points.values()
+            if point.code in used or not point.retired
         ]
         self.point_block = Block(
             "Emission points",
@@ -43,12 +53,22 @@ class Inputs:
         self.throughput = _throughput_block(bool(lines))
         self.factors = _factor_block()
         self.voc = VocRows()
-        for number, line in enumerate(lines, 1):
-            self._add_line(str(number), line)
+        self.lines = [self._add_line(str(number), line) for number, line in enumerate(lines, 1)]
+        self.waste = waste_blocks(ledger.records, month, self.lines)
+        for cells in self.lines:
+            self.voc.add_line(cells, {each.hap: self._add_factor(cells, each) for each in cells.line.factors})
+        if any(cells.wasted for cells in self.lines):
+            self.factors.caption += " The amount used is net of waste."
         if not self.factors.rows:
             self.factors.caption = "No HAP was emitted from usage on record for this month."
 
+        self.own_factors = own_factor_block(self.lines)
+        self.chemicals = chemical_block(ledger, limits, self.lines)
+        self.operation = OperationRows(ledger.records, month, self.points)
+        self.days = DayRows(ledger, month, self.lines if any(map(goes_by_dates, limits)) else ())
+
         self.ssm = _ssm_block(bool(events))
+        self.events: list[tuple[SsmEvent, Cell]] = []
         for event in events:
             for hap in event.identity.haps:
                 pounds = Cell(event.pounds)
@@ -58,77 +78,57 @@ class Inputs:
                     str(event.date), event.point, event.kind, event.description, hap.name, pounds, combined
                 )
                 if counts:
+                    self.events.append((event, pounds))
                     self.voc.add_event(event, pounds)
 
-    def _add_line(self, number: str, line: Line) -> None:
-        usage, revision = line.usage, line.revision
-        quantity, printed_density, density, gallons = (
-            Cell(usage.quantity, decimals=None if usage.percent_of_resin is None else 2),
-            Cell(),
-            Cell(),
-            Cell(),
+    def _add_line(self, number: str, line: Line) -> LineCells:
+        usage, revision, blend = line.usage, line.revision, line.material.blend
+        quantity = Cell(usage.quantity, decimals=None if usage.percent_of_resin is None else 2)
+        cells = LineCells(
+            number, line, self._controls[line.point.code], quantity, Cell(revision.vsr_factor or "")
         )
-        to_base = "{0}" + usage.unit.conversion("*", "/")
-        blend = line.material.blend
-        to_neat = f"*{plain(blend.neat_lb)}/{plain(blend.counted_lb)}" if blend else ""
+        printed_density = Cell()
         if revision.density and revision.density_unit and revision.lb_per_gal:
             printed_density = Cell(revision.density)
-            to_lb_per_gal = "{0}" + revision.density_unit.conversion("*", "/") + to_neat
-            density = Cell(revision.lb_per_gal, Formula(to_lb_per_gal, printed_density), 3)
-        pounds = Cell(
-            line.throughput_lb,
-            Formula(to_base + ("*{1}" if usage.unit.is_volume else to_neat), quantity, density),
-            1,
-        )
+            to_lb_per_gal = "{0}" + revision.density_unit.conversion("*", "/") + cells.to_neat
+            cells.density = Cell(revision.lb_per_gal, Formula(to_lb_per_gal, printed_density), 3)
+        cells.pounds = Cell(line.throughput_lb, cells.weighed(quantity, usage.unit), 1)
         if line.gallons is not None:
-            gallons = Cell(line.gallons, Formula("{0}/{1}", pounds, density), 1)
-        suppressant = Cell(revision.vsr_factor or "")
+            cells.gallons = Cell(line.gallons, Formula("{0}/{1}", cells.pounds, cells.density), 1)
         method = line.process.method.value + ("" if usage.cure is Cure.OPEN else f", {usage.cure}")
         sds = revision.effective.isoformat() if revision.effective else "undated"
         self.throughput.add(
-            number, line.point.code, line.material.name, method, f"SDS {sds}", suppressant, quantity,
-            usage.unit.name, printed_density, str(revision.density_unit or ""), density, pounds, gallons,
+            *cells.place, method, f"SDS {sds}", cells.suppressant, quantity, usage.unit.name, printed_density,
+            str(revision.density_unit or ""), cells.density, cells.pounds, cells.gallons,
         )  # fmt: skip
         for working in filter(None, [usage.working, blend and f"{blend.recipe}; pounds are without filler"]):
             self.throughput.caption += f"Line {number}: {working}. "
-        in_gallons = (gallons, density) if density.is_number else None
-        haps = {
-            factor.hap: self._add_factor(number, line, factor, pounds, in_gallons, suppressant)
-            for factor in line.factors
-        }
-        self.voc.add_line(number, line, pounds, self._controls[line.point.code], haps)
+        return cells
 
-    def _add_factor(
-        self,
-        number: str,
-        line: Line,
-        factor: Factor,
-        pounds: Cell,
-        in_gallons: tuple[Cell, Cell] | None,
-        suppressant: Cell,
-    ) -> tuple[Cell, Cell]:
+    def _add_factor(self, cells: LineCells, factor: Factor) -> Cell:
+        """Gives the pounds emitted."""
+        line = cells.line
         percent = Cell(factor.content.percent, decimals=3 if line.material.blend else None)
         base = Cell(factor.base, Formula(_base_formula(factor), percent), 5)
         credit = Cell(factor.credit.multiplier if factor.credit else ONE, decimals=4)
         if factor.credit and factor.credit.suppressant_weight:
-            credit.formula = Formula(f"1-{factor.credit.suppressant_weight}*{{0}}", suppressant)
-        per_pound, operands = "{0}*{1}*(1-{2}/100)", (base, credit, self._controls[line.point.code])
-        if in_gallons and factor.lb_per_gal is not None:
-            amount, unit = in_gallons[0], "lb/gal"
-            final = Cell(factor.lb_per_gal, Formula(per_pound + "*{3}", *operands, in_gallons[1]), 5)
+            credit.formula = Formula(f"1-{factor.credit.suppressant_weight}*{{0}}", cells.suppressant)
+        per_pound = Formula("{0}*{1}*(1-{2}/100)", base, credit, cells.control)
+        cells.percents[factor.hap], cells.lb_per_lb[factor.hap] = percent, per_pound
+        if factor.lb_per_gal is not None:
+            amount, unit = cells.gallons, "lb/gal"
+            final = Cell(factor.lb_per_gal, composed("{0}*{1}", per_pound, cells.density), 5)
         else:
-            amount, unit = pounds, "lb/lb"
-            final = Cell(factor.lb_per_lb, Formula(per_pound, *operands), 5)
-        emitted = Cell(line.emitted.pounds(factor.hap), Formula("{0}*{1}", amount, final), 2)
-        shared = factor.content.shared_percent
-        once = f"{{0}}*({{1}}-{plain(shared)})/{{1}}" if shared else "{0}"
-        combined = Cell(line.throughput_lb * factor.combined_lb_per_lb, Formula(once, emitted, percent), 2)
+            amount, unit = cells.pounds, "lb/lb"
+            final = Cell(factor.lb_per_lb, per_pound, 5)
+        emitted = Cell(line.emitted.pounds(factor.hap), composed("{0}*{1}", cells.net(amount), final), 2)
+        counted = Formula(once(factor.content.shared_percent), emitted, percent)
+        combined = Cell(line.net_lb * factor.combined_lb_per_lb, counted, 2)
         source = factor.source + (f"; {factor.credit.name.lower()}" if factor.credit else "")
         self.factors.add(
-            number, line.point.code, line.material.name, factor.hap.name, percent, base, credit, final, unit,
-            source, emitted, combined,
-        )  # fmt: skip
-        return percent, emitted
+            *cells.place, factor.hap.name, percent, base, credit, final, unit, source, emitted, combined
+        )
+        return emitted
 
     def summed(self, block: Block, pounds: Decimal, hap: Cell | None, point: str | None = None) -> Cell:
         """`pounds` as a sum over the factor or SSM rows, of one HAP or combined, at one point or all."""
@@ -149,10 +149,7 @@ class Inputs:
 
 
 def _base_formula(factor: Factor) -> str:
-    curve = factor.curve
-    formula = curve.low.written("{0}/100", "*", "-")
-    if curve.high:
-        formula = f"IF({{0}}<{curve.step_percent},{formula},{curve.high.written('{0}/100', '*', '-')})"
+    formula = curve_formula(factor.curve)
     # The inner rounding keeps binary noise from tipping an exact half downwards.
     return f"ROUND(ROUND(({formula})*{LB_PER_TON},9),0)/{LB_PER_TON}" if factor.is_rounded else formula
 

@@ -9,6 +9,7 @@ from common.units import LB_PER_TON
 from common.words import listed
 from compliance.core.status import Standing
 from compliance.reports.permit_form.inputs import Inputs
+from compliance.reports.wording import is_usual
 from emissions.core.ledger import WHOLE, Scope
 from emissions.core.voc import VOC
 from materials.core.hap_list import Hap
@@ -35,7 +36,8 @@ class Totals:
         self.standing, self.inputs, self.month_cells = standing, inputs, month_cells
         self.ledger = standing.plant.ledger
         self.rolling: dict[tuple[Scope, Hap | None], Cell] = {}
-        limited = [check.hap for check in standing.checks if check.hap and check.hap != VOC]
+        checks = [check for check in standing.checks if check.limit.is_on_rolling_total]
+        limited = [check.hap for check in checks if check.hap and check.hap != VOC]
         voc = [VOC] if standing.limits_voc else []
         self.haps: list[Hap | None] = [*dict.fromkeys([*standing.rolling.haps, *limited]), None, *voc]
 
@@ -56,7 +58,10 @@ class Totals:
             for hap in self.haps
         }
         month_cells.update({(standing.month, WHOLE, hap): row[-1] for hap, row in rows.items()})
-        scopes = dict.fromkeys([WHOLE, *(check.limit.scope for check in standing.checks)])
+        # The usual verdicts have no figure for a limit on each HAP with none on record.
+        limits = (x.limit for x in standing.conditions if x.checks or not all(map(is_usual, standing.limits)))
+        scoped = (limit.scope for limit in limits if limit.is_on_rolling_total)
+        scopes = dict.fromkeys([WHOLE, *scoped])
         self.twelve_months = [self._twelve_months(scope) for scope in scopes]
 
         self.summary = Block(
@@ -99,7 +104,7 @@ class Totals:
             caption=self._caption(scope),
         )
         rolling = self.ledger.rolling(standing.month, scope)
-        limits = [limit.tons for limit in standing.limits]
+        limits = [limit.amount for limit in standing.limits if limit.is_on_rolling_total]
         for hap in self.haps:
             if scope:
                 self._note_scoped_month(scope, hap)

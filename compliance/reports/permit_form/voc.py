@@ -4,7 +4,10 @@ from collections.abc import Mapping
 
 from common.numbers import ZERO
 from common.sheets.cells import Block, Cell, Column, Formula
-from emissions.core.ledger import Line, ssm_tally
+from common.sheets.formulas import added, composed, joined
+from compliance.reports.permit_form.lines import LineCells, curve_formula
+from emissions.core.factors import own_curve
+from emissions.core.ledger import ssm_tally
 from emissions.core.records import SsmEvent
 from emissions.core.voc import VOC
 from materials.core.hap_list import Hap
@@ -42,34 +45,33 @@ class VocRows:
     def blocks(self) -> list[Block]:
         return [block for block in (self.usage, self.ssm) if block.rows]
 
-    def add_line(
-        self, number: str, line: Line, pounds: Cell, control: Cell, haps: Mapping[Hap, tuple[Cell, Cell]]
-    ) -> None:
-        """`haps` holds the cells of each HAP's percent and pounds emitted."""
-        voc = line.voc
-        percents, emitted = ([haps[factor.hap][i] for factor in voc.monomers] for i in (0, 1))
-        content = Cell(voc.percent)
-        if voc.is_estimate and (counted := [haps[hap][0] for hap in voc.volatile_haps]):
-            content.formula = _sum(counted)
-        monomers = Cell(
-            sum((line.emitted.pounds(factor.hap) for factor in voc.monomers), ZERO),
-            _sum(emitted) if emitted else None,
-            2,
-        )
-        less = "".join(f"-{{{index + 1}}}" for index in range(len(percents)))
-        whole = Cell(voc.whole_percent, Formula(f"MAX(0,ROUND({{0}}{less},12))", content, *percents))
-        total = Formula("{0}+{1}*{2}/100*(1-{3}/100)", monomers, pounds, whole, control)
+    def add_line(self, cells: LineCells, emitted: Mapping[Hap, Cell]) -> None:
+        """`emitted` holds the cell of each HAP's pounds."""
+        line, voc, control = cells.line, cells.line.voc, cells.control
+        content = cells.percents[VOC] = Cell(voc.percent)
+        if voc.is_estimate and voc.volatile_haps:
+            content.formula = added(cells.percents[hap] for hap in voc.volatile_haps)
         origin = Cell("Estimate: its volatile HAPs", tone="warn") if voc.is_estimate else Cell("SDS")
+        if voc.own:
+            origin.value = f"{origin.value}. Own factor: {voc.own}"
+            factor = Formula(f"({curve_formula(own_curve(voc.own))})*(1-{{1}}/100)", content, control)
+            monomers, whole, total = Cell(), Cell(), composed("{0}*{1}", cells.net(cells.pounds), factor)
+        else:
+            haps = [each.hap for each in voc.monomers]
+            pounds = sum((line.emitted.pounds(hap) for hap in haps), ZERO)
+            monomers = Cell(pounds, added(emitted[hap] for hap in haps) if haps else None, 2)
+            beyond = joined("-", [content, *(cells.percents[hap] for hap in haps)])
+            whole = Cell(voc.whole_percent, composed("MAX(0,ROUND({0},12))", beyond))
+            total = composed("{0}+{1}*{2}/100*(1-{3}/100)", monomers, cells.net(cells.pounds), whole, control)
+            factor = added(
+                [*(cells.lb_per_lb[hap] for hap in haps), Formula("{0}/100*(1-{1}/100)", whole, control)]
+            )
+        cells.lb_per_lb[VOC] = factor
         self.usage.add(
-            number, line.point.code, line.material.name, content, origin, monomers, whole,
-            Cell(line.emitted.pounds(VOC), total, 2),
-        )  # fmt: skip
+            *cells.place, content, origin, monomers, whole, Cell(line.emitted.pounds(VOC), total, 2)
+        )
 
     def add_event(self, event: SsmEvent, pounds: Cell) -> None:
         if ssm_tally(event).voc:
             copy = Cell(event.pounds, Formula("{0}", pounds))
             self.ssm.add(str(event.date), event.point, event.identity.verdict, copy)
-
-
-def _sum(cells: list[Cell]) -> Formula:
-    return Formula("+".join(f"{{{index}}}" for index in range(len(cells))), *cells)
