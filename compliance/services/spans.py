@@ -17,7 +17,8 @@ def _behind(
     """All that the standings of these months read. It covers the 18 months that a forecast looks back."""
     periods = (parse_period(row.period) for row in installation.limits.all() if row.period)
     start = min([window(first)[0], *(period.months(first)[0] for period in periods)])
-    if start < installation.first_month and installation.ran_before is not False:
+    was_new = installation.ran_before is False and not any(x.tons for x in installation.opening_totals.all())
+    if start < installation.first_month and not was_new:
         return entered  # months before the first are doubted at the highest month on record
     return (start - MONTHS_LOOKED_BACK).through(last + 1)
 

@@ -102,6 +102,7 @@ def test_a_new_user_needs_no_mouse(page):
     follow(page, "open the month")
     type_into(page, "Quantity of Tub resin", "30000\n\n")
     enter(page)
+    follow(page, "Save this change")
     # 60,000 lb give 3,690 lb.
     expect(page.locator(".big")).to_have_text("Complies")
     expect(page.get_by_role("row", name="Styrene").first).to_contain_text("1.845")
