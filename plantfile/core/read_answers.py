@@ -48,6 +48,12 @@ def read_answers(tables: Tables, points: Names[Point], materials: Names[Material
 def _about(row: Row, asked: Asked, points: Names[Point], materials: Names[Material]) -> str:
     if asked is Asked.OPENING_VOC:
         return ""
+    if asked is Asked.EARLIER_AMOUNT:
+        when, _, what = (each.strip() for each in row.text("about", NOTE_LENGTH).partition(";"))
+        if not ((month := month_in(when)) and what):
+            remedy = "Write it like 2024-12; Usage of resin, in lb."
+            row.fault("about", "This does not name a month and what a limit counts.", remedy)
+        return f"{month}; {what}"
     if asked is Asked.UNIT:
         when, code, name = [*map(str.strip, row.text("about", NOTE_LENGTH).split(";", 2)), "", ""][:3]
         if not ((month := month_in(when)) and code and name):
