@@ -108,7 +108,9 @@ class Verdicts:
             worst = f"{{0}}+{check.unplaced:f}" if limit.measure.adds_up else f"{check.worst:f}"
             doubt = f"OR({doubt},{broken_by(worst)})"
         no, unknown, yes = MET[Status.EXCEEDED], MET[Status.INCOMPLETE], MET[Status.COMPLIES]
-        template = f'IF({broken_by("{0}")},"{no}",IF({doubt},"{unknown}","{yes}"))'
+        template = (
+            f'IF({broken_by("{0}")},"{unknown if check.may_fall else no}",IF({doubt},"{unknown}","{yes}"))'
+        )
         return Formula(template, value, most, self.gaps, *undated)
 
     def _overall(self) -> Formula | None:
