@@ -3,6 +3,7 @@
 from common.months import long_date
 from common.numbers import figure
 from compliance.core.status import Standing
+from compliance.reports.wording import every_limit, terms
 from emissions.core.voc import VOC
 
 
@@ -13,8 +14,9 @@ def report_text(standing: Standing) -> str:
         f"{standing.month.name}; the 12 months from {standing.window[0].name}",
         "",
         f"Status: {standing.status}",
-        *(f"  {check.sentence}" for check in standing.tightest),
     ]
+    for check in every_limit(standing):
+        lines += [f"  {check.sentence}", *(f"    {each}" for each in [terms(check.limit)] if each)]
     if standing.report_due:
         lines.append(f"  The exceedance report is due {long_date(standing.report_due)}.")
 

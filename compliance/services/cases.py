@@ -36,16 +36,18 @@ def keep_cases(installation: Installation, plant: Plant, changes: list[str]) -> 
         )
     for case in cases.values():
         if not case.closed_on:
-            because = _closing_reason(Standing(plant, case.month), changes)
+            because = _closing_reason(Standing(plant, case.month), changes, case.figures)
             assign(case, closed_on=today(), closed_because=because, times_closed=case.times_closed + 1)
 
 
-def _closing_reason(standing: Standing, changes: list[str]) -> str:
+def _closing_reason(standing: Standing, changes: list[str], figures: str) -> str:
     actor, more = current_actor(), len(changes) - MOST_CHANGES_QUOTED
     parts = [f"After a correction by {actor.name}, the month is no longer over a limit."]
     parts += [f"Reason given: {actor.reason.rstrip('.')}."] if actor.reason else []
     parts += changes[:MOST_CHANGES_QUOTED] + ([f"The history has {more} more."] if more > 0 else [])
-    return " ".join(parts + [check.sentence for check in standing.tightest[:1]])
+    were_over = [x for x in standing.tightest if not x.limit.is_on_rolling_total and f"{x.name}: " in figures]
+    totals = [x for x in standing.tightest if x.limit.is_on_rolling_total]
+    return " ".join(parts + [check.sentence for check in were_over or totals[:1]])
 
 
 def explain(case: Case, cause: str, corrective_action: str) -> None:

@@ -26,7 +26,9 @@ def case_list(request: HttpRequest, installation: Installation) -> HttpResponse:
     plant = load_plant(installation)
     over = exceedances(plant)[::-1]
     closed = installation.cases.exclude(month__in=[each.month for each in over]).order_by("-month")
-    return render(request, "compliance/cases.html", {"plant": plant, "exceedances": over, "closed": closed})
+    has_other_limits = not all(limit.is_on_rolling_total for limit in plant.permit.limits)
+    context = {"plant": plant, "exceedances": over, "closed": closed, "has_other_limits": has_other_limits}
+    return render(request, "compliance/cases.html", context)
 
 
 @needs(Role.VIEWER, to_change=Role.DATA_ENTRY)
