@@ -76,6 +76,7 @@ def question_context(request: HttpRequest, pending: NeedsReason) -> dict[str, An
         "changes": pending.changes[:MOST_CHANGES_SHOWN],
         "more_changes": len(pending.changes[MOST_CHANGES_SHOWN:]),
         "turning": turning,
+        "has_other_limits": any(move.span or move.also for move in pending.moves),
         "first_moves": first,
         "other_moves": [move for move in pending.moves if move not in first],
         "signed": [each.month for each in pending.alterations],

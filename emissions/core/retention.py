@@ -17,6 +17,14 @@ def kept_until(months: Iterable[Month]) -> date | None:
     return until if until and until >= today() else None
 
 
+def reaching(months: Iterable[Month], longest_period: int) -> list[Month]:
+    """Under a period longer than 12 months, also the later month whose own 12 end when the last of these leaves it."""
+    months = sorted(months)
+    return months + [
+        last + (longest_period - WINDOW_MONTHS) for last in months[-1:] if longest_period > WINDOW_MONTHS
+    ]
+
+
 def check_deletable(what: str, months: Iterable[Month], remedy: str) -> None:
     if until := kept_until(months):
         raise Problem(f"{what} must be kept until {long_date(until)}, so it cannot be deleted.", remedy)

@@ -1,10 +1,12 @@
 """Which months rely on a record, and deleting an SDS revision that none does. The demo keeps nothing."""
 
+from collections.abc import Iterable
+
 from django.db.models import Q
 
 from common.faults import Problem
 from common.months import Month
-from emissions.core.retention import check_deletable
+from emissions.core.retention import check_deletable, reaching
 from emissions.models import EmissionPoint
 from emissions.services.removed import months_removed
 from installations.changes import changing
@@ -22,11 +24,18 @@ def months_relying_on(
     if isinstance(record, Revision):
         material = load_material(record.material, load_hap_list(installation))
         months = _months_using(record.material)
-        return [month for month in months if material.revision_for(month).pk == record.pk]
+        return as_limits_count(installation, (x for x in months if material.revision_for(x).pk == record.pk))
     owner = record or installation
     events = [Month.of(day) for day in owner.ssm.values_list("date", flat=True)]
     lines = owner.usage.values_list("month", flat=True).order_by("month").distinct()
-    return sorted({*lines, *events, *months_removed(installation, record)})
+    return as_limits_count(installation, {*lines, *events, *months_removed(installation, record)})
+
+
+def as_limits_count(installation: Installation, months: Iterable[Month]) -> list[Month]:
+    """The months to count retention from. A limit that has ended still counts, since its forms are still kept."""
+    periods = installation.limits.values_list("period", flat=True)  # as stored: "24 months", "quarter"
+    lengths = (int(length) for period in periods if (length := period.removesuffix(" months")).isdigit())
+    return reaching(months, max(lengths, default=0))
 
 
 def _months_using(material: Material) -> list[Month]:
@@ -42,7 +51,8 @@ def _months_using(material: Material) -> list[Month]:
 def guard_material(instance: Material, origin: object, **_: object) -> None:
     """Before one is deleted, since its SDSs would go with it. Deleting a whole plant has its own check."""
     if getattr(origin, "model", type(origin)) is Material and not instance.installation.is_demo:
-        check_deletable(f"{instance} was used, and", _months_using(instance), "Retire it instead.")
+        months = as_limits_count(instance.installation, _months_using(instance))
+        check_deletable(f"{instance} was used, and", months, "Retire it instead.")
 
 
 def delete_revision(row: Revision) -> None:

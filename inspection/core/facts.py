@@ -8,17 +8,16 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
-from decimal import Decimal
 
-from common.numbers import grouped, rounded
+from common.numbers import grouped
 from compliance.core.check import Status
 from compliance.core.status import Standing
 from emissions.core.ledger import Line
 from emissions.core.voc import VOC
+from inspection.core.other_facts import number, other_facts
 
 Facts = dict[str, str]
 
-DECIMALS = 9
 ROLLING_VOC = "All VOC, 12 months"
 
 
@@ -74,42 +73,43 @@ def _status(standing: Standing, with_voc: bool, signed: Facts | None) -> str:
 
 def _voc_facts(standing: Standing) -> Iterator[tuple[str, str]]:
     ledger = standing.plant.ledger
-    yield ROLLING_VOC, f"{_number(standing.rolling.tons(VOC))} tons"
-    yield "All VOC, this month", f"{_number(standing.month_total.pounds(VOC))} lb"
+    yield ROLLING_VOC, f"{number(standing.rolling.tons(VOC))} tons"
+    yield "All VOC, this month", f"{number(standing.month_total.pounds(VOC))} lb"
     for earlier in standing.window[:-1]:
-        yield f"All VOC in {earlier}", f"{_number(ledger.total(earlier).pounds(VOC))} lb"
+        yield f"All VOC in {earlier}", f"{number(ledger.total(earlier).pounds(VOC))} lb"
     for line in ledger.lines(standing.month):
-        content = f"{_number(line.voc.percent)}%{', estimated' * line.voc.is_estimate}"
+        content = f"{number(line.voc.percent)}%{', estimated' * line.voc.is_estimate}"
         yield (
             f"{line.material.name} at {line.point.code}: VOC",
-            f"{_number(line.voc.lb_per_lb)} lb/lb at {content}",
+            f"{number(line.voc.lb_per_lb)} lb/lb at {content}",
         )
 
 
 def _facts(standing: Standing, with_voc: bool) -> Iterator[tuple[str, str]]:
     ledger, month = standing.plant.ledger, standing.month
     yield "Missing months", ", ".join(map(str, standing.missing_months)) or "none"
-    for limit in standing.limits:
+    for limit in (each for each in standing.limits if each.is_on_rolling_total):
         yield (
             f"Limit on {limit.pollutant} at {', '.join(sorted(limit.scope)) or 'all points'}",
-            f"{limit.comparison} {_number(limit.tons)} tons",
+            f"{limit.comparison} {number(limit.amount)} tons",
         )
     for hap in (*standing.rolling.haps, None):
-        yield f"{hap or 'Combined HAPs'}, 12 months", f"{_number(standing.rolling.tons(hap))} tons"
+        yield f"{hap or 'Combined HAPs'}, 12 months", f"{number(standing.rolling.tons(hap))} tons"
     for hap in (*standing.month_total.haps, None):
-        yield f"{hap or 'Combined HAPs'}, this month", f"{_number(standing.month_total.pounds(hap))} lb"
+        yield f"{hap or 'Combined HAPs'}, this month", f"{number(standing.month_total.pounds(hap))} lb"
     for earlier in standing.window[:-1]:
-        yield f"Combined HAPs in {earlier}", f"{_number(ledger.total(earlier).pounds())} lb"
+        yield f"Combined HAPs in {earlier}", f"{number(ledger.total(earlier).pounds())} lb"
     for line in ledger.lines(month):
         yield from (
             (f"{line.material.name} at {line.point.code}: {what}", value) for what, value in _line_facts(line)
         )
     for event in ledger.ssm(month):
         haps = " and ".join(map(str, event.identity.haps))
-        told = "; ".join(filter(None, [f"{_number(event.pounds)} lb", event.kind, event.description]))
+        told = "; ".join(filter(None, [f"{number(event.pounds)} lb", event.kind, event.description]))
         yield f"SSM event of {event.date} at {event.point}: {haps}", told
     if with_voc:
         yield from _voc_facts(standing)
+    yield from other_facts(standing)
 
 
 def _line_facts(line: Line) -> Iterator[tuple[str, str]]:
@@ -117,9 +117,9 @@ def _line_facts(line: Line) -> Iterator[tuple[str, str]]:
     yield "quantity", f"{grouped(usage.quantity)} {usage.unit}"
     yield (
         "method",
-        f"{line.process.method}, cure {usage.cure}, control {_number(line.process.control_percent)}%",
+        f"{line.process.method}, cure {usage.cure}, control {number(line.process.control_percent)}%",
     )
-    density = f"{_number(sds.lb_per_gal)} lb/gal" if sds.lb_per_gal else "no density"
+    density = f"{number(sds.lb_per_gal)} lb/gal" if sds.lb_per_gal else "no density"
     yield "SDS", f"{sds.effective or 'undated'}, {density}"
     yield (
         "ingredients",
@@ -130,7 +130,7 @@ def _line_facts(line: Line) -> Iterator[tuple[str, str]]:
     for factor in line.factors:
         yield (
             f"{factor.hap} factor",
-            f"{_number(factor.lb_per_lb)} lb/lb at {_number(factor.content.percent)}%",
+            f"{number(factor.lb_per_lb)} lb/lb at {number(factor.content.percent)}%",
         )
     if usage.working:
         yield "worked out from", usage.working
@@ -138,7 +138,3 @@ def _line_facts(line: Line) -> Iterator[tuple[str, str]]:
         yield "blend", blend.recipe
     if usage.note:
         yield "note", usage.note
-
-
-def _number(value: Decimal) -> str:
-    return grouped(rounded(value, DECIMALS))

@@ -1,29 +1,43 @@
-"""What a change does to the months that have ended: their 12-month totals and status, before and after."""
+"""What a change does to the months that have ended: their values and status, before and after."""
 
 from collections import defaultdict
-from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
+from operator import attrgetter
 
 from common.months import Month
-from common.numbers import figure
+from common.numbers import ZERO
+from common.renaming import formerly
+from common.units import Unit
 from compliance.core.calendar import last_ended_month
-from compliance.core.check import Check, Status
+from compliance.core.check import Status
+from compliance.core.measures import TON, with_unit
 from compliance.core.plant import Plant
 from compliance.core.status import Standing
-from emissions.core.ledger import Scope
 from emissions.core.tally import Tally
 from emissions.core.voc import VOC
+from inspection.core.renamed import scope_in
+from inspection.core.values import Value, values
 from materials.core.hap_list import Hap
 
+__all__ = ["Move", "Side", "is_entry", "moves", "scope_in"]
 
+
+@formerly(tons="value")
 @dataclass(frozen=True)
 class Side:
     """A month before the change, or after it."""
 
     status: Status
-    tons: str
-    rule: str  # the limit on that total, if there is one
+    value: str
+    rule: str  # the limit on that value, if there is one
+    unit: Unit = TON
+
+    tons = property(attrgetter("value"))  # its name since every limit was in tons
+
+    @property
+    def shown(self) -> str:
+        return with_unit(self.value, self.unit)
 
 
 @dataclass(frozen=True)
@@ -32,6 +46,8 @@ class Move:
     total: str  # of those that differ, the one closest to its limit
     before: Side
     after: Side | None  # None: the month drops out of the records
+    span: str = ""  # the period in words, unless it is a 12-month total of tons
+    also: tuple["Move", ...] = ()  # the month's other values that move, each with its own limit's status
 
     @property
     def changes_status(self) -> bool:
@@ -43,13 +59,20 @@ class Move:
 
     @property
     def sentence(self) -> str:
-        def told(side: Side) -> str:
-            limit = f", limit {side.rule or 'none'}" if self.changes_limit else ""
-            return f"{side.tons} tons ({side.status}{limit})"
-
         if not self.after:
             return f"{self.month.name} ({self.before.status}) drops out of the records."
-        return f"{self.month.name}: {self.total} from {told(self.before)} to {told(self.after)}."
+        told = [self._told(with_status=True), *(each._told(each.changes_status) for each in self.also)]
+        return f"{self.month.name}: {'; '.join(told)}."
+
+    def _told(self, with_status: bool) -> str:
+        def told(side: Side) -> str:
+            asides = [side.status.value] * with_status + [f"limit {side.rule or 'none'}"] * self.changes_limit
+            return side.shown + f" ({', '.join(asides)})" * bool(asides)
+
+        return (
+            f"{self.total} {self.span}".strip()
+            + f" from {told(self.before)} to {told(self.after or self.before)}"
+        )
 
 
 def moves(before: Plant, after: Plant) -> list[Move]:
@@ -72,13 +95,6 @@ def is_entry(before: Plant, after: Plant) -> bool:
     return before.records.complete != after.records.complete
 
 
-def scope_in(plant: Plant, scope: Scope, of: Plant) -> Scope:
-    """The same points, by the IDs that `plant` has for them."""
-    codes = {point.pk: code for code, point in plant.records.points.items() if point.pk}
-    renamed = {code: codes[point.pk] for code, point in of.records.points.items() if point.pk in codes}
-    return frozenset(renamed.get(code, code) for code in scope)
-
-
 def _set_up(plant: Plant) -> tuple[object, ...]:
     records = plant.records
     stated = (
@@ -87,16 +103,22 @@ def _set_up(plant: Plant) -> tuple[object, ...]:
         records.basis,
         records.opening_totals,
         plant.permit.limits,
+        records.waste_credit,
+        [(method, method.factors) for method in records.own_methods],  # a method itself equals its name
     )
     return *stated, records.points, records.materials, plant.own_chemicals
 
 
-def _amounts(plant: Plant) -> dict[Month, list[object]]:
+def _amounts(plant: Plant, with_operation: bool = True) -> dict[Month, list[object]]:
     months: dict[Month, list[object]] = defaultdict(list)
     for line in plant.records.usage:
         months[line.month].append(line)
     for event in plant.records.ssm:
         months[event.month].append(event)
+    for waste in plant.records.waste:
+        months[waste.month].append(waste)
+    for run in plant.records.operation if with_operation else ():
+        months[run.month].append(run)
     return months
 
 
@@ -106,75 +128,68 @@ def _was_open(before: Plant, after: Plant, month: Month) -> bool:
         return True
     if any(month < later <= ended for later in before.ledger.months_with_usage):
         return False
+    if _only_fills_in(before, after, month):
+        return True
     was, now = before.ledger.total(month), after.ledger.total(month)
-    if before.worst.usual.is_whole(month):
+    if before.worst.usual.is_whole(month) or _lowers_a_value(before, after, month):
         return False
     is_added_to = all(now.pounds(hap) >= was.pounds(hap) for hap in (*was.haps, VOC))
     return is_added_to and not after.ledger.is_missing(month)
 
 
-@dataclass(frozen=True)
-class _Total:
-    """One 12-month total, before and after, with its check on each side where a limit covers it."""
+def _only_fills_in(before: Plant, after: Plant, month: Month) -> bool:
+    """Days and hours that were not known, which often come after the month's usage."""
+    was, now = (
+        {(x.point, name): figure for x in plant.records.operation if x.month == month
+         for name, figure in (("days", x.days), ("hours", x.hours)) if figure is not None}
+        for plant in (before, after)
+    )  # fmt: skip
+    rest = (_amounts(plant, with_operation=False)[month] for plant in (before, after))
+    return was.items() <= now.items() and next(rest) == next(rest)
 
-    name: str
-    tons: tuple[Decimal, Decimal]
-    checks: tuple[Check | None, Check | None]
 
-    @property
-    def differs(self) -> bool:
-        was, now = self.checks
-        # A limit that takes over from a later month corrects nothing; one that is rewritten in place does.
-        is_corrected = bool(
-            was and now and was.limit.from_month == now.limit.from_month and was.limit.rule != now.limit.rule
-        )
-        return is_corrected or self.tons[0] != self.tons[1]
-
-    @property
-    def rank(self) -> tuple[bool, bool, Decimal]:
-        was, now = (bool(check and check.is_broken) for check in self.checks)
-        percent = max((check.percent for check in self.checks if check), default=Decimal(-1))
-        return was != now, self.differs, percent
-
-    def sides(self, was: Status, now: Status) -> list[Side]:
-        marks = [*self.tons, *(check.limit.tons for check in self.checks if check)]
-        shown = [figure(tons, 2, apart_from=marks) for tons in self.tons]
-        decimals = max(len(text.partition(".")[2]) for text in shown)
-        return [
-            Side(status, figure(tons, decimals, apart_from=marks), check.limit.rule if check else "")
-            for status, tons, check in zip((was, now), self.tons, self.checks, strict=True)
-        ]
+def _lowers_a_value(before: Plant, after: Plant, month: Month) -> bool:
+    """Under a limit that the totals of HAPs and VOC do not speak for."""
+    if all(limit.is_on_rolling_total for limit in before.permit.limits):
+        return False
+    was, now = (
+        {
+            (x.limit, check.hap): check.value
+            for x in Standing(plant, month).conditions
+            for check in x.checks_on_record
+        }
+        for plant in (before, after)
+    )
+    return any(key[0].measure.adds_up and now.get(key, ZERO) < value for key, value in was.items())
 
 
 def _move(was: Standing, now: Standing) -> Move | None:
     month = was.month
     drops_out = month < now.plant.records.first_month
-    totals = list(_totals(was, was if drops_out else now))
-    differs = any(each.differs for each in totals) or _pounds(was.month_total) != _pounds(now.month_total)
+    first, *others = values(was, was if drops_out else now)
+    moved = [each for each in others if each.differs]
+    differs = first.differs or moved or _pounds(was.month_total) != _pounds(now.month_total)
     if not (
         drops_out or was.status is not now.status or (differs and not was.plant.ledger.is_missing(month))
     ):
         return None
-    total = max(totals, key=lambda each: each.rank)
-    before, after = total.sides(was.status, now.status)
-    return Move(month, total.name, before, None if drops_out else after)
+    before, after = _sides(first, was.status, now.status)
+    also = tuple(_beside(month, each) for each in moved)
+    return Move(month, first.name, before, None if drops_out else after, first.span, also)
+
+
+def _sides(value: Value, was: Status, now: Status) -> list[Side]:
+    sides = zip((was, now), value.shown, value.checks, value.units, strict=True)
+    return [
+        Side(status, shown, check.limit.rule if check else "", unit) for status, shown, check, unit in sides
+    ]
+
+
+def _beside(month: Month, value: Value) -> Move:
+    """With the limit's own status. Where there is no limit, nothing is broken."""
+    before, after = _sides(value, *(check.status if check else Status.COMPLIES for check in value.checks))
+    return Move(month, value.name, before, after, value.span)
 
 
 def _pounds(tally: Tally) -> dict[Hap | None, Decimal]:
     return {hap: pounds for hap in (*tally.haps, None, VOC) if (pounds := tally.pounds(hap))}
-
-
-def _totals(was: Standing, now: Standing) -> Iterator[_Total]:
-    def key(check: Check, of: Standing) -> tuple[Hap | None, Scope, object]:
-        return check.hap, scope_in(now.plant, check.limit.scope, of.plant), check.limit.pollutant
-
-    old, new = ({key(check, each): check for check in each.checks} for each in (was, now))
-    for (hap, scope, pollutant), check in (old | new).items():
-        tons = (
-            was.plant.ledger.rolling(was.month, scope_in(was.plant, scope, now.plant)).tons(hap),
-            now.plant.ledger.rolling(now.month, scope).tons(hap),
-        )
-        yield _Total(check.name, tons, (old.get((hap, scope, pollutant)), new.get((hap, scope, pollutant))))
-    for hap in dict.fromkeys([*now.rolling.haps, *was.rolling.haps, None, VOC]):
-        name = hap.name if hap else "Combined HAPs"
-        yield _Total(name, (was.rolling.tons(hap), now.rolling.tons(hap)), (None, None))

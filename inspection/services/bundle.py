@@ -17,15 +17,18 @@ from common.sheets.xlsx import write_sheets
 from common.web.database import consistent_read
 from compliance.core.plant import Plant
 from compliance.core.status import Standing
+from compliance.reports.needs import goes_by_dates
 from compliance.reports.permit_form import permit_form
+from compliance.reports.wording import is_usual
 from compliance.services.cases import letter_for
 from compliance.services.loading import load_plant
 from documents.file_names import safe_name
 from documents.models import Document, Kind
-from emissions.core.ledger import window
+from inspection.core.frozen import cut_to
 from inspection.services.versions import version_sheet
 from installations.models import Installation
 from materials.core.sds import Material, Revision
+from plantfile.core.write import plant_workbook
 
 
 @dataclass(frozen=True)
@@ -54,9 +57,12 @@ class _Bundle:
         )
         self.entries: list[Entry] = []
         self.gaps: list[str] = []
+        self.standings = [Standing(plant, month) for month in first.through(last)]
+        # The earliest month that is in any of the range's values.
+        self.since = min(standing.months[0] for standing in self.standings)
 
     def write(self) -> None:
-        installation, months = self.installation, self.first.through(self.last)
+        installation = self.installation
         forms = write_sheets(permit_form(self.plant, self.first, self.last))
         self._add(
             f"forms/forms-{self.first}-to-{self.last}.xlsx", "The monthly forms, from today's records", forms
@@ -65,6 +71,7 @@ class _Bundle:
         for version in versions.iterator(chunk_size=20):
             path = f"forms/signed-{version.month}-version-{version.number}.xlsx"
             self._add(path, f"{version}, as signed by {version.who}", write_sheets([version_sheet(version)]))
+        self._add_records()
         self._add_sds()
         self._add_cases()
         self._add_documents(
@@ -74,7 +81,8 @@ class _Bundle:
         latest = {version.month: version for version in versions.defer("frozen")}
         context = {
             **vars(self),
-            "months": [(Standing(self.plant, month), latest.get(month)) for month in months],
+            "months": [(standing, latest.get(standing.month)) for standing in self.standings],
+            "lists_limits": not all(is_usual(limit) for each in self.standings for limit in each.limits),
             "cases": installation.cases.filter(month__range=(self.first, self.last)),
             "duties": installation.duties.filter(
                 Q(due__range=(self.first.first_day, self.last.last_day))
@@ -95,10 +103,24 @@ class _Bundle:
             what = f"{Kind(document.kind).label}: {document.subject}. {document.note}".strip()
             self._add(f"{folder}/{document.pk}-{stem}.{ending}", what, bytes(document.content.data))
 
+    def _add_records(self) -> None:
+        """Only where the plant keeps more than the forms' monthly lines, which an inspector may want to add up."""
+        plant = cut_to(self.plant, set(self.since.through(self.last)))
+        records = plant.records
+        by_day = any(goes_by_dates(limit) for each in self.standings for limit in each.limits)
+        if records.operation or records.waste or records.own_methods or by_day:
+            what = f"The records from {max(self.since, records.first_month).name} on, as a plant file"
+            self._add("plant-file.xlsx", what, plant_workbook(plant))
+        self.gaps += [
+            f"The waste of {each.material} from {each.point} in {each.month.name} names no manifest."
+            for each in records.waste
+            if records.waste_credit and not each.manifest
+        ]
+
     def _add_sds(self) -> None:
         """Of the earlier months too, which are in the range's rolling totals."""
         used: dict[tuple[int | None, int | None], tuple[Material, Revision]] = {}
-        for month in window(self.first)[0].through(self.last):
+        for month in self.since.through(self.last):
             used |= {
                 (line.material.pk, line.revision.pk): (line.material, line.revision)
                 for line in self.plant.ledger.lines(month)
@@ -153,9 +175,7 @@ class _Bundle:
 
     def _add_history(self) -> None:
         """Of the months in any of the range's totals, and of what is not tied to a month, whenever it was changed."""
-        changes = self.installation.history.filter(
-            Q(month=None) | Q(month__range=(window(self.first)[0], self.last))
-        )
+        changes = self.installation.history.filter(Q(month=None) | Q(month__range=(self.since, self.last)))
         rows = (
             (
                 f"{timezone.localtime(each.at):%Y-%m-%d %H:%M %Z}",

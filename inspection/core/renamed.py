@@ -1,0 +1,43 @@
+"""A limit of the plant before a change, in the names of the plant after it, or the other way round."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+
+from compliance.core.limits import Limit
+from compliance.core.plant import Plant
+from emissions.core.ledger import Scope
+
+_Names = Iterable[tuple[int | None, str]]  # each with its stored row
+
+
+def scope_in(plant: Plant, scope: Scope, of: Plant) -> Scope:
+    """The same points, by the IDs that `plant` has for them."""
+    return _renamed(scope, plant, of, lambda x: ((each.pk, code) for code, each in x.records.points.items()))
+
+
+def limit_in(plant: Plant, limit: Limit, of: Plant) -> Limit:
+    lines = replace(
+        limit.lines,
+        names=_renamed(limit.lines.names, plant, of, _materials),
+        methods=_renamed(limit.lines.methods, plant, of, _methods),
+    )
+    return replace(limit, scope=scope_in(plant, limit.scope, of), lines=lines)
+
+
+def _materials(plant: Plant) -> _Names:
+    return ((each.pk, name) for name, each in plant.records.materials.items())
+
+
+def _methods(plant: Plant) -> _Names:
+    """A method has no row of its own, so its first factor stands for it."""
+    return ((each.pk, method.value) for method in plant.records.own_methods for each in method.factors[:1])
+
+
+def _renamed(
+    names: frozenset[str], plant: Plant, of: Plant, names_in: Callable[[Plant], _Names]
+) -> frozenset[str]:
+    if not names:
+        return names
+    now = {pk: name for pk, name in names_in(plant) if pk}
+    renamed = {name: now[pk] for pk, name in names_in(of) if pk in now}
+    return frozenset(renamed.get(name, name) for name in names)
