@@ -69,14 +69,15 @@ def question_context(request: HttpRequest, pending: NeedsReason) -> dict[str, An
     """For inspection/question.html."""
     ours = (REASON, DIGEST, "csrfmiddlewaretoken")
     turning = [move for move in pending.moves if move.changes_status]
-    first = turning or list(pending.moves[-MOST_MOVES_UNFOLDED:])
+    first = [x for x in pending.moves if any(each.changes_status for each in (x, *x.values))]
+    first = first or list(pending.moves[-MOST_MOVES_UNFOLDED:])
     return {
         "pending": pending,
         "headline": _headline(pending),
         "changes": pending.changes[:MOST_CHANGES_SHOWN],
         "more_changes": len(pending.changes[MOST_CHANGES_SHOWN:]),
         "turning": turning,
-        "has_other_limits": any(move.span or move.also for move in pending.moves),
+        "has_other_limits": any(move.span or move.values for move in pending.moves),
         "first_moves": first,
         "other_moves": [move for move in pending.moves if move not in first],
         "signed": [each.month for each in pending.alterations],

@@ -14,6 +14,7 @@ from common.numbers import grouped
 from common.words import printable
 from compliance.core.exceedances import Exceedance
 from compliance.core.limits import Pollutants
+from compliance.core.measures import PERCENT
 from compliance.core.status import Standing
 from compliance.reports.wording import is_usual, months_of
 from emissions.core.voc import VOC
@@ -126,7 +127,9 @@ def _any_figures(standing: Standing) -> Table:
             "\n".join(filter(None, [limit.label, f"{limit.sentence}.", limit.citation])),
             months_of(limit, standing.month),
             f"{'An estimated ' * check.is_estimate}{check.shown}{one} {check.span}",
-            f"{check.shown_gap} {check.gap_unit}" if check.room else "Equal to the limit",
+            f"{check.shown_gap} {'percentage ' * (limit.unit == PERCENT)}{check.gap_unit}"
+            if check.room
+            else "Equal to the limit",
         ]
         rows.append([_text(each, CELL) for each in cells])
     return _table(rows, [176, 90, 120, 70], ("VALIGN", (0, 0), (-1, -1), "TOP"))

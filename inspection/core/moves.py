@@ -47,7 +47,8 @@ class Move:
     before: Side
     after: Side | None  # None: the month drops out of the records
     span: str = ""  # the period in words, unless it is a 12-month total of tons
-    also: tuple["Move", ...] = ()  # the month's other values that move, each with its own limit's status
+    # Where other kinds of limit are among them: this value and the others that move, each with its limit's status.
+    values: tuple["Move", ...] = ()
 
     @property
     def changes_status(self) -> bool:
@@ -61,7 +62,7 @@ class Move:
     def sentence(self) -> str:
         if not self.after:
             return f"{self.month.name} ({self.before.status}) drops out of the records."
-        told = [self._told(with_status=True), *(each._told(each.changes_status) for each in self.also)]
+        told = [self._told(with_status=True), *(each._told(each.changes_status) for each in self.values[1:])]
         return f"{self.month.name}: {'; '.join(told)}."
 
     def _told(self, with_status: bool) -> str:
@@ -174,8 +175,10 @@ def _move(was: Standing, now: Standing) -> Move | None:
     ):
         return None
     before, after = _sides(first, was.status, now.status)
-    also = tuple(_beside(month, each) for each in moved)
-    return Move(month, first.name, before, None if drops_out else after, first.span, also)
+    each_value = tuple(_of_one(month, each) for each in (first, *moved) if first.span or moved)
+    return Move(
+        month, first.name, before, None if drops_out else after, first.span, () if drops_out else each_value
+    )
 
 
 def _sides(value: Value, was: Status, now: Status) -> list[Side]:
@@ -185,7 +188,7 @@ def _sides(value: Value, was: Status, now: Status) -> list[Side]:
     ]
 
 
-def _beside(month: Month, value: Value) -> Move:
+def _of_one(month: Month, value: Value) -> Move:
     """With the limit's own status. Where there is no limit, nothing is broken."""
     before, after = _sides(value, *(check.status if check else Status.COMPLIES for check in value.checks))
     return Move(month, value.name, before, after, value.span)

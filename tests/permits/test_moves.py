@@ -79,9 +79,10 @@ def test_every_limit_that_moves_is_on_the_page(signed_in, db):
         "/plants/import/", {"files": uploads, "asks-first": ""}, headers={"HX-Request": "true"}
     )
     # 6 and 9.2 gal at 7 lb/gal, 90% of it acetone
-    assert rows(page)[:2] == [
-        "May 2026 Usage of Wash in the month 6.00 gal Complies 9.20 gal Exceeded",
-        "Acetone in the month 37.8 lb 58.0 lb",
+    assert rows(page)[:3] == [
+        "May 2026 Complies Exceeded",
+        "Usage of Wash, in the month 6.00 gal Complies 9.20 gal Exceeded",
+        "Acetone, in the month 37.8 lb 58.0 lb",
     ]
     assert not any("resin" in row for row in rows(page))
 
