@@ -98,7 +98,7 @@ def is_named_gelcoat(material: Material) -> bool:
 
 def _steps(records: Records, usage: Usage, case: Case, gauge: Gauge) -> Iterator[Step]:
     yield from _control(records, usage, case)  # first, or the others would add nothing
-    yield from _of_sheet(case)
+    yield from _of_sheet(case, gauge)
     yield from _mix_density(records, usage.material, case)
 
 
@@ -128,7 +128,7 @@ def _future_sheet(case: Case, later: Revision) -> Iterator[Step]:
     yield Suspicion(Topic.FUTURE_SDS, dated.named, asked), applied
 
 
-def _of_sheet(case: Case) -> Iterator[Step]:
+def _of_sheet(case: Case, gauge: Gauge = PLAIN) -> Iterator[Step]:
     yield from hidden_haps(case)
     if not case.sds.confirmed:
         yield from certified_values(case)
