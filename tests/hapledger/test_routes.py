@@ -1,6 +1,7 @@
 """What holds for every address, found from the URL table."""
 
 import re
+from datetime import date
 
 import pytest
 from django.core.management import call_command
@@ -24,25 +25,30 @@ FOR_THE_SITE_ADMINISTRATOR = {"new-installation", "demo", "site-settings", "back
 # The lowest role that may open each route of an installation, and the lowest that may post to it.
 LOWEST = {
     ("viewer", "viewer"): """
+        own-factors
         condition
         dashboard standing months sources form workbook exceedances letter duties calendar limits points material line
         materials hap-list documents download-document alerts sign-offs version download-version history bundle
         bundle-file export usage-template batch download-batch room forecast what-if scenario plant-calculator plant-cfa
         inventory inventory-workbook county-form county-workbook potential potential-workbook potential-inputs
+        log-of-check
     """,
-    ("viewer", "data entry"): "month exceedance document import-usage questions",
+    ("viewer", "data entry"): "month exceedance document import-usage questions periodic-report periodic-workbook",
     ("viewer", "approver"): "sign-off",
     ("viewer", "administrator"): "installation opening-totals",
     ("data entry", "data entry"): """
         month-preview new-duty edit-duty finish-duty delete-duty new-material edit-material delete-material
         new-revision edit-revision delete-revision check-ingredients new-chemical delete-chemical new-document
+        classes check-caps
         new-blend edit-blend columns-of-batch names-of-batch preview-of-batch undo-batch discard-batch
         plan try-a-change extend-scenario edit-scenario delete-scenario remove-change dust-activity read-sds compare-sds
+        new-recurring-report checklist new-check usual-checks edit-check delete-check explain-check
     """,
-    ("approver", "approver"): "file-report accept-alterations",
+    ("approver", "approver"): "file-report accept-alterations strike-from-check",
     ("administrator", "administrator"): """
         delete-installation new-limit edit-limit delete-limit new-point edit-point delete-point delete-document
         take-answer-back
+        new-own-method edit-own-method delete-own-method new-change-of-point edit-change-of-point delete-change-of-point
         alert-settings people new-person change-person new-design-rate edit-design-rate delete-design-rate
         new-dust-source edit-dust-source delete-dust-source threshold delete-threshold restore-thresholds
     """,
@@ -67,6 +73,7 @@ def addresses(installation, owner=None):
         "revision": material.revisions.first(),
         "material": material,
         "point": owner.points.first(),
+        "own-method": owner.factors.first(),
         "limit": owner.limits.first(),
         "condition": owner.limits.first(),
         "line": owner.usage.first(),
@@ -80,6 +87,7 @@ def addresses(installation, owner=None):
         "remove-change": ScenarioChange.objects.filter(scenario__installation=owner).first(),
         "design-rate": owner.design_rates.first(),
         "dust-source": owner.dust_sources.first(),
+        "-check": owner.practices.first(),
         "person": owner.members.first(),
     }
     found = []
@@ -116,6 +124,11 @@ def marked_up(client_for, db):
         save_scenario(installation, MARKUP, "2026-01", "production", material=MARKUP, amount=50)
         installation.dust_sources.create(
             name=MARKUP, kind="other", unit=MARKUP, pm=1, per=1, factor_source=MARKUP
+        )
+        check = installation.practices.create(name=MARKUP, frequency="month", first_date=date(2026, 1, 1))
+        check.log.create(day=date(2026, 7, 1), result="not fine", note=MARKUP, done_by=MARKUP)
+        installation.factors.create(
+            method=MARKUP, pollutant="Styrene", factor=1, unit="lb/ton", source=MARKUP
         )
         installation.cases.update(cause=MARKUP, corrective_action=MARKUP)
         attach(installation, "SDS", MARKUP, b"x", installation.materials.first().revisions.get(), MARKUP)
