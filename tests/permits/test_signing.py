@@ -84,6 +84,11 @@ def test_a_name_or_a_citation_amends_nothing():
     assert facts_of(Standing(named, MAY)) == facts_of(Standing(plant, MAY))
 
 
+def test_a_first_frozen_line_of_2000_lb_is_not_taken_for_a_heading():
+    plant = read(files(*LIMITS[:1], usage=["2026-01,EP-1,Lay-up resin,2000,lb"])).plant
+    assert [line.quantity for line in frozen_plant(freeze(plant, MAY)).records.usage] == [2000]
+
+
 def test_all_that_the_limits_read_is_frozen():
     two_years = [f"2025-{n:02},{line}" for n in range(1, 13) for line in USUAL] + usual_months()
     plant = read(

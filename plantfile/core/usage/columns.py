@@ -91,7 +91,9 @@ def find_header(rows: Sequence[list[str]], choices: Choices, known: Known) -> He
         return _chosen(Header(0, tuple(Column(index, "") for index in range(width))), choices)
     at = sure[0] if sure else max(above, key=lambda at: (len(found[at].roles), len(filled(top[at]))))
     # Of two header rows, the lower tells which of a month's columns is its usage.
-    if at + 1 in sure and OF_A_MONTH in found[at + 1].roles:
+    # Under Month and Quantity it is a line, though its 2000 lb could be a year.
+    is_list = found[at].roles >= {"month", "quantity"}
+    if at + 1 in sure and OF_A_MONTH in found[at + 1].roles and not is_list:
         at += 1
     return _chosen(found[at], choices)
 
