@@ -47,6 +47,7 @@ LOWEST = {
     ("approver", "approver"): "file-report accept-alterations strike-from-check",
     ("administrator", "administrator"): """
         delete-installation new-limit edit-limit delete-limit new-point edit-point delete-point delete-document
+        rule-sets
         take-answer-back
         new-own-method edit-own-method delete-own-method new-change-of-point edit-change-of-point delete-change-of-point
         alert-settings people new-person change-person new-design-rate edit-design-rate delete-design-rate
