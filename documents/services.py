@@ -11,7 +11,7 @@ from common.tables.limits import MB
 from documents.models import Content, Document, Kind
 from emissions.core.retention import check_deletable, kept_until
 from emissions.models import EmissionPoint
-from emissions.services.retention import months_relying_on
+from emissions.services.retention import as_limits_count, months_relying_on
 from installations.actor import current_actor
 from installations.changes import assign, changing
 from installations.models import Installation
@@ -88,7 +88,7 @@ def _months_counting(document: Document) -> list[Month]:
         return []
     attached = Month.of(timezone.localdate(document.added_at))
     if document.month:
-        return [attached, document.month]
+        return [attached, *as_limits_count(installation, [document.month])]
     return [attached, *months_relying_on(installation, document.revision or document.point)]
 
 

@@ -141,7 +141,7 @@ def _duties(installation: Installation) -> Iterator[Notice]:
     ):
         if duty.due:
             text = f"Due {long_date(duty.due)} ({countdown(duty.due)})."
-            yield Notice(f"duty {duty.pk} {duty.due}", "duty", duty.title, text, path, f"duty {duty.pk}")
+            yield Notice(f"duty {duty.pk} {duty.due}", "duty", duty.full_title, text, path, f"duty {duty.pk}")
             if stage := _reminder_stage(duty.due):
                 stages.setdefault(stage, []).append(duty)
     for stage, duties in stages.items():
@@ -151,7 +151,7 @@ def _duties(installation: Installation) -> Iterator[Notice]:
 
 def _not_done(duties: Sequence[Duty]) -> tuple[str, str]:
     """A reminder's headline and text."""
-    named = [f"{duty.title}: {duty.countdown}" for duty in duties[:MOST_NAMED]]
+    named = [f"{duty.full_title}: {duty.countdown}" for duty in duties[:MOST_NAMED]]
     if len(duties) == 1:
         return named[0], "Mark it as done to stop these reminders."
     named += [f"And {len(duties) - MOST_NAMED} more"] if duties[MOST_NAMED:] else []

@@ -47,6 +47,12 @@ class Check:
         return not self.limit.comparison.allows(self.value, self.limit.amount)
 
     @property
+    def is_unknown(self) -> bool:
+        """A day's or an hour's 0 may only mean that the record lacks the dates or hours."""
+        is_short = self.limit.period == DAY or self.limit.period in DIVIDED_BY
+        return is_short and not self.value and bool(self.has_gaps or self.unplaced)
+
+    @property
     def worst(self) -> Decimal:
         return self.value + self.unplaced
 
@@ -143,6 +149,13 @@ class Check:
 
     @property
     def sentence(self) -> str:
+        if self.is_unknown:
+            most = (
+                ""
+                if self.has_gaps
+                else f" It may be as much as {with_unit(self.shown_worst, self.limit.unit)}."
+            )
+            return f"{self.name}: not known {self.span} (the limit is {self.limit.rule}).{most}"
         if not self.is_over:
             standing = f"{self.shown_gap} {self.gap_unit} under"
         else:

@@ -68,13 +68,14 @@ def undated_question(months: Sequence[Month]) -> str:
     return f"A limit goes by the day, and not all of the usage of {month_runs(months)} is dated. On which days was it?"
 
 
+def figures_of(limit: Limit) -> list[str]:
+    """The figures of operation that it needs."""
+    return list(filter(None, [DIVIDED_BY.get(limit.period), "hours" * (limit.measure is Measure.HOURS)]))
+
+
 def operation_lacking(meter: Meter, whole: Worst) -> Iterator[Doubt]:
     limit = meter.limit
-    figures = {
-        *(["hours"] if limit.measure is Measure.HOURS else []),
-        *filter(None, [DIVIDED_BY.get(limit.period)]),
-    }
-    for figure in sorted(figures):
+    for figure in figures_of(limit):
         lacking = {month: codes for month in meter.months if (codes := _without(figure, meter, whole, month))}
         if lacking:
             points = sorted(set().union(*lacking.values()))
@@ -121,3 +122,9 @@ def joined(doubt: Doubt, alike: Doubt) -> Doubt:
             doubt, months=months, question=operation_question(doubt.about[0], doubt.about[1:], months)
         )
     return alike if len(alike.months) > len(doubt.months) else doubt
+
+
+def is_within(doubt: Doubt, other: Doubt) -> bool:
+    """Whether answering the other answers this, as when two limits lack the same hours."""
+    are_alike = doubt.topic is other.topic is Topic.OPERATION
+    return are_alike and set(doubt.about) < set(other.about) and set(doubt.months) <= set(other.months)

@@ -4,9 +4,10 @@ from collections.abc import Iterable, Sequence
 
 from common.months import Month
 from compliance.core.condition import Condition
+from compliance.core.lacking import figures_of
 from compliance.core.limits import Limit
 from compliance.core.measures import Measure
-from compliance.core.periods import DAY, DIVIDED_BY
+from compliance.core.periods import DAY
 from compliance.core.status import Standing
 from emissions.core.operation import FIGURES, operation_in
 from emissions.core.records import Records
@@ -34,16 +35,12 @@ def figures_needed(standing: Standing, like: Month | None) -> dict[str, list[str
         wanted |= {
             (code, figure)
             for condition in standing.conditions
-            for figure in _figures_of(condition.limit)
+            for figure in figures_of(condition.limit)
             for code in condition.limit.scope or records.points
             if _may_count(condition, code, months)
         }
     found = {code: [x for x in FIGURES if (code, x) in wanted] for code in records.points}
     return {code: figures for code, figures in found.items() if figures}
-
-
-def _figures_of(limit: Limit) -> list[str]:
-    return ["hours"] * (limit.measure is Measure.HOURS) + list(filter(None, [DIVIDED_BY.get(limit.period)]))
 
 
 def _may_count(condition: Condition, code: str, months: Sequence[Month]) -> bool:

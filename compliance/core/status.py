@@ -11,6 +11,7 @@ from compliance.core.check import Check, Status
 from compliance.core.condition import Condition, gauge_for
 from compliance.core.deadlines import report_due
 from compliance.core.doubts import Doubt, Topic, Worst, doubts_in
+from compliance.core.lacking import is_within
 from compliance.core.limit_checks import cautions, idle_limits
 from compliance.core.limits import Limit, Pollutants, in_force, may_leave_out, months_read
 from compliance.core.plant import Plant
@@ -139,7 +140,7 @@ class Standing:
         for doubt in (*of_totals, *(doubt for condition in self.conditions for doubt in condition.doubts)):
             if doubt.key not in found or len(doubt.months) > len(found[doubt.key].months):
                 found[doubt.key] = doubt
-        return list(found.values())
+        return [x for x in found.values() if not any(is_within(x, other) for other in found.values())]
 
     def _doubts_in(self, worst: Worst, months: Sequence[Month]) -> list[Doubt]:
         if (key := (worst.gauge, len(months))) not in self._doubts:

@@ -17,6 +17,7 @@ from emissions.core.stock import stock_values
 from emissions.core.usual import stays_complete
 from emissions.core.weighing import as_entered, parse_line_unit
 from emissions.services.completeness import mark_month, unvouch_month
+from emissions.services.retention import as_limits_count
 from installations.changes import assign, changing, replace_rows
 from installations.models import Installation
 
@@ -53,7 +54,7 @@ def save_month(
         check_unchanged(opened_at, stored, agreeing=stored)  # the month's page shows the other's lines itself
         was_entered = not installation.is_demo and installation.usage.filter(month=month).exists()
         if was_entered and not lines and has_ended(month):
-            check_deletable(month.name, [month], "Correct its lines instead.")
+            check_deletable(month.name, as_limits_count(installation, [month]), "Correct its lines instead.")
         writer = AmountWriter(installation)
         writer.usage(month, lines)
         writer.ssm(month, events)

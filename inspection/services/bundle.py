@@ -75,7 +75,10 @@ class _Bundle:
         self._add_sds()
         self._add_cases()
         self._add_documents(
-            installation.documents.filter(revision=None).exclude(kind=Kind.REPORT), "documents"
+            installation.documents.filter(
+                Q(month=None) | Q(month__range=(self.since, self.last)), revision=None
+            ).exclude(kind=Kind.REPORT),
+            "documents",
         )
         self._add_history()
         latest = {version.month: version for version in versions.defer("frozen")}

@@ -218,3 +218,21 @@ def test_a_total_that_no_material_can_add_to_is_mentioned():
 
 def test_the_boat_plant_is_asked_nothing():
     assert doubts_on_record(read(BOAT_PLANT).plant) == []
+
+
+def test_two_limits_that_lack_the_same_hours_ask_once_and_show_no_zero():
+    month = standing("emissions,Styrene,9,lb,average hour", "hours,,999,h,month,,,EP-1")
+    assert month.open_questions == ["How many hours did EP-1 and EP-2 run in May 2026? A limit goes by them."]
+    assert "not known in an average hour" in month.checks[0].sentence
+
+
+def test_the_words_that_an_earlier_amount_is_stored_under():
+    answers = "question,about,answer\n" + "\n".join(
+        f'earlier amount,"2026-0{n}; Usage of resin, in lb",700' for n in (1, 2)
+    )
+    assert found("usage,,4500,lb,calendar year,resin", answers=answers, **RAN_BEFORE) == (
+        "complies",
+        [],
+        4400,
+        4400,
+    )
