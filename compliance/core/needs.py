@@ -31,7 +31,7 @@ def figures_needed(standing: Standing, like: Month | None) -> dict[str, list[str
     records, months = standing.plant.records, [standing.month, *filter(None, [like])]
     stored = operation_in(records, standing.month)
     wanted = {(code, x) for code, row in stored.items() for x in FIGURES if getattr(row, x) is not None}
-    if any(map(_figures_of, standing.limits)):
+    if any(map(figures_of, standing.limits)):
         wanted |= {
             (code, figure)
             for condition in standing.conditions
