@@ -95,6 +95,7 @@ def _body(
 BATCH_BODY = _body(
     "Batch", "lines", _object("Line", LINE_FIELDS, "key emission_point material quantity unit"), EXAMPLE_LINE
 )
+BATCH_FIELDS = BATCH_BODY["requestBody"]["content"]["application/json"]["schema"]["properties"]
 OPERATION_BODY = _body(
     "Operation",
     "points",

@@ -5,28 +5,21 @@ from django.views.decorators.http import require_POST
 
 from accounts.access import needs
 from accounts.models import Role
-from common.months import Month, today
+from common.months import Month
 from common.web.pages import attempt, form_page, posted
 from emissions.core.records import Point
-from emissions.core.refitting import refit_at
 from emissions.core.warnings import control_warning
 from emissions.forms.point import PointForm, carried
 from emissions.models import EmissionPoint
 from emissions.services import points as service
-from emissions.services.loading import load_methods, load_point
 from emissions.tables import PointTable
 from installations.models import Installation
 
 
 @needs(Role.VIEWER)
 def point_list(request: HttpRequest, installation: Installation) -> HttpResponse:
-    methods, month = load_methods(installation), Month.of(today())
-    rows = []
-    for row in installation.points.prefetch_related("refits"):
-        point = load_point(row, methods)
-        refit = refit_at(point, month)
-        rows.append(vars(point.at(month)) | {"row": row, "since": refit and refit.effective})
-    return render(request, "emissions/points.html", {"table": PointTable.shown(request, rows)})
+    table = PointTable.shown(request, installation.points.prefetch_related("refits"))
+    return render(request, "emissions/points.html", {"table": table})
 
 
 @needs(Role.ADMINISTRATOR)

@@ -14,6 +14,7 @@ from compliance.core.check import Status
 from compliance.core.status import Standing
 from emissions.core.ledger import Line
 from emissions.core.voc import VOC
+from inspection.core.other_facts import DECIMALS as DECIMALS
 from inspection.core.other_facts import number, other_facts
 
 Facts = dict[str, str]

@@ -56,7 +56,7 @@ class Inputs:
         self.lines = [self._add_line(str(number), line) for number, line in enumerate(lines, 1)]
         self.waste = waste_blocks(ledger.records, month, self.lines)
         for cells in self.lines:
-            self.voc.add_line(cells, {each.hap: self._add_factor(cells, each) for each in cells.line.factors})
+            self.voc.add(cells, {each.hap: self._add_factor(cells, each) for each in cells.line.factors})
         if any(cells.wasted for cells in self.lines):
             self.factors.caption += " The amount used is net of waste."
         if not self.factors.rows:

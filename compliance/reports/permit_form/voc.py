@@ -7,7 +7,7 @@ from common.sheets.cells import Block, Cell, Column, Formula
 from common.sheets.formulas import added, composed, joined
 from compliance.reports.permit_form.lines import LineCells, curve_formula
 from emissions.core.factors import own_curve
-from emissions.core.ledger import ssm_tally
+from emissions.core.ledger import Line, ssm_tally
 from emissions.core.records import SsmEvent
 from emissions.core.voc import VOC
 from materials.core.hap_list import Hap
@@ -45,7 +45,16 @@ class VocRows:
     def blocks(self) -> list[Block]:
         return [block for block in (self.usage, self.ssm) if block.rows]
 
-    def add_line(self, cells: LineCells, emitted: Mapping[Hap, Cell]) -> None:
+    def add_line(
+        self, number: str, line: Line, pounds: Cell, control: Cell, haps: Mapping[Hap, tuple[Cell, Cell]]
+    ) -> None:
+        """From loose cells: `haps` holds those of each HAP's percent and pounds emitted."""
+        cells = LineCells(number, line, control, Cell(), Cell(), pounds=pounds)
+        cells.percents = {hap: percent for hap, (percent, _) in haps.items()}
+        cells.lb_per_lb = {hap: Formula("{0}/{1}", emitted, pounds) for hap, (_, emitted) in haps.items()}
+        self.add(cells, {hap: emitted for hap, (_, emitted) in haps.items()})
+
+    def add(self, cells: LineCells, emitted: Mapping[Hap, Cell]) -> None:
         """`emitted` holds the cell of each HAP's pounds."""
         line, voc, control = cells.line, cells.line.voc, cells.control
         content = cells.percents[VOC] = Cell(voc.percent)
