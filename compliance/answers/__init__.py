@@ -24,6 +24,7 @@ WAYS: dict[Topic, tuple[type[Way], ...]] = {
     Topic.FRACTIONS: (materials.Percents, materials.Confirm),
     Topic.CERTIFIED: (materials.Certified, materials.Confirm),
     Topic.FUTURE_SDS: (materials.FirstUsed, materials.Confirm),
+    Topic.VOC_RANGES: (materials.VocContent, materials.Confirm),
     Topic.LOW_VOC: (materials.VocContent, materials.Confirm),
     Topic.DENSITY: (materials.Density, materials.Confirm),
     Topic.KIND: (materials.Gelcoat, materials.Confirm),

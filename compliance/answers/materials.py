@@ -13,7 +13,7 @@ from compliance.answers.way import Asking, Way
 from compliance.core.doubts import Topic
 from emissions.core.answers import Asked
 from emissions.core.methods import Method
-from emissions.core.odd_percents import hidden_hap, is_certified_low
+from emissions.core.odd_percents import hidden_hap, is_certified_low, is_solvent
 from emissions.services.months import AmountWriter
 from materials import models
 from materials.core.hap_list import STYRENE
@@ -30,6 +30,7 @@ _CONFIRMED = {
     Topic.CERTIFIED: "its certified values",
     Topic.FUTURE_SDS: "its figures, and that it is not in use yet",
     Topic.LOW_VOC: "its VOC content",
+    Topic.VOC_RANGES: "its VOC content",
     Topic.DENSITY: "its density",
     Topic.KIND: "that it is a resin",
 }
@@ -74,7 +75,12 @@ class Percents(_OfSds):
 
     def prepare(self) -> None:
         rows = enumerate(self.sds.ingredients)
-        self.rows = {f"row-{i}": x for i, x in rows if x.identity.haps or hidden_hap(x, self.sds)}
+        is_whole = self.doubt.topic is Topic.FRACTIONS
+        self.rows = {
+            f"row-{i}": x
+            for i, x in rows
+            if x.identity.haps or hidden_hap(x, self.sds) or (is_whole and is_solvent(x))
+        }
         for name, each in self.rows.items():
             self.fields[name] = TextField(f"{each.chemical or each.cas}, %", initial=each.printed)
         has_styrene = any(STYRENE in each.identity.haps for each in self.rows.values())

@@ -53,6 +53,11 @@ class Check:
         return is_short and not self.value and bool(self.has_gaps or self.unplaced)
 
     @property
+    def is_unused(self) -> bool:
+        """Of a cap or an average that no material on record has any content under."""
+        return not (self.limit.measure.adds_up or self.value or self.unplaced or self.has_gaps)
+
+    @property
     def worst(self) -> Decimal:
         return self.value + self.unplaced
 
@@ -149,6 +154,8 @@ class Check:
 
     @property
     def sentence(self) -> str:
+        if self.is_unused:
+            return f"{self.name}: none used {self.span} (the limit is {self.limit.rule})."
         if self.is_unknown:
             most = (
                 ""

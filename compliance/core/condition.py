@@ -29,9 +29,7 @@ _WITHOUT_NOISE = Context(prec=20)
 def gauge_for(limit: Limit, beside: Sequence[Limit]) -> Gauge:
     """`beside` are the limits in force with it."""
     measure = limit.measure
-    lines = limit.lines.beside(
-        x.lines for x in beside if (x.measure, x.pollutant) == (measure, limit.pollutant)
-    )
+    lines = limit.lines.beside(x.lines for x in beside if _is_row_beside(x, limit))
     if measure is Measure.HOURS:
         return Gauge(Counts.HOURS)
     counts = Counts.CONTAINED if limit.pollutant else Counts.USED
@@ -39,6 +37,15 @@ def gauge_for(limit: Limit, beside: Sequence[Limit]) -> Gauge:
         counts = Counts.EMITTED
     substance = limit.pollutant if isinstance(limit.pollutant, Substance) else None
     return Gauge(counts, lines, substance, limit.unit.is_volume, is_gross=not measure.adds_up)
+
+
+def _is_row_beside(other: Limit, limit: Limit) -> bool:
+    """Only a limit that takes a class wherever this one would can take it off this one's hands."""
+    if (other.measure, other.pollutant, other.period) != (limit.measure, limit.pollutant, limit.period):
+        return False
+    ours, theirs = limit.lines.methods, other.lines.methods
+    is_by_same_method = not (ours and theirs) or bool(ours & theirs)
+    return is_by_same_method and (not other.scope or bool(limit.scope and limit.scope <= other.scope))
 
 
 class Condition:
@@ -82,9 +89,21 @@ class Condition:
     def _doubts(self) -> list[Doubt]:
         found = [*self._doubts_in(self._counted, self.months), *earlier_months(self.meter, self._counted)]
         if self.gauge != PLAIN:
-            found = [replace(each, bears_on=self.limit.name) for each in found]
+            found = [
+                replace(x, bears_on=self.limit.name, is_unbounded=x.is_unbounded or self._may_dilute(x))
+                for x in found
+            ]
         lacking = (*undated_lines(self.meter), *operation_lacking(self.meter, self.plant.worst))
         return found + [replace(each, bears_on=self.limit.name) for each in lacking]
+
+    def _may_dilute(self, doubt: Doubt) -> bool:
+        """Worst cases only add. A weight that is too high flatters an average, and a density that is, the gallons."""
+        is_of_density = doubt.topic in (Topic.DENSITY, Topic.MIX_DENSITY)
+        if not (is_of_density or doubt.topic is Topic.UNIT):
+            return False
+        material = self.plant.records.materials[doubt.about[0 if is_of_density else 1]]
+        is_at_stake = self.limit.measure.is_average or (is_of_density and self.limit.unit.is_volume)
+        return is_at_stake and self.gauge.lines.has(material)
 
     @cached_property
     def _weights(self) -> list[Doubt]:

@@ -16,6 +16,7 @@ from compliance.core.readings import Meter
 from emissions.core.answers import Asked
 from emissions.core.daily import UNDATED
 from emissions.core.gauges import PLAIN
+from emissions.core.ledger import WINDOW_MONTHS
 from emissions.core.records import Records
 
 
@@ -95,11 +96,21 @@ def _without(figure: str, meter: Meter, whole: Worst, month: Month) -> set[str]:
     given = {x.point: getattr(x, figure) for x in records.operation if x.month == month}
     if limit.measure is not Measure.HOURS:
         in_use = {x for x in limit.scope or records.points if _counts(meter, month, x)}
-        return {code for code in in_use if not given.get(code)}
+        # So too where a line is absent, since its worst case is spread over its own point's time.
+        absent = whole.usual.expected(month).absent if whole.usual.entered(month) else ()
+        unsaid = {
+            x.point
+            for x in absent
+            if limit.lines.has(records.materials[x.material]) and given.get(x.point) is None
+        }
+        return {x for x in in_use if not given.get(x)} | {
+            x for x in unsaid if not limit.scope or x in limit.scope
+        }
     in_use = {place.point for place in whole.usual.used(month)}
+    in_use |= {x.point for x in records.operation if x.month == month and x.hours}
     # A point can run with no material, as a grinding booth does.
     timed = limit.scope or {
-        x.point for x in records.operation if x.hours and x.month in meter.months and x.month < month
+        x.point for x in records.operation if x.hours and month - WINDOW_MONTHS <= x.month < month
     }
     unsaid = {x for x in timed if in_use and not records.points[x].retired and given.get(x) is None}
     return unsaid | {

@@ -138,7 +138,8 @@ class Standing:
             of_totals = [each for each in of_totals if each.topic not in _OF_OPENING_TOTALS]
         found: dict[str, Doubt] = {}
         for doubt in (*of_totals, *(doubt for condition in self.conditions for doubt in condition.doubts)):
-            if doubt.key not in found or len(doubt.months) > len(found[doubt.key].months):
+            listed_as = found.setdefault(doubt.key, doubt)
+            if (doubt.is_unbounded, len(doubt.months)) > (listed_as.is_unbounded, len(listed_as.months)):
                 found[doubt.key] = doubt
         return [x for x in found.values() if not any(is_within(x, other) for other in found.values())]
 
@@ -221,8 +222,23 @@ class Standing:
         found += cautions(
             self.plant.permit.limits, self.limits, self.month, self.plant.ledger.lines(self.month)
         )
+        if blank := self._left_out_unasked:
+            found.append(
+                f"The 12-month totals of HAPs and VOC leave out {month_runs(blank)}. No limit needs those."
+            )
         found += idle_limits(self.limits, self.plant.records.materials.values())
         return [each for each in dict.fromkeys(found) if each not in asked]
+
+    @property
+    def _left_out_unasked(self) -> list[Month]:
+        records = self.plant.records
+        if (
+            records.was_new
+            or self.has_only_rolling_totals
+            or any(x.topic is Topic.EARLIER_MONTHS for x in self.asked)
+        ):
+            return []
+        return [x for x in self.window if x < records.first_month and not self.plant.ledger.opening_totals(x)]
 
     @property
     def voc_estimates(self) -> list[str]:

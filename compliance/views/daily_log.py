@@ -78,9 +78,8 @@ def _save(installation: Installation, plant: Plant, form: DailyLogForm) -> str:
     with changing(installation):
         save_month(installation, month, form.usage, plant.ledger.ssm(month), form.cleaned_data["opened_at"])
         # A few days say nothing about the rest of their month.
-        if not any(line.quantity for line in form.stored) or any(
-            x.stored.total and not x.edited.total for x in form.columns
-        ):
+        is_begun = not any(line.quantity for line in form.stored) or plant.worst.usual.expected(month).absent
+        if is_begun or any(x.stored.total and not x.edited.total for x in form.columns):
             mark_month(installation, month, False)
     return f"The daily log of {month.name} is saved."
 

@@ -33,6 +33,13 @@ def choose_rule_set(request: HttpRequest, installation: Installation) -> HttpRes
         added = copy_rule_set(installation, rules, typed["how"] == REPLACE, typed["from_month"])
         rest = " For the rest, the plant's own stay." * (added < len(rules.limits))
         messages.success(request, f"{counted(added, 'limit')} copied.{rest} Check each against your permit.")
+        installation.refresh_from_db()
+        if typed["how"] == REPLACE and installation.waste_credit and not rules.waste_credit:
+            messages.warning(
+                request,
+                "Waste is still subtracted, in every month, though this rule gives no credit for it. "
+                "Record no more waste, or turn the credit off under Plant and permit.",
+            )
         return installation.url("limits")
 
     plant = plant_to_try(installation, rules.limits)

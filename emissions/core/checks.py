@@ -49,15 +49,18 @@ def method_for(material: Material, point: Point, own: AnyMethod | None) -> AnyMe
     """A line's own method, else its point's in that month. The published ones are for resin and gelcoat only."""
     method = own or point.method
     if isinstance(method, OwnMethod):
-        if not own and material.kind is Kind.GELCOAT and method.is_closed:
+        what = "gelcoat" if material.kind is Kind.GELCOAT else material.material_class
+        if not own and what in ("gelcoat", "skin coat") and method.is_closed:
             raise Problem(
-                f"{quoted(material.name)} is a gelcoat, which goes on in the open even where {point.code} molds by "
+                f"{quoted(material.name)} is a {what}, which goes on in the open even where {point.code} molds by "
                 f"{quoted(method)}.",
                 "Give the line the method that it was applied by.",
                 "method",
             )
-        # A cleaner does not cure into the part, wherever it is used.
-        return method if own or material.kind is not Kind.CLEANER else Method.MASS_BALANCE
+        # These do not cure into the part, wherever they are used.
+        return (
+            method if own or material.kind not in (Kind.CLEANER, Kind.MOLD_RELEASE) else Method.MASS_BALANCE
+        )
     if not material.kind.has_methods:
         return Method.MASS_BALANCE
     if not method.fits(material.kind):

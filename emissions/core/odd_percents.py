@@ -11,11 +11,12 @@ from common.words import listed
 from emissions.core.methods import Method, OwnMethod
 from emissions.core.suspect_case import Case, Step, Suspicion, adding
 from emissions.core.topics import Topic
+from emissions.core.volatility import is_exempt, may_be_voc
 from materials.core.hap_list import MMA, STYRENE, Hap
 from materials.core.ingredients import Ingredient
 from materials.core.mixtures import mixture_named
 from materials.core.percent import parse_range
-from materials.core.sds import Revision
+from materials.core.sds import Kind, Revision
 
 LEAST_STYRENE, WORST_STYRENE = Decimal(5), Decimal(50)
 _HALF = Decimal("0.5")
@@ -78,7 +79,8 @@ def low_styrene(case: Case) -> Iterator[Step]:
     may_have_none = not is_open_molding and not any(
         _styrene_in(x) >= LEAST_STYRENE for x in material.revisions
     )
-    is_low = 0 < percent < 1 if may_have_none else percent < LEAST_STYRENE
+    least = 1 if may_have_none and case.method is Method.MASS_BALANCE else LEAST_STYRENE
+    is_low = percent < least and bool(percent or not may_have_none)
     if material.kind.has_methods and is_low:
         has_mma = any(content.hap == MMA for content in case.sds.contents)
         has = (
@@ -96,16 +98,18 @@ def _with_monomers_whole(case: Case) -> Case:
     """Whoever typed the styrene as a fraction typed the MMA so too, and perhaps the whole sheet."""
     is_whole = _is_all_small(case.sds)
     case = _as_percents(case, lambda x: (is_whole or MMA in x.identity.haps) and x.percent != 1)
-    return adding(STYRENE, max(WORST_STYRENE - _styrene_in(case.sds), ZERO))(case)
+    case = adding(STYRENE, max(WORST_STYRENE - _styrene_in(case.sds), ZERO))(case)
+    stated = case.sds.voc_percent
+    return case if stated is None else case.with_sds(voc_percent=max(stated, WORST_STYRENE))
 
 
 def fractions(case: Case) -> Iterator[Step]:
     """Of other kinds than resin and gelcoat, whose styrene gives them away."""
     rows = case.sds.ingredients
-    has_hap = case.sds.contents or any(hidden_hap(each, case.sds) for each in rows)
+    may_count = case.sds.contents or any(hidden_hap(each, case.sds) or is_solvent(each) for each in rows)
     # "0.1-1" and "<1" are how a sheet prints a trace.
     tops = (x.bottom if x.percent == 1 and x.bottom <= _TRACE_BOTTOM else x.percent or x.bottom for x in rows)
-    if has_hap and _is_all_small(case.sds) and sum(tops) >= _HALF and not case.material.kind.has_methods:
+    if may_count and _is_all_small(case.sds) and sum(tops) >= _HALF and not case.material.kind.has_methods:
         question = (
             f"No ingredient of {case.material.name} is given as over 1% on its {case.sds.label}. "
             "Is that right? For 95%, type 95, not 0.95."
@@ -114,6 +118,11 @@ def fractions(case: Case) -> Iterator[Step]:
             Suspicion(Topic.FRACTIONS, case.named, question),
             lambda case: _as_percents(case, lambda _: True),
         )
+
+
+def is_solvent(each: Ingredient) -> bool:
+    """No HAP, but a limit on VOC or acetone would count it."""
+    return is_exempt(each) or may_be_voc(each, Kind.RESIN)
 
 
 def _is_all_small(sds: Revision) -> bool:
@@ -126,7 +135,10 @@ def _as_percents(case: Case, is_meant: Callable[[Ingredient], bool]) -> Case:
         replace(x, percent=x.percent * HUNDRED) if x.percent and x.percent <= 1 and is_meant(x) else x
         for x in case.sds.ingredients
     )
-    return case.with_sds(ingredients=tuple(rows))
+    stated = case.sds.voc_percent
+    return case.with_sds(
+        ingredients=tuple(rows), voc_percent=stated * HUNDRED if stated and stated <= 1 else stated
+    )
 
 
 def is_certified_low(each: Ingredient) -> bool:

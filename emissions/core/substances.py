@@ -8,7 +8,7 @@ from typing import ClassVar
 
 from common.faults import Problem, quoted
 from common.numbers import HUNDRED, ZERO
-from common.words import did_you_mean, listed, squashed
+from common.words import did_you_mean, listed, nearest, squashed
 from emissions.core.volatility import listed_name
 from materials.core.cas import parse_cas
 from materials.core.hap_list import Hap, HapList
@@ -26,7 +26,10 @@ class Substance(Hap):
         with suppress(Problem):
             if self.cas and parse_cas(each.cas) == self.cas:
                 return True
-        return squashed(self.name) in (squashed(each.chemical), squashed(listed_name(each)))
+        if squashed(self.name) in (squashed(each.chemical), squashed(listed_name(each))):
+            return True
+        is_unknown = not (each.identity.known or each.cas)
+        return is_unknown and bool(nearest(each.chemical, [self.name], cutoff=0.85))  # misspelt
 
     def percent_in(self, sds: Revision) -> Decimal:
         """Only a HAP must have a top. Any other row with none may be all that the rest leave."""

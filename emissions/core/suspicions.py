@@ -13,6 +13,7 @@ from typing import NamedTuple
 from common.months import today
 from common.numbers import HUNDRED, ONE, ZERO, brief, plain
 from common.units import DENSITY_UNITS
+from common.words import listed
 from emissions.core.answers import YES, Asked
 from emissions.core.gauges import PLAIN, Counts, Gauge
 from emissions.core.methods import Method
@@ -170,11 +171,22 @@ def _low_voc(case: Case, gauge: Gauge) -> Iterator[Step]:
             f"{brief(least)}% of its ingredients are VOC. Is that a percent by weight?"
         )
         yield Suspicion(Topic.LOW_VOC, case.named, question), lambda case: _at_tops(case, volatile)
+    elif stated is not None and (others := [x for x in volatile if set(x.identity.haps).isdisjoint(cures)]):
+        # The monomers are taken off at the top of their ranges, which can leave nothing for the solvents.
+        left = stated - sum((x.percent or ZERO for x in volatile if x not in others), ZERO)
+        if max(left, ZERO) < sum(x.bottom for x in others) or (
+            not stated and any((x.percent or 0) > 1 for x in others)
+        ):
+            question = (
+                f"The VOC content of {case.material.name}, {brief(stated)}% on its {case.sds.label}, leaves too little "
+                f"for its {listed(x.chemical or x.cas for x in others)}. Is it the top of its range?"
+            )
+            yield Suspicion(Topic.VOC_RANGES, case.named, question), lambda case: _at_tops(case, volatile)
 
 
 def _at_tops(case: Case, volatile: list[Ingredient]) -> Case:
     tops = sum((HUNDRED if each.percent is None else each.percent for each in volatile), ZERO)
-    return case.with_sds(voc_percent=min(tops, HUNDRED))
+    return case.with_sds(voc_percent=max(min(tops, HUNDRED), case.sds.voc_percent or ZERO))
 
 
 def _as_gravity(lb_per_gal: Decimal) -> dict[str, object]:

@@ -22,6 +22,7 @@ class Topic(StrEnum):
     OPENING_POINTS = "opening totals at points"
     VOC_CONTENT = "VOC content"
     LOW_VOC = "low VOC content"
+    VOC_RANGES = "VOC content within ranges"
     OPENING_VOC = "opening VOC"
     CLASS = "class"
     NO_DENSITY = "no density"
@@ -31,4 +32,4 @@ class Topic(StrEnum):
 
     @property
     def is_about_voc(self) -> bool:
-        return self in (Topic.VOC_CONTENT, Topic.LOW_VOC, Topic.OPENING_VOC)
+        return self in (Topic.VOC_CONTENT, Topic.LOW_VOC, Topic.VOC_RANGES, Topic.OPENING_VOC)

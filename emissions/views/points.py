@@ -5,7 +5,7 @@ from django.views.decorators.http import require_POST
 
 from accounts.access import needs
 from accounts.models import Role
-from common.months import Month
+from common.months import Month, month_runs
 from common.web.pages import attempt, form_page, posted
 from emissions.core.records import Point
 from emissions.core.warnings import control_warning
@@ -29,8 +29,19 @@ def edit_point(request: HttpRequest, installation: Installation, pk: int | None 
     form.resume(carried(request.GET))
 
     def save() -> str:
+        former = (
+            {x.method for x, _ in form.stored.spans} - {form.point.latest.method} if form.stored else set()
+        )
         service.save_point(row, form.point)
         messages.success(request, f"{row.code} is saved.")
+        since = max((Month.of(x.effective) for x in form.point.refits), default=installation.first_month)
+        if months := sorted(
+            set(row.usage.filter(method__in=former, month__gte=since).values_list("month", flat=True))
+        ):
+            kept = f"Lines of {month_runs(months)} name its former method themselves, and keep it."
+            messages.warning(
+                request, f"{kept} If that is wrong, change them under Details on each month's page."
+            )
         if question := control_warning(form.point):
             messages.warning(request, question)
         return back
