@@ -14,6 +14,7 @@ from emissions.core.records import Usage
 from tests.asking import agree, asks
 from tests.pages import fields, follow, soup, words
 from tests.permits.entering import DAILY, LOGGED, MONTHLY, RESIN, WASTE, lines, stored_plant
+from tests.permits.plants import USUAL, usual_months
 from tests.plants import sign, stored_standing
 
 JANUARY = Month(2026, 1)
@@ -76,6 +77,13 @@ def test_a_month_begun_here_is_unfinished_and_a_blank_column_is_no_line(signed_i
     page = save(signed_in, log(signed_in, plant, "2026-02"), {2: 100}, {2: 0})
     assert lines(plant, "2026-02") == [(100, {2: 100})]
     assert "finish February 2026" in words(page)
+
+
+def test_one_day_of_an_absent_line_does_not_vouch_for_its_month(signed_in, db):
+    plant = stored_plant(DAILY, usage=usual_months(instead={5: USUAL[:2]}))
+    save(signed_in, log(signed_in, plant, "2026-05"), {}, {}, {4: 1})
+    assert len(lines(plant, "2026-05")) == 3
+    assert "unfinished month" in [doubt.topic for doubt in stored_standing(plant, "2026-05").open_doubts]
 
 
 def test_a_line_is_added_and_the_preview_adds_up_the_day(signed_in, db):
