@@ -88,6 +88,12 @@ def cautions(
     for limit in every:
         if limit.from_month and limit.from_month > month + 12 and limit.subject not in subjects:
             yield f"The limit “{limit.name}” is not checked until {limit.from_month.name}. Is that year right?"
+        if (
+            limit.to_month
+            and limit.to_month < month <= limit.to_month + 12
+            and not any(_succeeds(each, limit) for each in every)
+        ):
+            yield f"The limit “{limit.name}” ended in {limit.to_month.name}, and none took its place. Is that right?"
     caps = [x for x in in_force if x.measure is Measure.CONTENT and (x.lines.classes or x.lines.methods)]
     for line in lines if caps else ():
         material, method = line.material, line.process.method
@@ -100,3 +106,9 @@ def cautions(
         if line.usage.quantity and of_its_kind and not is_capped:
             what = f"{material.material_class} {material.kind}".strip()
             yield f"No cap on content covers {material.name} ({what}, {method}). Does the permit have one?"
+
+
+def _succeeds(other: Limit, ended: Limit) -> bool:
+    """A new permit's limits start as the old one's end, whatever they are on."""
+    after = (ended.to_month or Month(0, 1)) + 1
+    return other.from_month == after or (other.subject == ended.subject and other.is_current(after))

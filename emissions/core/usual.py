@@ -18,6 +18,8 @@ MONTHS_TO_BE_USUAL = 3
 MONTHS_LOOKED_BACK = WINDOW_MONTHS + MONTHS_TO_BE_USUAL
 # A sample pail of a new resin does not stand in for the tanker that was forgotten.
 LEAST_SHARE_TO_REPLACE = Decimal("0.5")
+# In place of a method, so that a line which goes by its point's is still the same line after the point changes.
+THE_POINTS = "; the point's"
 
 
 class Place(NamedTuple):
@@ -51,13 +53,10 @@ class UsualLines:
     def place_of(self, line: Usage) -> Place:
         has_method = self.records.materials[line.material].kind.has_methods
         point = self.records.points[line.point]
-        # A line that goes by its point's method is still the same line after the point changes method.
-        method = (
-            line.method if line.method and line.method != point.at(line.month).method else point.latest.method
-        )
-        return Place(
-            line.point, line.material, *((method.value, line.cure.value) if has_method else ("", ""))
-        )
+        method = str(line.method or point.method)
+        if point.refits and line.method in (None, point.at(line.month).method):
+            method = THE_POINTS
+        return Place(line.point, line.material, *((method, line.cure.value) if has_method else ("", "")))
 
     def entered(self, month: Month) -> dict[Place, list[Usage]]:
         if month not in self._lines:
@@ -184,7 +183,10 @@ class UsualLines:
     def _lost_its_method(self, month: Month, old: Place, new: Place) -> bool:
         """A line that falls back on its point's method may only have come from a source that names none."""
         is_other_method = old[:2] == new[:2] and old.method != new.method
-        return is_other_method and not any(line.method for line in self.entered(month)[new])
+        lines = self.entered(month)[new]
+        # In another unit as well, it cannot be compared with the old line, and may be a slip.
+        is_other_unit = old[:2] == new[:2] and self.last_line(month, old).unit not in (x.unit for x in lines)
+        return is_other_unit or (is_other_method and not any(line.method for line in lines))
 
     def _sort(self, place: Place) -> tuple[str, Kind]:
         return place.point, self.records.materials[place.material].kind

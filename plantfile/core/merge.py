@@ -17,7 +17,7 @@ from emissions.core.records import Point, Records, Refit, Usage
 from emissions.core.usual import stays_complete
 from emissions.core.weighing import with_catalyst
 from materials.core.blends import with_blends_remade
-from materials.core.sds import Material, oldest_first
+from materials.core.sds import Material, Revision, oldest_first
 from plantfile.core.differences import differences as differences
 from plantfile.core.differences import grouped_by_month as grouped_by_month
 from plantfile.core.differences import kept_revisions as kept_revisions
@@ -28,6 +28,7 @@ T = TypeVar("T")
 
 def merged(stored: Plant, file: Plant) -> Plant:
     old, new, unsaid = stored.records, file.records, file.permit.unsaid
+    _check_undated(old, new)
     own_methods = tuple({squashed(each): each for each in (*old.own_methods, *new.own_methods)}.values())
     methods = methods_with(own_methods)
     points = {
@@ -159,10 +160,34 @@ def _with_both_revisions(old: Material, new: Material) -> Material:
         raise refuse("blends", cause, "Give the blend a name of its own.")
     revisions = {revision.effective: revision for revision in old.revisions}
     for sds in new.revisions:
-        is_confirmed = revisions.get(sds.effective) == replace(sds, confirmed=True)
-        revisions[sds.effective] = replace(sds, confirmed=True) if is_confirmed else sds
+        # An export repeats a confirmation, which was not of the figures that were then typed over.
+        was = revisions.get(sds.effective)
+        revisions[sds.effective] = (
+            replace(sds, confirmed=_figures(was) == _figures(sds)) if was and was.confirmed else sds
+        )
     material_class = new.material_class or (old.material_class if old.kind is new.kind else "")
     return replace(new, revisions=oldest_first(revisions.values()), material_class=material_class)
+
+
+def _figures(sds: Revision) -> tuple[object, ...]:
+    return sds.own_lb_per_gal, sds.ingredients, sds.voc_percent
+
+
+def _check_undated(old: Records, new: Records) -> None:
+    """An undated SDS is the oldest, so beside a stored one that covers every month it would never be used."""
+    stored = {name_key(name): each for name, each in old.materials.items()}
+    for name, material in new.materials.items():
+        was, sds = stored.get(name_key(name)), material.revisions[0]
+        if was and not (material.blend or sds.effective or len(material.revisions) > 1):
+            first = was.revisions[0]
+            is_covered = first.effective and Month.of(first.effective) <= new.first_month
+            if is_covered and _figures(sds) not in map(_figures, was.revisions):
+                cause = (
+                    f"{quoted(name)} has no date in the file, and its {first.label} here covers every month."
+                )
+                raise refuse(
+                    "materials", cause, "Give it that date to correct it, or the date it came into use."
+                )
 
 
 def _with_both_activities(old: DustSource, new: DustSource) -> DustSource:

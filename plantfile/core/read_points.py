@@ -8,6 +8,7 @@ from common.months import Month, parse_date
 from common.numbers import ONE, ZERO
 from common.tables.row import Row
 from common.words import NOTE_LENGTH, YES_OR_NO, Vocabulary, name_key
+from emissions.core.checks import check_not_future
 from emissions.core.methods import METHODS, AnyMethod, FactorUnit, OwnMethod
 from emissions.core.own_factors import own_factor, parse_factor_pollutant, parse_factor_unit, with_factor
 from emissions.core.records import SPRAY_RECORDS, Point, Refit, check_code
@@ -53,6 +54,9 @@ def _with_refits(rows: list[Row], methods: Vocabulary[AnyMethod]) -> Point | Non
     for row in rows:
         if point := _point(row, code, methods):
             month = Month.of(point.effective) if point.effective else None
+            if month and len(rows) > 1:  # a slip in the year would leave the change out of every total
+                with row.checking():
+                    check_not_future(month, "effective")
             if by_month.setdefault(month, point) is not point:
                 remedy = "Give each point its own id, and each change of a point an effective date in its own month."
                 row.fault("id", f"The emission point {quoted(code)} stands twice.", remedy)

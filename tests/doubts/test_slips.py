@@ -4,12 +4,15 @@ from decimal import Decimal
 
 import pytest
 
+from common.faults import Refused
 from common.months import Month
+from compliance.core.status import Standing
 from compliance.services.permits import edit_settings
+from plantfile.core.merge import merged
 from tests.doubts.shop import FIRST, GELCOAT, LAST, RESIN, ROWS, found, shop, shop_files, with_row
 from tests.doubts.test_answering import answer, now
 from tests.pages import soup, words
-from tests.plants import store
+from tests.plants import read, store
 
 GALLONS = "EP-1,Resin,2255,gal"  # 20,295 lb
 DRUMS = "EP-1,Resin,,gal,,,,10,41,10,drum,55"
@@ -197,3 +200,51 @@ def test_a_material_with_none_of_the_old_ones_haps_does_not_replace_it_unasked(c
         ingredients=ROWS["ingredients"] + f"\nWash,{chemical},,100",
     )
     assert (found(standing), standing.status) == (doubts, "incomplete" if doubts else "complies")
+
+
+def test_a_point_that_changes_later_erases_no_question():
+    points = (
+        "id,description,method,effective\nEP-1,,atomized\nEP-1,,manual,2026-12-01\nEP-3,,gelcoat atomized"
+    )
+    sprayed, by_hand = "EP-1,Resin,9000,lb", "EP-1,Resin,12000,lb,manual"
+    month = shop(
+        {"2026-11": [sprayed]},
+        usual=(sprayed, by_hand),
+        edit=lambda files: files | {"emission_points": points},
+    )
+    assert (month.status, found(month)) == ("incomplete", [("absent line", 1, 738)])
+
+
+def test_a_line_in_another_unit_and_method_does_not_replace_itself():
+    month = shop(
+        {"2026-11": ["EP-1,Resin,10500,lb,non-atomized", GELCOAT]}, usual=("EP-1,Resin,9400,kg", GELCOAT)
+    )
+    assert month.status == "incomplete"
+
+
+@pytest.mark.parametrize("opening", ["2026-10,Styrene,,0", "2026-10,Toluene,,0.1"])
+def test_opening_totals_that_say_nothing_of_a_hap_do_not_bound_it(opening):
+    tables = {"ran_before": "yes", "opening_totals": opening, "months": "2026-11,no"}
+    assert shop(first=LAST, usual=["EP-1,Resin,500,lb"], **tables).status == "incomplete"
+
+
+def test_a_files_confirmation_lapses_with_the_figures_it_was_of():
+    def confirmed(percent):
+        materials = "material,kind,confirmed\nResin,resin,yes\nWhite,gelcoat"
+        rows = f"Resin,Styrene,,{percent}\nWhite,Styrene,,30"
+        return read(shop_files(ingredients=rows) | {"materials": materials}).plant
+
+    assert Standing(merged(confirmed(38), confirmed(0.4)), LAST).status == "incomplete"
+
+
+def test_a_file_cannot_hold_a_change_that_no_month_would_use():
+    dated = read(shop_files(**with_row("materials", "Resin,resin,,", "Resin,resin,2025-01-01,"))).plant
+    with pytest.raises(Refused, match="has no date in the file"):
+        merged(
+            dated, read(shop_files(**with_row("ingredients", "Resin,Styrene,,40", "Resin,Styrene,,45"))).plant
+        )
+    points = (
+        "id,description,method,effective\nEP-1,,manual\nEP-1,,atomized,2199-02-01\nEP-3,,gelcoat atomized"
+    )
+    with pytest.raises(Refused, match="column effective: February 2199 is in the future"):
+        read(shop_files() | {"emission_points": points})

@@ -115,3 +115,9 @@ def test_totals_that_no_limit_needs_say_what_they_leave_out():
     assert cautions == [
         "The 12-month totals of HAPs and VOC leave out June 2025 to December 2025. No limit needs those."
     ]
+
+
+def test_a_limit_that_ends_with_no_successor_is_mentioned():
+    ended, other = "emissions,each HAP,10,ton,,,,,,2026-03", "emissions,combined HAP,25,ton"
+    assert "ended in March 2026, and none took its place" in standing(ended, other).cautions[0]
+    assert standing(ended, f"{other},,,,,2026-04").cautions == []

@@ -71,7 +71,7 @@ def _earlier_months(worst: Worst, earlier: list[Month], reach: Reach) -> Iterato
             question = f"The plant ran before {first}. What did it emit in {month_runs(blank)}?"
         else:
             question = f"Did the plant run before {first}? Nothing is counted for {month_runs(blank)}."
-        yield doubt("months", question, blank, not (records.opening_totals or has_guide(worst)))
+        yield doubt("months", question, blank, _is_unguided(worst, highest[WHOLE].haps))
     if lacking := {
         month: haps for month, haps in left_out(worst, earlier).items() if haps and month not in blank
     }:
@@ -80,7 +80,14 @@ def _earlier_months(worst: Worst, earlier: list[Month], reach: Reach) -> Iterato
             "HAPs",
             f"The opening totals leave out {names}, which the plant emits. How much was there?",
             list(lacking),
+            _is_unguided(worst, [hap for haps in lacking.values() for hap in haps]),
         )
+
+
+def _is_unguided(worst: Worst, haps: Sequence[Hap]) -> bool:
+    """With no whole month on record, only a HAP's own opening totals say how much a month of it can be."""
+    carried = {hap for each in worst.ledger.records.opening_totals if each.tons for hap in each.identity.haps}
+    return not (has_guide(worst) or (haps and carried.issuperset(haps)))
 
 
 def _unrecorded(ledger: Ledger, month: Month, highest: Tally) -> Tally:

@@ -13,7 +13,7 @@ from emissions.core.methods import Cure
 from emissions.core.odd_units import times_in_former_unit, unit_words
 from emissions.core.tally import Tally
 from emissions.core.topics import Topic
-from emissions.core.usual import Place
+from emissions.core.usual import THE_POINTS, Place
 
 MOST_MATERIALS_NAMED = 4
 # A month that has ended with most of it unknown may have been the plant's busiest yet.
@@ -63,6 +63,8 @@ def _absent_lines(worst: Worst, months: Sequence[Month], reach: Reach) -> Iterat
 
 def _how(worst: Worst, place: Place) -> str:
     cure = "open to the air" if place.cure == Cure.OPEN else place.cure
+    if place.method == THE_POINTS:
+        return f" (the point's own method, {cure})"
     return f" ({worst.ledger.records.methods.parse(place.method).shop_name.lower()}, {cure})"
 
 
