@@ -46,6 +46,12 @@ def mix_sentence(headroom: Headroom) -> str:
     return f"Or, of all materials together, {percent}% of a usual month: room to grow by {grouped(growth)}%."
 
 
+def mix_limit(headroom: Headroom, line: LineRoom) -> Check | None:
+    """The limit behind `mix_sentence`, where it is another than the line's."""
+    binds = headroom.of_mix.binds if headroom.of_mix and mix_sentence(headroom) else None
+    return None if binds == line.room.binds else binds
+
+
 def limit_words(headroom: Headroom, check: Check) -> str:
     """A name that the plant gave may not say the period."""
     limit = check.limit
