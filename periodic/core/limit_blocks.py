@@ -9,20 +9,19 @@ from compliance.core.limits import Comparison, Limit
 OVER, UNKNOWN, MET, MET_SO_FAR = "NO", "Not known", "Yes", "So far"
 RESULT = "Limit met?"
 _TONES = {OVER: "bad", UNKNOWN: "warn", MET_SO_FAR: "warn", MET: "good"}
-_COLUMNS = (
-    Column("Month", 4),
-    Column("Value", 3, numeric=True),
+_AFTER_THE_VALUE = (
     Column("Must be", 3),
-    Column("Amount", 3, numeric=True),
+    Column("Limit", 3, numeric=True),
     Column("Unit", 2),
     Column(RESULT, 3),
-    Column("Note", 12),
+    Column("Note", 10),
 )
 
 
 def limit_block(limit: Limit, conditions: list[Condition]) -> Block:
     caption = f"{limit.sentence}." + f" Citation: {limit.citation}" * bool(limit.citation)
-    block = Block(limit.name, _COLUMNS, caption=caption)
+    spanned = Column(f"Value {limit.period.span}", 5, numeric=True)
+    block = Block(limit.name, (Column("Month", 4), spanned, *_AFTER_THE_VALUE), caption=caption)
     for condition in conditions:
         check = condition.check
         # As many decimals as keep it from being rounded onto its limit.

@@ -12,7 +12,7 @@ from compliance.core.limits import Limit
 from compliance.core.plant import Plant
 from compliance.core.recurring import Term
 from compliance.core.status import Standing
-from emissions.core.records import SsmEvent
+from emissions.core.records import SsmEvent, Waste
 from periodic.core.deviations import Deviation, Kind, of_check, of_month
 from periodic.core.rounds import Upkeep
 
@@ -67,6 +67,13 @@ class Report:
     def ssm(self) -> list[SsmEvent]:
         return [event for month in self.term.months for event in self.plant.ledger.ssm(month)]
 
+    @property
+    def waste(self) -> list[Waste]:
+        """The period's shipments that were taken off its usage."""
+        records = self.plant.records
+        credited = records.waste if records.waste_credit else ()
+        return [each for month in self.term.months for each in credited if each.month == month]
+
     @cached_property
     def unvouched(self) -> list[str]:
         """Every reason why there may be a deviation that is not listed."""
@@ -75,7 +82,9 @@ class Report:
             reasons.append(f"The period has not ended: it runs to {long_date(term.last.last_day)}.")
         if early := [month for month in term.months if month < self.plant.records.first_month]:
             start = self.plant.records.first_month.name
-            reasons.append(f"The records begin in {start}, so they say nothing of {month_runs(early)}.")
+            reasons.append(
+                f"The records begin in {start}, so there is no monthly record here for {month_runs(early)}."
+            )
         if unlimited := [each.month for each in standings if not each.limits]:
             reasons.append(f"No limit is on record for {month_runs(unlimited)}.")
         if missing := sorted({month for each in standings for month in each.missing_months}):

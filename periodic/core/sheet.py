@@ -6,6 +6,7 @@ from decimal import Decimal
 from common.months import long_date
 from common.sheets.cells import Block, Cell, Column, Formula, Sheet, Span
 from common.words import counted
+from emissions.core.waste import waste_pounds
 from periodic.core.limit_blocks import OVER, RESULT, UNKNOWN, limit_block
 from periodic.core.report import Outcome, Report
 
@@ -27,6 +28,7 @@ def periodic_sheet(report: Report, more: Sequence[Block] = ()) -> Sheet:
         _deviations(report, status),
         *([_unvouched(report)] if report.unvouched else ()),
         *limits,
+        *([_waste(report)] if report.waste else ()),
         *([checks] if checks.rows else ()),
         _ssm(report),
         *more,
@@ -113,6 +115,27 @@ def _checks(report: Report) -> Block:
         numbers = (len(upkeep.done), back_dated, len(upkeep.failed), len(upkeep.missed))
         name = practice.name + f" ({practice.citation})" * bool(practice.citation)
         block.add(name, f"Each {when}", *(Cell(Decimal(number)) for number in numbers))
+    block.caption = " ".join(
+        f"“{x.name}” is on record only from {long_date(x.first_date)}: its counts do not cover the period before that."
+        for x in (upkeep.practice for upkeep in report.upkeep)
+        if x.first_date > report.term.first.first_day
+    )
+    return block
+
+
+def _waste(report: Report) -> Block:
+    columns = [Column("Month", 4), Column("Manifest", 5), Column("Point", 3), Column("Material", 6)]
+    columns += [Column("Shipped", 3, True), Column("Unit", 2), Column("That is the material, %", 4, True)]
+    block = Block(
+        "Waste shipped off site",
+        [*columns, Column("Waste, lb", 3, True)],
+        caption="The emissions and usage above are net of this waste. A content or a rate is not.",
+    )
+    for each in report.waste:
+        manifest = Cell(each.manifest) if each.manifest else Cell("None on record", tone="warn")
+        pounds = Cell(waste_pounds(each, report.plant.records.materials[each.material]), decimals=1)
+        shipped = Cell(each.quantity), each.unit.name, Cell(each.percent)
+        block.add(each.month.name, manifest, each.point, each.material, *shipped, pounds)
     return block
 
 

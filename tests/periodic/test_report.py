@@ -17,7 +17,7 @@ UNSURE = {
     "a missing month": (half_year(usage=[x for x in usual_months(6) if x[:7] != "2026-04"]), {}, "April 2026"),
     "a missing month in the 12": (half_year(usage=usual_months(6)[3:]), {"first": "2026-04"}, "January 2026"),
     "no limit": (half_year(f"{ROOMY},,,,,2026-03"), {}, "No limit is on record for January 2026 and February"),
-    "before the first": (half_year(), {"first": "2025-10"}, "nothing of October 2025 to December 2025"),
+    "before the first": (half_year(), {"first": "2025-10"}, "no monthly record here for October 2025 to December 2025"),
     "not ended": (half_year(usage=usual_months(12)), {"last": "2026-12"}, "runs to December 31, 2026"),
     "still to come": (half_year(), {"first": "2027-01", "last": "2027-06"}, "has not ended"),
     "a doubt": (half_year("usage,,99,lb,month,tooling resin", "usage,,9999,lb,month,production resin",
@@ -101,3 +101,34 @@ def test_a_value_changed_in_the_workbook_changes_the_verdicts(recalculate):
     content = write_sheets([periodic_sheet(report(half_year(RESIN_A_MONTH)))])
     said = [value for row in recalculate(content, raise_june).active.values for value in row]
     assert [said.count(word) for word in ("Yes", "NO", "EXCEEDED", "None")] == [5, 1, 1, 0]
+
+
+def test_credited_waste_is_listed_only_where_there_is_some():
+    tables = half_year(
+        RESIN_A_MONTH,
+        installation="name,id,permit_number,first_month,ran_before,waste_credit\nTubs,S-1,P-1,2026-01,no,yes",
+        waste="month,emission_point,material,quantity,unit,percent,manifest\n2026-02,EP-1,Lay-up resin,10,gal,50,M-7",
+    )
+    (block,) = (x for x in periodic_sheet(report(tables)).blocks if x.title.startswith("Waste"))
+    # Half of 10 gal, at 9 lb/gal.
+    assert [[x.text for x in row] for row in block.rows] == [
+        ["February 2026", "M-7", "EP-1", "Lay-up resin", "10", "gal", "50", "45.0"]
+    ]
+    assert "Waste" not in sheet_text(periodic_sheet(report(tables, first="2026-03")))
+
+
+def test_a_check_that_began_late_says_what_it_does_not_cover():
+    (block,) = (x for x in periodic_sheet(report(with_everything())).blocks if x.title.startswith("Work"))
+    assert block.caption == (
+        "“Guns” is on record only from June 29, 2026: its counts do not cover the period before that."
+    )
+
+
+def test_the_headings_name_the_span_and_the_limit():
+    blocks = periodic_sheet(report(half_year("usage,,9,ton,calendar year,resin"))).blocks
+    (block,) = (x for x in blocks if x.title.startswith("Usage"))
+    assert [x.heading for x in block.columns[1:4]] == [
+        "Value in the calendar year to date",
+        "Must be",
+        "Limit",
+    ]
