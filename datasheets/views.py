@@ -16,7 +16,7 @@ from installations.models import Installation
 from materials.class_forms import CLASS
 from materials.core.hap_list import HapList
 from materials.core.sds import Material
-from materials.services.classes import caps_content, uses_classes
+from materials.services.classes import caps_content, kinds_limited_by_class, uses_classes
 from materials.services.loading import load_hap_list, load_materials
 
 
@@ -52,7 +52,7 @@ def read_sheet(request: HttpRequest, installation: Installation) -> HttpResponse
 def _confirm(request: HttpRequest, installation: Installation, upload: Upload) -> HttpResponse:
     form = _form(posted(request), installation, bytes(upload.content))
     if uses_classes(installation) and not form.chosen:
-        form.ask_class()
+        form.ask_class(kinds_limited_by_class(installation))
     if form.is_valid() and not form.has_new_question:
         with form.checking():
             if form.chosen:

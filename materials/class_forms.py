@@ -11,20 +11,25 @@ from materials.core.classes import CLASSES, parse_class, proposed_class, with_ki
 from materials.core.sds import Kind
 
 CLASS = "material_class"
+NOT_SURE = "not sure"
 
 
-def class_field() -> ChoiceField:
+def class_field(is_needed: bool = False) -> ChoiceField:
     """Its values carry their kind, since both kinds have a `tooling`."""
     groups = [(kind.capitalize(), pairs(with_kind(x, kind) for x in CLASSES[kind])) for kind in CLASSES]
     return ChoiceField(
         label="Class",
-        choices=[("", "None yet"), *groups],
+        choices=[("", "Choose…"), *groups, (NOT_SURE, "Not sure yet")]
+        if is_needed
+        else [("", "None yet"), *groups],
         required=False,
-        help_text="For resin and gelcoat. A limit may be set by it.",
+        help_text=f"For resin and gelcoat. A limit {'is' if is_needed else 'may be'} set by it.",
     )
 
 
 def class_chosen(text: str, kind: Kind) -> str:
+    if text == NOT_SURE:
+        return ""
     if text and not text.endswith(kind):
         remedy = f"Choose a class of {kind}" if kind in CLASSES else "Leave the class empty"
         raise Problem(
@@ -37,6 +42,17 @@ def class_chosen(text: str, kind: Kind) -> str:
 def proposal(name: str, kind: str) -> str:
     """With its kind. Empty where there is nothing to propose."""
     return with_kind(proposed_class(name, Kind(kind)), Kind(kind)) if name and kind in CLASSES else ""
+
+
+def class_lacking(name: str, kind: str) -> Problem:
+    suggested = (
+        f"The name suggests {proposal(name, kind)}. Choose it if that is right" if name else "Choose one"
+    )
+    return Problem(
+        f"A limit on {kind} goes by class, so it cannot count this one without.",
+        f"{suggested}, or choose “Not sure yet”.",
+        CLASS,
+    )
 
 
 class ClassesForm(Form):

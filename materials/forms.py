@@ -20,7 +20,7 @@ from common.web.forms import (
 )
 from installations.asking import IS_CORRECTION, keep_correction_box_for_programs
 from materials import models
-from materials.class_forms import CLASS, class_chosen, class_field, proposal
+from materials.class_forms import CLASS, class_chosen, class_field, class_lacking, proposal
 from materials.core import sds
 from materials.core.classes import with_kind
 from materials.core.hap_list import HapList, shipped_list
@@ -39,8 +39,10 @@ class MaterialForm(Form):
         help_text="Resin and gelcoat emit part of their styrene. Any other kind emits all of its HAPs.",
     )
 
-    def ask_class(self) -> None:
-        self.fields[CLASS] = class_field()
+    classed_kinds: frozenset[str] = frozenset()
+
+    def ask_class(self, needed_for: frozenset[str] = frozenset()) -> None:
+        self.fields[CLASS], self.classed_kinds = class_field(bool(needed_for)), needed_for
 
     def clean_material_class(self) -> str | None:
         """None where it was left alone, or not sent, as by a program that knows of no classes."""
@@ -49,6 +51,8 @@ class MaterialForm(Form):
         text = self.cleaned_data[CLASS]
         if text != self.initial.get(CLASS):
             with self.checking():
+                if not text and kind in self.classed_kinds:
+                    raise class_lacking(self.cleaned_data.get("name", ""), kind)
                 return class_chosen(text, sds.Kind(kind))
         return None
 

@@ -24,7 +24,7 @@ class MaterialTable(Table):
     name = tables.Column("Material", linkify=lambda record: record["url"])
     kind = tables.Column(attrs=NOWRAP)
     material_class = tables.Column("Class", attrs=WIDE_ONLY)
-    haps = tables.Column("HAPs in it", default="None")
+    haps = tables.TemplateColumn(verbose_name="HAPs in it", template_name="materials/haps_cell.html")
     density = FigureColumn("Density, lb/gal", 2, attrs=NUMERIC_WIDE_ONLY)
     effective = tables.DateColumn(
         verbose_name="Latest SDS",

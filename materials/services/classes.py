@@ -10,9 +10,19 @@ from materials.core.classes import CLASSES
 from materials.core.sds import KINDS, Kind
 
 
-def limits_by_class(installation: Installation) -> bool:
+def _classes_limited(installation: Installation) -> list[str]:
     sorts = installation.limits.exclude(sorts="").values_list("sorts", flat=True)
-    return any(not KINDS.get(sort) for text in sorts for sort in text.split("; "))
+    return [sort for text in sorts for sort in text.split("; ") if not KINDS.get(sort)]
+
+
+def limits_by_class(installation: Installation) -> bool:
+    return bool(_classes_limited(installation))
+
+
+def kinds_limited_by_class(installation: Installation) -> frozenset[str]:
+    return frozenset(
+        kind for sort in _classes_limited(installation) for kind in CLASSES if sort.endswith(kind)
+    )
 
 
 def uses_classes(installation: Installation) -> bool:

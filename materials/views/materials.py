@@ -12,7 +12,13 @@ from materials.class_forms import CLASS
 from materials.core.classes import CLASSES
 from materials.forms import EditMaterialForm, NewMaterialForm
 from materials.services import materials as service
-from materials.services.classes import caps_content, limits_by_class, unclassed, uses_classes
+from materials.services.classes import (
+    caps_content,
+    kinds_limited_by_class,
+    limits_by_class,
+    unclassed,
+    uses_classes,
+)
 from materials.services.loading import load_hap_list, load_material, with_their_sds
 from materials.tables import MaterialFilter, MaterialTable
 
@@ -21,7 +27,7 @@ from materials.tables import MaterialFilter, MaterialTable
 def material_list(request: HttpRequest, installation: Installation) -> HttpResponse:
     stored = installation.materials.all()
     chosen, hap_list = MaterialFilter(request.GET, stored), load_hap_list(installation)
-    rows = []
+    rows, has_caps = [], caps_content(installation)
     for row in with_their_sds(chosen.qs):
         material = load_material(row, hap_list)
         latest = material.revisions[-1]
@@ -33,6 +39,7 @@ def material_list(request: HttpRequest, installation: Installation) -> HttpRespo
                 "kind": f"{row.kind} blend" if row.is_blend else row.kind,
                 "material_class": material.material_class or ("None yet" if material.kind in CLASSES else ""),
                 "retired": row.retired,
+                "to_check": material if has_caps and not row.retired else None,
                 "url": row.get_absolute_url(),
                 **facts,
             }
@@ -58,7 +65,7 @@ def material_list(request: HttpRequest, installation: Installation) -> HttpRespo
 def new_material(request: HttpRequest, installation: Installation) -> HttpResponse:
     form = NewMaterialForm(posted(request), load_hap_list(installation))
     if uses_classes(installation):
-        form.ask_class()
+        form.ask_class(kinds_limited_by_class(installation))
 
     def save() -> str:
         typed = form.cleaned_data

@@ -129,8 +129,25 @@ def test_a_cap_warns_as_it_is_typed_and_once_it_is_saved(signed_in, capped):
 def test_a_class_is_not_stored_unasked_nor_against_its_kind(signed_in, capped):
     page = submit(signed_in, capped.url("new-material"), BLUE, material_class="tooling resin")
     assert "does not fit the kind gelcoat" in words(page)
-    assert "It has no class yet" in words(submit(signed_in, capped.url("new-material"), BLUE))
+    page = submit(signed_in, capped.url("new-material"), BLUE, material_class="not sure")
+    assert "It has no class yet" in words(page)
     assert classes(capped) == {}
+
+
+def test_a_class_that_a_limit_needs_is_asked_for_unless_a_program_posts(signed_in, capped):
+    address = capped.url("new-material")
+    page = submit(signed_in, address, BLUE)
+    assert "The name suggests pigmented gelcoat" in words(page)
+    assert words(page, "label[for=id_material_class]") == "Class"
+    assert not capped.materials.filter(name="Blue").exists()
+    signed_in.post(address, {name: x for name, x in fields(page).items() if name != "material_class"})
+    submit(signed_in, address, BLUE, name="Thinner", kind="cleaner")
+    assert capped.materials.filter(name__in=["Blue", "Thinner"], material_class="").count() == 2
+
+
+def test_the_list_marks_a_material_over_a_cap(signed_in, db):
+    page = signed_in.get(store(files(PIGMENTED, ATOMIZED)).url("materials"))
+    assert words(page, "tbody .warning") == "40% HAP is over the cap of 28% for production resin, atomized."
 
 
 def test_a_newer_sds_is_held_against_its_materials_cap(signed_in, db):
