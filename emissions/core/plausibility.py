@@ -9,6 +9,7 @@ from common.months import Month
 from common.numbers import ZERO, brief, grouped
 from common.words import listed
 from emissions.core.ledger import Ledger, Line, window
+from emissions.core.records import Point
 from emissions.core.usual import UsualLines
 
 FAR_FROM_USUAL = 3  # times the usual amount, or that fraction of it
@@ -40,7 +41,7 @@ class Questions:
         if line.usage.quantity:
             if line is next(each for each in alike if each.usage.quantity):
                 found += _about_amount(line, _pounds(alike), [_pounds(each) for each in earlier])
-            found += _about_change(line, earlier[0]) if earlier else ()
+            found += _about_change(line, earlier[0], self._ledger.records.points[place[0]]) if earlier else ()
             if id(line) in self._repeats:
                 found.append(
                     "Another line has the very same amount. Is this one a duplicate? Both are counted."
@@ -133,10 +134,13 @@ def _about_amount(line: Line, pounds: Decimal, earlier: list[Decimal]) -> Iterat
         yield f"This is {compared} the usual {in_unit} a month. Is it right?"
 
 
-def _about_change(line: Line, last: list[Line]) -> Iterator[str]:
+def _about_change(line: Line, last: list[Line], point: Point) -> Iterator[str]:
     unit, when = line.usage.entered[1], last[0].usage.month.name
     if unit not in [each.usage.entered[1] for each in last]:
         yield f"This is in {unit}, and in {when} it was in {last[0].usage.entered[1]}. Is the unit right?"
+    was_refitted = point.at(last[0].usage.month).method != point.at(line.usage.month).method
+    if was_refitted and any(each.usage.method is None for each in last):
+        return
     if line.usage.method is None and line.process.method not in [each.process.method for each in last]:
         now, then = line.process.method, last[0].process.method
         yield f"This goes by the point's method, {now}; in {when} it was {then}. Is that right?"
