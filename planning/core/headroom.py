@@ -18,6 +18,7 @@ from compliance.core.plant import Plant
 from emissions.core.ledger import WINDOW_MONTHS, Ledger, Line, window
 from emissions.core.records import Usage
 from emissions.core.weighing import with_catalyst
+from materials.core.sds import Kind
 from planning.core.filling import BeingFilled, Filling, is_on_material
 from planning.core.fitting import Fitting, Room, spare
 from planning.core.mix import Mix, blank_line, work_out
@@ -86,6 +87,14 @@ class Headroom:
         start = self.filling.starts.get(check.limit)
         return check.limit.rule + (f" from {start.name}" if start else "")
 
+    def is_before_the_plant(self, month: Month) -> bool:
+        return month < self.plant.records.first_month and self.plant.records.was_new
+
+    def lacks_density(self, line: LineRoom) -> bool:
+        """Whether that alone keeps its room from being given in gallons."""
+        sds = self.plant.records.materials[line.usage.material].revision_for(self.month)
+        return line.room.amount is not None and sds.lb_per_gal is None
+
     def dropped(self, check: Check) -> Decimal | None:
         """What left a rolling total as this month came in, in its unit; None if that month was never entered."""
         month = self.month - check.limit.period.length
@@ -149,6 +158,20 @@ class Headroom:
             pounds = line.emitted.pounds(hap) if not scope or line.point.code in scope else ZERO
             added[blank] = added.get(blank, ZERO) + pounds
         return self.of(max(added, key=added.__getitem__)) if added else None
+
+    @cached_property
+    def main_resin(self) -> LineRoom | None:
+        """The resin most used, where a limit of another kind has made something else the `main` line."""
+        materials, used = self.plant.records.materials, dict[Usage, Decimal]()
+        if self.standing.has_only_rolling_totals or self.standing.broken or not self.main:
+            return None
+        if materials[self.main.usage.material].kind is Kind.RESIN:
+            return None
+        for line in self._in_use([*self.mix.months, self.month]):
+            if line.material.kind is Kind.RESIN:
+                blank = blank_line(line.usage, self.month)
+                used[blank] = used.get(blank, ZERO) + line.throughput_lb
+        return self.of(max(used, key=used.__getitem__)) if used else None
 
     @cached_property
     def still_open(self) -> LineRoom | None:

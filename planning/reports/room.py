@@ -69,7 +69,7 @@ def _materials(headroom: Headroom, lines: Sequence[LineRoom]) -> Block:
         usage, gallons = each.usage, headroom.in_gallons(each)
         unit, in_gallons = (
             usage.unit.name + " a day" * bool(each.in_month),
-            Cell("" if gallons is None else gallons),
+            Cell("No density" * headroom.lacks_density(each) if gallons is None else gallons),
         )
         add(f"{usage.material} at {place(usage)}", each.room, unit, in_gallons, each.in_month)
     if headroom.of_mix:
@@ -105,12 +105,14 @@ def _working(room: Room) -> list[Cell]:
 
 def _limits(headroom: Headroom, checks: Sequence[Check]) -> Block:
     month, dropped, is_known = headroom.month, headroom.dropped_month, not headroom.doubts
+    has_dropped = not headroom.is_before_the_plant(dropped)
     block = Block(
         "Limit by limit, in tons",
         columns(
-            ("Total", 6), ("Comparison", 3), ("#Limit", 3), ("#The 11 months before", 4),
+            ("Total", 6 if has_dropped else 10), ("Comparison", 3), ("#Limit", 3), ("#The 11 months before", 4),
             (f"#{month.short_name} so far", 3), ("#May also count", 3),
-            ("#Room" if is_known else "#Room, at most", 4), (f"#{dropped.short_name}, dropped out", 4),
+            ("#Room" if is_known else "#Room, at most", 4),
+            *[(f"#{dropped.short_name}, dropped out", 4)] * has_dropped,
         ),
         caption=f"The 12 months are {(dropped + 1).name} to {month.name}. What is used now stays in the total "
         "for 11 more months: use all the room, and next month has only what drops out then. “May also count” "
@@ -124,7 +126,14 @@ def _limits(headroom: Headroom, checks: Sequence[Check]) -> Block:
         gone = headroom.dropped(check)
         left = Cell("not entered") if gone is None else Cell(gone, decimals=3)
         block.add(
-            _named(headroom, check), check.limit.comparison.value, limit, before, now, unsure, room, left
+            _named(headroom, check),
+            check.limit.comparison.value,
+            limit,
+            before,
+            now,
+            unsure,
+            room,
+            *[left] * has_dropped,
         )
     return block
 

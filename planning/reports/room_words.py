@@ -11,6 +11,8 @@ from compliance.core.periods import DIVIDED_BY
 from planning.core.headroom import Headroom, LineRoom, Room
 from planning.core.totals import Total
 
+TEN_TIMES = 10 * HUNDRED  # percent of a usual month, beyond which the figure says nothing
+
 
 def amount_words(headroom: Headroom, line: LineRoom) -> str:
     gallons = None if line.usage.unit == GALLON else headroom.in_gallons(line)
@@ -39,6 +41,8 @@ def mix_sentence(headroom: Headroom) -> str:
     percent, growth = grouped(room.amount), room.amount - HUNDRED
     if room.its_own and not room.amount:
         return f"A usual month's materials together have no room. {why_words(room)}"
+    if room.amount > TEN_TIMES:
+        return "Or, of all materials together, more than ten times a usual month."
     if headroom.holds_usage:
         return f"Or, of all materials together, {percent}% of a usual month on top of what is entered."
     if growth < 0:
@@ -88,6 +92,8 @@ def dropping_sentence(headroom: Headroom, check: Check) -> str:
     if period in DIVIDED_BY:
         return operation_sentence(headroom, check)
     if not (period.is_rolling and limit.measure.adds_up):
+        return ""
+    if headroom.is_before_the_plant(headroom.month - period.length):
         return ""
     drops = f"{(headroom.month - period.length).name} drops out of the {period}"
     if not (gone := headroom.dropped(check)):

@@ -17,7 +17,9 @@ def room_page(request: HttpRequest, installation: Installation) -> HttpResponse:
     headroom = Headroom(plant, open_month(plant))
     other = OtherLineForm(request.GET, plant.records)
     asked = [headroom.of(other.usage(headroom.month))] if other.is_valid() else []
-    sheet = room_sheet(headroom, [*asked, *headroom.of_every_line()])
+    lines = [*asked, *headroom.of_every_line()]
+    sheet = room_sheet(headroom, lines)
+    without_density = sorted({each.usage.material for each in lines if headroom.lacks_density(each)})
     return page_or_workbook(
         request,
         "planning/room.html",
@@ -27,4 +29,5 @@ def room_page(request: HttpRequest, installation: Installation) -> HttpResponse:
         line=asked[0] if asked else headroom.main,
         is_asked=bool(asked),
         other=other,
+        without_density=[plant.records.materials[name] for name in without_density],
     )

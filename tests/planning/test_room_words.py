@@ -1,7 +1,7 @@
 import pytest
 
-from tests.pages import words
-from tests.permits.plants import files
+from tests.pages import follow, words
+from tests.permits.plants import changed, files
 from tests.plants import store
 
 pytestmark = pytest.mark.django_db
@@ -19,3 +19,19 @@ def test_a_usual_months_share_is_named_with_its_own_limit(signed_in):
     assert "The first limit reached is Usage of resin per month" in own
     assert "125% of a usual month" in mix  # 25 ÷ 20 gal
     assert "set by another limit: Usage of gelcoat per month" in mix
+
+
+def test_the_dashboard_names_the_resin_beside_a_tighter_gelcoat_cap(signed_in):
+    plant = store(files(GELCOAT_CAP, "usage,,9000,lb,month,resin"))
+    outlook = words(signed_in.get(plant.url("standing", "2026-05")), ".outlook")
+    assert "25 more gal of White" in outlook
+    assert "9,000 more lb (1,000 gal) of Lay-up resin" in outlook  # at 9 lb/gal
+
+
+def test_a_new_small_plant_with_no_density_is_told_so_in_plain_words(signed_in):
+    plant = store(files(",each HAP,10,ton", **changed("materials", "production,9,lb/gal", "production,,")))
+    page = signed_in.get(plant.url("room"))
+    assert "more than ten times a usual month" in words(page)  # 88.2 lb a month, of 20,000
+    assert "June 2025" not in words(page) and "Jun 2025" not in words(page)
+    assert "lb No density" in words(page, "tbody")
+    assert words(follow(signed_in, page, "Lay-up resin"), "h1").startswith("Lay-up resin")
