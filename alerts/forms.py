@@ -19,7 +19,7 @@ class AlertSettingsForm(Form):
     )
     ssm_notice_days = forms.IntegerField(
         label="Business days to give notice of a startup, shutdown or malfunction",
-        help_text="Two is a second-hand reading of Missouri's rule 10 CSR 10-6.050. Confirm it with your agency.",
+        help_text="States differ, and two is only a starting figure. Take yours from your permit, or ask your agency.",
         min_value=0,
         max_value=90,
         widget=_SMALL_NUMBER,

@@ -16,6 +16,8 @@ from emissions.core.daily import UNDATED, by_day
 from emissions.core.ledger import Line
 from emissions.core.sources import OPENING_TOTALS, SSM
 
+EARLIER_MONTHS = "Before the first month"
+
 
 @dataclass(frozen=True)
 class Part:
@@ -60,10 +62,19 @@ class Working:
         groups: dict[str, Decimal] = defaultdict(Decimal)
         for part in self.parts if self.limit.measure.adds_up else ():
             groups[by(part.line)] += part.value
+        if self.limit.measure.adds_up and (earlier := self._before_the_first()):
+            groups[EARLIER_MONTHS] += earlier
         whole = sum(groups.values(), ZERO)
         return sorted(
             ((name, each * HUNDRED / whole, each) for name, each in groups.items()), key=lambda x: -x[2]
         )
+
+    def _before_the_first(self) -> Decimal:
+        """What was answered for those months, or is in their opening totals."""
+        condition, ledger = self.condition, self.meter.counted
+        months = [each for each in condition.months if each < ledger.records.first_month]
+        opening = sum((ledger.total(x, self.limit.scope).pounds(self.check.hap) for x in months), ZERO)
+        return sum(condition.earlier.values(), condition.in_unit(opening))
 
     @property
     def method(self) -> str:

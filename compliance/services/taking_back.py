@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from common.faults import Problem
+from emissions.core.answers import Asked
 from installations.changes import assign, changing
 from installations.models import Installation
 from materials.models import Revision
@@ -27,7 +28,7 @@ def given_answers(installation: Installation) -> list[Given]:
     return [
         *([was_new] if installation.ran_before is False else ()),
         *(
-            Given(f"answer-{x.pk}", f"{x} {x.answer.capitalize()}.", x.delete)
+            Given(f"answer-{x.pk}", Asked(x.question).as_answered(x.about, x.answer), x.delete)
             for x in installation.answers.all()
         ),
         *(

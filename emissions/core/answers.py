@@ -1,10 +1,11 @@
 """Answers to those doubts that no other record settles. The words are a stored format."""
 
 from collections.abc import Container, Iterable, Mapping
+from decimal import Decimal
 from enum import StrEnum
 
-from common.months import Month
-from common.numbers import parse_amount, plain
+from common.months import Month, month_in
+from common.numbers import grouped, parse_amount, plain
 from common.words import YES_OR_NO, Vocabulary
 
 YES, NO = "yes", "no"
@@ -22,6 +23,22 @@ class Asked(StrEnum):
 
     def in_words(self, about: str) -> str:
         return _WORDS[self].format(about)
+
+    def as_answered(self, about: str, answer: str) -> str:
+        when, _, what = about.partition("; ")
+        month = month_in(when)
+        if month and self is Asked.UNIT and answer == YES:
+            point, _, material = what.partition("; ")
+            return f"The unit of {material} at {point} in {month.name} is right."
+        if month and self is Asked.EARLIER_AMOUNT:
+            counted, is_cap, rule = what.rpartition(", beyond ")
+            if is_cap and not Decimal(answer):
+                return f"{counted} was {rule} in {month.name}."
+            counted, is_total, unit = what.rpartition(", in ")
+            if is_total and not is_cap:
+                unit = unit.removesuffix("s") if Decimal(answer) == 1 else unit
+                return f"{counted} came to {grouped(Decimal(answer))} {unit} in {month.name}."
+        return f"{self.in_words(about)} {answer.capitalize()}."
 
     def is_about(self, about: str, points: Container[str], materials: Container[str]) -> bool:
         if self is Asked.UNIT:
