@@ -35,3 +35,14 @@ def test_a_new_small_plant_with_no_density_is_told_so_in_plain_words(signed_in):
     assert "June 2025" not in words(page) and "Jun 2025" not in words(page)
     assert "lb No density" in words(page, "tbody")
     assert words(follow(signed_in, page, "Lay-up resin"), "h1").startswith("Lay-up resin")
+
+
+def test_the_month_page_keeps_the_two_limits_apart(signed_in):
+    limits = ("usage,,25,gal,month,white gelcoat", "usage,,9000,lb,month,resin")
+    plant = store(files(*limits, **changed("materials", "gelcoat,white", "gelcoat,")))
+    own, mix = words(signed_in.get(plant.url("month", "2026-05")), ".month-room").split(
+        "Or, of all materials"
+    )
+    assert "8,000 more lb" in own and "reaches is Usage of resin per month" in own
+    assert "25% of a usual month" in mix  # 5 gal left, of a usual 20
+    assert "set by another limit: Usage of white gelcoat per month" in mix
