@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from common.units import UNITS
 from compliance.core.check import Status
 from compliance.core.status import Standing
+from emissions.core.answers import YES, Asked, line_named
 from emissions.core.records import Usage
 from planning.core.headroom import Headroom
 from planning.reports import room_words
@@ -202,7 +203,10 @@ def plants(draw):
 
 def complies_with(found, usage):
     records = found.plant.records
-    records = replace(records, usage=(*records.usage, *usage), complete={found.month: True})
+    units_are_right = {(Asked.UNIT, line_named(found.month, x.point, x.material)): YES for x in usage}
+    records = replace(
+        records, usage=(*records.usage, *usage), complete={found.month: True}, answers=units_are_right
+    )
     return Standing(replace(found.plant, records=records), found.month).status is Status.COMPLIES
 
 
