@@ -48,7 +48,7 @@ class _OfLine(Way):
         self.like = self.plant.worst.usual.last_line(self.doubt.months[0], self.place)
 
     def add(self, month: Month, quantity: Decimal, unit: str) -> None:
-        like = self.like
+        like = self.records.moved(self.like, month)
         line = Usage(
             month, like.point, like.material, quantity, parse_line_unit(unit), like.method, like.cure
         )

@@ -107,10 +107,7 @@ def _line_of(each: Suggestion, ledger: Ledger, month: Month) -> tuple[object, ..
 
 
 def _like(usage: Usage, ledger: Ledger, month: Month) -> Suggestion:
-    point = ledger.records.points[usage.point]
-    # A line that only repeated its point's method follows the point to its new one.
-    was_the_points = usage.method == point.at(usage.month).method != point.at(month).method
-    method = None if was_the_points else usage.method
+    method = ledger.records.method_for_later(usage, month)
     found = Suggestion(
         usage.material, usage.point, usage.entered[1], method, usage.cure, usage.percent_of_resin
     )

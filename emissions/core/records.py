@@ -245,6 +245,14 @@ class Records:
         """The published ones and the plant's own."""
         return methods_with(self.own_methods)
 
+    def method_for_later(self, line: Usage, month: Month) -> AnyMethod | None:
+        """For a line like this in another month. One that only repeated its point's method follows the point."""
+        point = self.points[line.point]
+        return None if line.method == point.at(line.month).method != point.at(month).method else line.method
+
+    def moved(self, line: Usage, month: Month) -> Usage:
+        return replace(line, month=month, method=self.method_for_later(line, month), days=())
+
     @property
     def standing_answers(self) -> Answers:
         """Without those about something that has been renamed or deleted."""

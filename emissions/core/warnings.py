@@ -33,7 +33,7 @@ def month_warnings(ledger: Ledger, month: Month, with_doubts: bool = True) -> li
             found += _about_age(line)
             if id(line.process) not in asked:
                 asked.add(id(line.process))
-                found += line_warnings(line, with_doubts)
+                found += [*line_warnings(line, with_doubts), *_about_former_method(ledger, line)]
         found += _repeated(used)
         found += [event.identity.warning for event in ledger.ssm(each)]
         found += [total.identity.warning for total in ledger.opening_totals(each)]
@@ -100,6 +100,18 @@ def line_warnings(line: Line, with_doubts: bool = True) -> Iterator[str]:
         yield f"{point.code} takes the controlled spray credit with no record of {listed(lacking, 'or')}."
     if process.cure is not Cure.OPEN and process.method not in COVERED_CURE[process.cure]:
         yield f"{material.name} at {point.code}: a covered cure earns no credit under {process.method}."
+
+
+def _about_former_method(ledger: Ledger, line: Line) -> Iterator[str]:
+    usage, now = line.usage, line.point
+    earlier = (
+        x.method for x, months in ledger.records.points[now.code].spans if months.stop <= usage.month.index
+    )
+    if usage.method != now.method and usage.method in earlier and now.effective:
+        yield (
+            f"{usage.material} at {now.code} is still on record as {usage.method}, though the point changed to "
+            f"{now.method} on {long_date(now.effective)}. Is that right?"
+        )
 
 
 def _about_age(line: Line) -> Iterator[str]:

@@ -46,7 +46,14 @@ class Inheritance:
         month, point, material = key
         months = self._ways.get((point, material), {})
         source = max((each for each in months if each <= month), default=None)
-        if source is None or months[source] == [_UNSAID]:
+        if source is None or not read:
+            return read
+        like = replace(read[0][1], month=source)
+        later = self.ledger.records.method_for_later
+        ways = list(
+            dict.fromkeys((later(replace(like, method=x), month), cure) for x, cure in months[source])
+        )
+        if ways == [_UNSAID]:
             return read
         named = {self._method(key, line.method) for _, line in read if line.method}
         settled: dict[tuple[AnyMethod | None, Cure | None], Way] = {}
@@ -54,9 +61,7 @@ class Inheritance:
         for row, line in read:
             given = line.method, line.cure if row.cells.get("cure") else None
             if given not in settled:
-                settled[given] = self._settle(
-                    key, source, self._fitting(key, months[source], given, named), given
-                )
+                settled[given] = self._settle(key, source, self._fitting(key, ways, given, named), given)
             method, cure = settled[given]
             filled.append((row, replace(line, method=method, cure=cure)))
         return filled

@@ -63,7 +63,7 @@ def merged(stored: Plant, file: Plant) -> Plant:
         new.design_rates or tuple(at_point(old.design_rates)),
         old.basis if "factor_basis" in unsaid else new.basis,
         ran_before=_ran_before(old, new),
-        complete=_marks(old, new),
+        complete=_marks(old, new) | dict.fromkeys(_tickets_lost(stored, file), False),
         answers={**old.answers, **new.answers},
         own_methods=own_methods,
         operation=_by_month(at_point(old.operation), new.operation),
@@ -123,6 +123,14 @@ def _marks(old: Records, new: Records) -> dict[Month, bool]:
     lapsed = {x for x in has if old.complete.get(x) and not stays_complete(had.get(x, []), has[x])}
     marks = {**old.complete, **new.complete}
     return {month: mark for month, mark in marks.items() if not (mark and month in lapsed)}
+
+
+def _tickets_lost(stored: Plant, file: Plant) -> set[Month]:
+    """An export from before a program sent a line would take that line out of a month."""
+    known = {each.key for each in file.sent_keys}
+    later = {x.usage.month for x in stored.sent_keys if not x.is_removed and x.key not in known}
+    had, has = grouped_by_month(stored.records.usage), grouped_by_month(file.records.usage)
+    return {month for month in later & has.keys() if len(has[month]) < len(had.get(month, ()))}
 
 
 def _with_both_refits(old: Point, new: Point) -> Point:

@@ -6,8 +6,13 @@ import pytest
 
 from common.faults import Refused
 from common.months import Month
+from common.tables.row import Findings, Row
+from common.units import POUND
 from compliance.core.status import Standing
 from compliance.services.permits import edit_settings
+from emissions.core.records import Usage
+from intake.core.lines import by_key
+from intake.core.methods import Inheritance
 from plantfile.core.merge import merged
 from tests.doubts.shop import FIRST, GELCOAT, LAST, RESIN, ROWS, found, shop, shop_files, with_row
 from tests.doubts.test_answering import answer, now
@@ -248,3 +253,30 @@ def test_a_file_cannot_hold_a_change_that_no_month_would_use():
     )
     with pytest.raises(Refused, match="column effective: February 2199 is in the future"):
         read(shop_files() | {"emission_points": points})
+
+
+def test_months_that_are_all_unfinished_bound_nothing():
+    months = "\n".join(f"{month},no" for month in FIRST.through(LAST))
+    assert found(shop(usual=[RESIN], months=months)) == [("unfinished month", 12, None)]
+
+
+def test_a_line_that_repeated_its_points_method_follows_it_into_a_worst_case_and_an_import():
+    points = (
+        "id,description,method,effective\nEP-1,,manual\nEP-1,,atomized,2026-11-01\nEP-3,,gelcoat atomized"
+    )
+    files = shop_files({"2026-11": [GELCOAT]}, usual=(f"{RESIN},manual", GELCOAT)) | {
+        "emission_points": points
+    }
+    plant = read(files).plant
+    assert found(Standing(plant, LAST)) == [("absent line", 1, 2112)]  # 20,000 × (0.714 × 0.40 − 0.18)
+    row = Row("usage", 2, {}, ".", Findings()), Usage(LAST, "EP-1", "Resin", Decimal(1), POUND)
+    inheritance = Inheritance(plant.ledger, by_key(plant.records.usage))
+    assert inheritance.filled_in((LAST, "EP-1", "Resin"), [row])[0][1].method is None
+    kept = read(shop_files(usual=(f"{RESIN},manual", GELCOAT)) | {"emission_points": points}).plant
+    assert "is still on record as manual" in " ".join(Standing(kept, LAST).cautions)
+
+
+def test_an_older_export_that_drops_a_ticket_leaves_its_month_unfinished():
+    keys = "key,month,emission_point,material,quantity,unit\nlate,2026-11,EP-1,Resin,9000,lb"
+    stored = read(shop_files({"2026-11": [RESIN, GELCOAT, "EP-1,Resin,9000,lb"]}) | {"api_keys": keys}).plant
+    assert merged(stored, read(shop_files()).plant).records.complete == {LAST: False}

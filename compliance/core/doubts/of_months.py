@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from decimal import Decimal
 
 from common.months import Month, has_ended, month_runs
@@ -25,13 +26,23 @@ def month_doubts(worst: Worst, months: Sequence[Month], reach: Reach) -> Iterato
     entered = [month for month in months if usual.entered(month)]
     unfinished = [month for month in entered if usual.is_unfinished(month)]
     if ended := [month for month in unfinished if has_ended(month)]:
-        yield _not_whole(Topic.UNFINISHED, _unfinished(worst, ended), worst, ended, reach)
+        doubt = _not_whole(Topic.UNFINISHED, _unfinished(worst, ended), worst, ended, reach)
+        yield replace(doubt, is_unbounded=not _has_whole_month(worst, months))
     others = [month for month in entered if month not in unfinished]
     yield from _absent_lines(worst, others, reach)
     yield from _odd_units(worst, others, reach)
     if running := [month for month in unfinished if month not in ended]:
         question = f"{month_runs(running)} has not ended."
         yield _not_whole(Topic.RUNNING, question, worst, running, reach)
+
+
+def _has_whole_month(worst: Worst, months: Sequence[Month]) -> bool:
+    """Months that are all unfinished cannot say how much one of them lacks."""
+    usual, near = worst.usual, [*window(months[0] - 1), *months]
+    is_whole = (
+        not usual.is_unfinished(x) and (usual.used(x) or worst.ledger.carried(x).combined) for x in near
+    )
+    return any(is_whole) or bool(usual.used_next(months[-1]) and not usual.is_unfinished(months[-1] + 1))
 
 
 def _not_whole(topic: Topic, question: str, worst: Worst, months: list[Month], reach: Reach) -> Doubt:

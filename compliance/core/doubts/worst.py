@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from contextlib import suppress
-from dataclasses import replace
 from decimal import Decimal
 
 from common.faults import Problem
@@ -70,7 +69,7 @@ class Worst:
             for lines in (self.lines(each, place) for each in before):
                 if month.index not in lines[0][1].months:
                     with suppress(Problem):  # the newer SDS has no density
-                        moved = [replace(usage, month=month) for usage, _ in lines]
+                        moved = [self.ledger.records.moved(usage, month) for usage, _ in lines]
                         tallies.append(self._tally([(x, self.ledger.rate(x)) for x in moved]))
             self._highest[month, place] = Tally.highest(tallies)
         return self._highest[month, place]
@@ -81,7 +80,7 @@ class Worst:
         for place in sorted(places) if self.gauge != PLAIN else ():
             usage = self.usual.last_line(month, place)
             with suppress(Problem):  # the newer SDS has no density
-                self.ledger.rate(moved := replace(usage, month=month))
+                self.ledger.rate(moved := self.ledger.records.moved(usage, month))
                 usage = moved
             found += [rate := self.ledger.rate(usage), *(x.rate for x in self._suspicions(usage, rate))]
         return tuple(found)
