@@ -55,7 +55,10 @@ def test_the_preview_shows_what_changes_and_nothing_does_until_it_is_confirmed(s
     assert words(page, ".tallies") == "new 1 changed 1 the same 1"
     assert "Left out, as you chose: Gloves (2 rows)" in words(page)
     # Toluene led with 70 lb; styrene now does, with 6,000 lb × 0.0615 = 0.1845 tons, up from 0.03075.
-    assert "Feb 2026 1 new Styrene 0.03 0.18 Complies" in words(page, "tbody")
+    # Until the question is answered, no month on record is known to be whole.
+    assert "Feb 2026 1 new Styrene 0.03 0.18 Incomplete" in words(page, "tbody")
+    answered = signed_in.get(page.request["PATH_INFO"], {"complete": "yes"})
+    assert "Feb 2026 1 new Styrene 0.03 0.18 Complies" in words(answered, "tbody")
     assert stored(small) == AT_FIRST
     assert "Imported" in words(go_on(signed_in, page), "h1")
     assert stored(small) == ["2026-01 Resin 2000", "2026-01 Thinner 10", "2026-02 Resin 4000"]

@@ -1,6 +1,7 @@
 """Dates, own methods, days, hours and waste through the API."""
 
 import json
+from datetime import date
 from decimal import Decimal
 
 import pytest
@@ -89,10 +90,11 @@ def test_a_bad_date_is_named(at):
 
 def test_own_methods_changes_classes_and_limits_are_listed(at):
     points = TABLES["emission_points"].replace("method", "method,effective")
-    points += "\nEP-1,Lay-up,infusion,2026-06-01\nEP-1,Lay-up,atomized,2027-03-01"
-    _, erp = at(
+    points += "\nEP-1,Lay-up,infusion,2026-06-01"
+    plant, erp = at(
         MONTHLY, "usage,,75,ton,calendar year,resin,,,2027-01", factors=OWN_FACTORS, emission_points=points
     )
+    plant.points.first().refits.create(effective=date(2027, 3, 1), method="atomized", control_percent=0)
     read(erp.add(ticket(method="Infusion")))
     assert erp.see("usage", month=FEBRUARY)["lines"][0]["method"] == "infusion"
     assert erp.see("totals", month=FEBRUARY)["combined"]["month_lb"] == Decimal("0.8")  # 200 × 40% × 1%

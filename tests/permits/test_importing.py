@@ -106,8 +106,13 @@ def test_a_method_is_compared_with_the_points_in_that_month(signed_in):
         TABLES["emission_points"].replace("method", "method,effective")
         + "\nEP-1,Lay-up,non-atomized,2026-02-01"
     )
-    plant = stored_plant(MONTHLY, usage=["2026-01,EP-1,Lay-up resin,1000,lb,manual"], emission_points=points)
-    assert "counts as manual, as in January 2026" in words(preview(signed_in, plant, total("Feb-26", 5)))
+    # A line that only repeated its point's method follows the point; one with another keeps it.
+    for method, is_kept in (("manual", False), ("atomized", True)):
+        plant = stored_plant(
+            MONTHLY, usage=[f"2026-01,EP-1,Lay-up resin,1000,lb,{method}"], emission_points=points
+        )
+        said = words(preview(signed_in, plant, total("Feb-26", 5)))
+        assert (f"counts as {method}, as in January 2026" in said) is is_kept
 
 
 def test_no_choice_or_undo_leaves_more_waste_than_usage(signed_in):

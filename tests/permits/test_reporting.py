@@ -50,7 +50,7 @@ def test_the_text_report(over):
 
 
 def test_a_limit_under_which_nothing_was_used_is_still_reported():
-    assert "0.0% in the month" in report_text(standing("content,each HAP,30,%,month,,filament"))
+    assert "none used in the month" in report_text(standing("content,each HAP,30,%,month,,filament"))
 
 
 def test_a_closed_case_gives_the_value_that_was_over(db):
