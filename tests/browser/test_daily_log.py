@@ -33,6 +33,7 @@ def test_a_month_is_dated_timed_and_credited_for_its_waste(page, tmp_path):
     expect(page.locator("#value-5-1")).to_have_text("15.4 lb")
     expect(page.locator("#faults")).to_have_text("")
     press(page, "Save the log")
+    go_ahead(page)
     page.get_by_text("The daily log of January 2026 is saved").wait_for()
 
     page.locator(".crumb a").click()
@@ -41,8 +42,7 @@ def test_a_month_is_dated_timed_and_credited_for_its_waste(page, tmp_path):
     page.keyboard.type("123")
     expect(page.get_by_label("Hours that EP-1 ran")).to_have_value("123")
     expect(page.locator("#totals")).to_contain_text("0.50 lb in an average hour")  # 61.5 / 123
-    press(page, "Save January 2026")
-    go_ahead(page)
+    press(page, "Save January 2026")  # hours that were lacking are ordinary entry, and ask nothing
     expect(page.locator(".answer").first).to_contain_text("Complies")
 
     page.goto("/plants/1/months/2026-01/")
