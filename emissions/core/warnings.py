@@ -107,7 +107,7 @@ def _about_former_method(ledger: Ledger, line: Line) -> Iterator[str]:
     earlier = (
         x.method for x, months in ledger.records.points[now.code].spans if months.stop <= usage.month.index
     )
-    if usage.method != now.method and usage.method in earlier and now.effective:
+    if usage.method != now.method and any(x == usage.method for x in earlier) and now.effective:
         yield (
             f"{usage.material} at {now.code} is still on record as {usage.method}, though the point changed to "
             f"{now.method} on {long_date(now.effective)}. Is that right?"
