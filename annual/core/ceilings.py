@@ -10,7 +10,6 @@ from common.numbers import ONE, ZERO
 from common.units import LB_PER_TON
 from compliance.core.limits import Comparison, Limit
 from compliance.core.measures import TON, Measure
-from compliance.core.periods import DAY, DIVIDED_BY
 from emissions.core.substances import Substance
 
 
@@ -34,7 +33,7 @@ def tons_a_year(limit: Limit) -> Decimal | None:
     is_plain = (
         limit.measure is Measure.EMISSIONS and not limit.lines and not isinstance(limit.pollutant, Substance)
     )
-    if not is_plain or limit.period == DAY or limit.period in DIVIDED_BY:
+    if not is_plain or limit.period.is_part_of_a_month:
         return None
     amount = limit.amount * ceil(12 / limit.period.length)
     return amount if limit.unit == TON else limit.unit.convert(amount) / LB_PER_TON

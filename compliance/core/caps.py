@@ -10,7 +10,7 @@ from common.units import POUND
 from common.words import listed
 from compliance.core.condition import Condition
 from compliance.core.limits import Limit
-from compliance.core.measures import Measure, amount_words, with_unit
+from compliance.core.measures import Measure, with_unit
 from compliance.core.plant import Permit, Plant
 from compliance.core.status import Standing
 from emissions.core.methods import AnyMethod, Basis, Method, method_named
@@ -40,7 +40,7 @@ class _Held:
 
     @property
     def amount(self) -> str:
-        return amount_words(self.limit.amount, self.limit.unit)
+        return self.limit.amount_words
 
     def methods(self, material: Material) -> list[AnyMethod]:
         """Those that the cap names and the material can be used by."""

@@ -9,7 +9,6 @@ from common.numbers import HUNDRED, ZERO, figure
 from common.renaming import formerly
 from compliance.core.limits import Limit
 from compliance.core.measures import PERCENT, TON, unit_words, with_unit
-from compliance.core.periods import DAY, DIVIDED_BY
 from materials.core.hap_list import Hap
 
 
@@ -49,8 +48,9 @@ class Check:
     @property
     def is_unknown(self) -> bool:
         """A day's or an hour's 0 may only mean that the record lacks the dates or hours."""
-        is_short = self.limit.period == DAY or self.limit.period in DIVIDED_BY
-        return is_short and not self.value and bool(self.has_gaps or self.unplaced)
+        return (
+            self.limit.period.is_part_of_a_month and not self.value and bool(self.has_gaps or self.unplaced)
+        )
 
     @property
     def is_unused(self) -> bool:
@@ -64,8 +64,7 @@ class Check:
     @property
     def could_break(self) -> bool:
         """The record keeps the limit, and the record with its doubts would not."""
-        allows = self.limit.comparison.allows
-        return allows(self.value, self.limit.amount) and not allows(self.worst, self.limit.amount)
+        return not self.is_over and not self.limit.comparison.allows(self.worst, self.limit.amount)
 
     @property
     def is_broken(self) -> bool:
@@ -79,7 +78,7 @@ class Check:
     @property
     def is_used_up(self) -> bool:
         """Whether what is under the limit is there to be used, as it is not under one on a day or a content."""
-        return self.limit.measure.adds_up and self.limit.period not in (DAY, *DIVIDED_BY)
+        return self.limit.measure.adds_up and not self.limit.period.is_part_of_a_month
 
     @property
     def tightness(self) -> tuple[bool, bool, Decimal]:

@@ -11,7 +11,6 @@ from compliance.core.doubts.doubt import NOTHING
 from compliance.core.doubts.of_history import has_guide, highest_month
 from compliance.core.limits import Limit
 from compliance.core.measures import Measure, unit_words
-from compliance.core.periods import DAY, DIVIDED_BY
 from compliance.core.readings import Meter
 from emissions.core.answers import Asked
 from emissions.core.daily import UNDATED
@@ -53,7 +52,7 @@ def earlier_months(meter: Meter, worst: Worst) -> Iterator[Doubt]:
 
 
 def undated_lines(meter: Meter) -> Iterator[Doubt]:
-    if meter.limit.period == DAY and meter.limit.measure is not Measure.CONTENT and UNDATED in meter.days:
+    if meter.limit.goes_by_dates and UNDATED in meter.days:
         cases = {meter.limit.scope: meter.days[UNDATED]}
         yield Doubt(
             Topic.UNDATED,
@@ -69,14 +68,9 @@ def undated_question(months: Sequence[Month]) -> str:
     return f"A limit goes by the day, and not all of the usage of {month_runs(months)} is dated. On which days was it?"
 
 
-def figures_of(limit: Limit) -> list[str]:
-    """The figures of operation that it needs."""
-    return list(filter(None, [DIVIDED_BY.get(limit.period), "hours" * (limit.measure is Measure.HOURS)]))
-
-
 def operation_lacking(meter: Meter, whole: Worst) -> Iterator[Doubt]:
     limit = meter.limit
-    for figure in figures_of(limit):
+    for figure in limit.operation_figures:
         lacking = {month: codes for month in meter.months if (codes := _without(figure, meter, whole, month))}
         if lacking:
             points = sorted(set().union(*lacking.values()))
@@ -94,33 +88,21 @@ def _without(figure: str, meter: Meter, whole: Worst, month: Month) -> set[str]:
     """The points that have no such figure for the month, or a 0 though they were in use."""
     limit, records = meter.limit, whole.ledger.records
     given = {x.point: getattr(x, figure) for x in records.operation if x.month == month}
-    if limit.measure is not Measure.HOURS:
-        in_use = {x for x in limit.scope or records.points if _counts(meter, month, x)}
-        # So too where a line is absent, since its worst case is spread over its own point's time.
+    if limit.measure is Measure.HOURS:
+        in_use = {place.point for place in whole.usual.used(month)}
+        in_use |= {x.point for x in records.operation if x.month == month and x.hours}
+        # A point can run with no material, as a grinding booth does.
+        timed = limit.scope or {
+            x.point for x in records.operation if x.hours and month - WINDOW_MONTHS <= x.month < month
+        }
+        expected = {x for x in timed if in_use and not records.points[x].retired}
+    else:
+        in_use = {x for x in limit.scope or records.points if meter.counts_at(x, month)}
+        # The worst case of an absent line is spread over its own point's time.
         absent = whole.usual.expected(month).absent if whole.usual.entered(month) else ()
-        unsaid = {
-            x.point
-            for x in absent
-            if limit.lines.has(records.materials[x.material]) and given.get(x.point) is None
-        }
-        return {x for x in in_use if not given.get(x)} | {
-            x for x in unsaid if not limit.scope or x in limit.scope
-        }
-    in_use = {place.point for place in whole.usual.used(month)}
-    in_use |= {x.point for x in records.operation if x.month == month and x.hours}
-    # A point can run with no material, as a grinding booth does.
-    timed = limit.scope or {
-        x.point for x in records.operation if x.hours and month - WINDOW_MONTHS <= x.month < month
-    }
-    unsaid = {x for x in timed if in_use and not records.points[x].retired and given.get(x) is None}
-    return unsaid | {
-        code for code in in_use if not given.get(code) and (not limit.scope or code in limit.scope)
-    }
-
-
-def _counts(meter: Meter, month: Month, code: str) -> bool:
-    total = meter.counted.total(month, frozenset([code]))
-    return any(total.pounds(hap) for hap in meter.limit.totals_among(total.haps))
+        expected = {x.point for x in absent if limit.lines.has(records.materials[x.material])}
+    lacking = {x for x in in_use if not given.get(x)} | {x for x in expected if given.get(x) is None}
+    return lacking & limit.scope if limit.scope else lacking
 
 
 def joined(doubt: Doubt, alike: Doubt) -> Doubt:

@@ -7,7 +7,7 @@ from common.faults import Problem, in_field, quoted
 from common.months import Month
 from common.numbers import HUNDRED, at_most
 from common.words import Vocabulary, listed
-from compliance.core.limits import Limit, Pollutants
+from compliance.core.limits import NAME_A_POLLUTANT, Limit, Pollutants
 from compliance.core.measures import PERCENT, Measure, check_unit
 from compliance.core.periods import AVERAGE_HOUR, DAY, DIVIDED_BY
 from emissions.core.ledger import Line
@@ -32,8 +32,9 @@ def check_limit(limit: Limit) -> Limit:
         with in_field("amount"):
             at_most(limit.amount, HUNDRED, "percent")
     if measure.needs_pollutant and limit.pollutant is None:
-        remedy = 'Use "each HAP", "combined HAP", "VOC", or a chemical\'s name or CAS number.'
-        raise Problem(f"The pollutant is blank, and a limit on {measure} needs one.", remedy, "pollutant")
+        raise Problem(
+            f"The pollutant is blank, and a limit on {measure} needs one.", NAME_A_POLLUTANT, "pollutant"
+        )
     if measure is Measure.HOURS and (limit.pollutant or limit.lines):
         field = "pollutant" if limit.pollutant else "methods" if limit.lines.methods else "materials"
         raise Problem("Hours are a point's, whatever is used there.", f"Leave the {field} blank.", field)

@@ -9,7 +9,7 @@ from common.words import listed
 from compliance.core.calendar import present_month
 from compliance.core.condition import Condition, gauge_for
 from compliance.core.limits import Comparison, Limit, Pollutants, in_force
-from compliance.core.measures import Measure, amount_words
+from compliance.core.measures import Measure
 from compliance.core.periods import AVERAGE_DAY, AVERAGE_HOUR, DAY
 from compliance.core.plant import Plant
 from compliance.core.status import Standing
@@ -60,7 +60,7 @@ class Trial:
 
     @property
     def boundary(self) -> str:
-        amount = amount_words(self.limit.amount, self.limit.unit)
+        amount = self.limit.amount_words
         is_allowed = self.limit.comparison is Comparison.AT_MOST
         return f"Exactly {amount} is {'allowed' if is_allowed else 'already an exceedance'}."
 

@@ -12,7 +12,7 @@ from common.renaming import formerly
 from common.units import Unit
 from common.words import Vocabulary, did_you_mean, listed, squashed
 from compliance.core.measures import TON, Measure, amount_words
-from compliance.core.periods import MONTH, TWELVE_MONTHS, Period
+from compliance.core.periods import DAY, DIVIDED_BY, MONTH, TWELVE_MONTHS, Period
 from emissions.core.ledger import WHOLE, Scope, window
 from emissions.core.selection import EVERY_LINE, Selection
 from emissions.core.substances import Substance, parse_chemical
@@ -42,6 +42,7 @@ _COMPARISONS = Vocabulary(
 )
 _POLLUTANTS = {squashed(each) + ending: each for each in Pollutants for ending in ("", "s")}
 
+NAME_A_POLLUTANT = 'Use "each HAP", "combined HAP", "VOC", or a chemical\'s name or CAS number.'
 USUAL_TONS = {Pollutants.EACH: Decimal(10), Pollutants.COMBINED: Decimal(25)}
 
 
@@ -77,6 +78,16 @@ class Limit:
     def is_on_rolling_total(self) -> bool:
         """Whether its value is a 12-month total of HAPs or VOC, which every plant's form has anyway."""
         return self.is_tons_in_12_months and not self.lines and not isinstance(self.pollutant, Substance)
+
+    @property
+    def goes_by_dates(self) -> bool:
+        """A content is the same on any day."""
+        return self.period == DAY and self.measure is not Measure.CONTENT
+
+    @property
+    def operation_figures(self) -> list[str]:
+        """Those that it needs: "days", "hours", both or neither."""
+        return list(filter(None, [DIVIDED_BY.get(self.period), "hours" * (self.measure is Measure.HOURS)]))
 
     @property
     def subject(self) -> tuple[object, ...]:
@@ -183,9 +194,10 @@ def parse_pollutant(hap_list: HapList, text: str) -> Pollutants | Hap:
 
 def parse_limited(hap_list: HapList, text: str, ingredients: Iterable[str] | None = None) -> Pollutants | Hap:
     """Also an ingredient that is no HAP. One on no list must be among the `ingredients`, unless that is None."""
-    remedy = 'Use "each HAP", "combined HAP", "VOC", or a chemical\'s name or CAS number.'
     with in_field("pollutant"):
-        return _POLLUTANTS.get(squashed(text)) or parse_chemical(hap_list, text, ingredients, remedy)
+        return _POLLUTANTS.get(squashed(text)) or parse_chemical(
+            hap_list, text, ingredients, NAME_A_POLLUTANT
+        )
 
 
 def check_new(limit: Limit, others: Iterable[Limit]) -> None:

@@ -4,18 +4,15 @@ from collections.abc import Iterable, Sequence
 
 from common.months import Month
 from compliance.core.condition import Condition
-from compliance.core.lacking import figures_of
 from compliance.core.limits import Limit
 from compliance.core.measures import Measure
-from compliance.core.periods import DAY
 from compliance.core.status import Standing
 from emissions.core.operation import FIGURES, operation_in
 from emissions.core.records import Records
 
 
 def needs_dates(limits: Iterable[Limit]) -> bool:
-    """A content is the same on any day."""
-    return any(each.period == DAY and each.measure is not Measure.CONTENT for each in limits)
+    return any(each.goes_by_dates for each in limits)
 
 
 def keeps_daily_log(standing: Standing) -> bool:
@@ -31,11 +28,11 @@ def figures_needed(standing: Standing, like: Month | None) -> dict[str, list[str
     records, months = standing.plant.records, [standing.month, *filter(None, [like])]
     stored = operation_in(records, standing.month)
     wanted = {(code, x) for code, row in stored.items() for x in FIGURES if getattr(row, x) is not None}
-    if any(map(figures_of, standing.limits)):
+    if any(limit.operation_figures for limit in standing.limits):
         wanted |= {
             (code, figure)
             for condition in standing.conditions
-            for figure in figures_of(condition.limit)
+            for figure in condition.limit.operation_figures
             for code in condition.limit.scope or records.points
             if _may_count(condition, code, months)
         }
@@ -51,5 +48,4 @@ def _may_count(condition: Condition, code: str, months: Sequence[Month]) -> bool
         return False
     if limit.measure is Measure.HOURS or not used:
         return True
-    totals = (condition.meter.counted.total(month, frozenset([code])) for month in months)
-    return any(total.pounds(hap) for total in totals for hap in limit.totals_among(total.haps))
+    return any(condition.meter.counts_at(code, month) for month in months)

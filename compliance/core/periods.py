@@ -28,6 +28,10 @@ class Period:
         return self.length > 1 and not self.is_calendar
 
     @property
+    def is_part_of_a_month(self) -> bool:
+        return self == DAY or self in DIVIDED_BY
+
+    @property
     def per(self) -> str:
         """As a permit says it, after an amount."""
         return f"in any {self.name}" if self.is_rolling else f"per {self.name}"

@@ -65,10 +65,15 @@ class Meter:
     def is_at(self, rate: Rate) -> bool:
         return not self.limit.scope or rate.point.code in self.limit.scope
 
+    def counts_at(self, code: str, month: Month) -> bool:
+        """Whether the point adds anything to the limit in the month."""
+        total = self.counted.total(month, frozenset([code]))
+        return any(total.pounds(hap) for hap in self.limit.totals_among(total.haps))
+
     def read(self, hap: Hap | None, doubts: Sequence[Doubt] = (), weights: Sequence[Doubt] = ()) -> Reading:
         """`weights` are the same doubts in the weighed ledger."""
         limit = self.limit
-        if limit.period == DAY or limit.period in DIVIDED_BY:  # the days still to come are other days
+        if limit.period.is_part_of_a_month:  # the days still to come are other days
             doubts = [each for each in doubts if each.topic is not Topic.RUNNING]
         if limit.measure is Measure.CONTENT:
             return self._highest_content(hap, doubts)

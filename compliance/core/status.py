@@ -183,7 +183,6 @@ class Standing:
     def doubts(self) -> list[str]:
         """Every reason why the month cannot be said to comply. A doubt too small to break a limit is none."""
         at_risk = {key for check in self.checks if check.could_break for key in check.raised_by}
-        at_risk |= {x.key for condition in self.conditions for x in condition.doubts if x.is_unbounded}
         return self.gaps + [
             doubt.question for doubt in self.open_doubts if doubt.is_unbounded or doubt.key in at_risk
         ]

@@ -14,7 +14,6 @@ from accounts.models import Role
 from common.months import Month, has_ended, today
 from common.web.pages import posted
 from compliance.core.each_day import checks_by_day
-from compliance.core.needs import needs_dates
 from compliance.core.plant import Plant
 from compliance.core.status import Standing
 from compliance.views.entering import neighbors, plant_holding
@@ -86,7 +85,7 @@ def _save(installation: Installation, plant: Plant, form: DailyLogForm) -> str:
 
 def _as_typed(plant: Plant, form: DailyLogForm) -> dict[str, Any]:
     standing = Standing(replace(plant, records=form.records()), form.month)
-    conditions = [each for each in standing.conditions if needs_dates([each.limit])]
+    conditions = [each for each in standing.conditions if each.limit.goes_by_dates]
     values = [checks_by_day(each) for each in conditions]
     return {
         "form": form,

@@ -24,6 +24,8 @@ def waste_shares(
     waste: Sequence[Waste], usage: Sequence[Usage], materials: Mapping[str, Material]
 ) -> list[Decimal]:
     """The part of each line that left as waste."""
+    if not waste:
+        return [ZERO] * len(usage)
     shipped, used = _pounds(waste, usage, materials)
     shares = {key: min(shipped[key] / pounds, ONE) for key, pounds in used.items() if pounds}
     return [shares.get(_key(line), ZERO) for line in usage]

@@ -11,7 +11,6 @@ from common.numbers import grouped, rounded
 from compliance.core.condition import Condition
 from compliance.core.limits import Limit, Pollutants
 from compliance.core.status import Standing
-from compliance.reports.needs import goes_by_dates, goes_by_operation
 from emissions.core.methods import OwnMethod
 from materials.core.classes import CLASSES, with_kind
 
@@ -31,7 +30,7 @@ def other_facts(standing: Standing) -> _Facts:
         # Several limits, lines or months may rest on the same thing.
         for facts_under in (_classes, _operation, _own_factors):
             yield from dict.fromkeys(fact for each in conditions for fact in facts_under(each))
-        yield from _days(standing, [each for each in conditions if goes_by_dates(each.limit)])
+        yield from _days(standing, [each for each in conditions if each.limit.goes_by_dates])
         yield from _waste(standing)
 
 
@@ -71,7 +70,7 @@ def _classes(condition: Condition) -> _Facts:
 
 def _operation(condition: Condition) -> _Facts:
     scope = condition.limit.scope
-    for run in condition.plant.records.operation if goes_by_operation(condition.limit) else ():
+    for run in condition.plant.records.operation if condition.limit.operation_figures else ():
         if run.month in condition.months and (not scope or run.point in scope):
             for what, figure in (("Days", run.days), ("Hours", run.hours)):
                 if figure is not None:

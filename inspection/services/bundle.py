@@ -17,7 +17,6 @@ from common.sheets.xlsx import write_sheets
 from common.web.database import consistent_read
 from compliance.core.plant import Plant
 from compliance.core.status import Standing
-from compliance.reports.needs import goes_by_dates
 from compliance.reports.permit_form import permit_form
 from compliance.reports.wording import is_usual
 from compliance.services.cases import letter_for
@@ -110,7 +109,7 @@ class _Bundle:
         """Only where the plant keeps more than the forms' monthly lines, which an inspector may want to add up."""
         plant = cut_to(self.plant, set(self.since.through(self.last)))
         records = plant.records
-        by_day = any(goes_by_dates(limit) for each in self.standings for limit in each.limits)
+        by_day = any(limit.goes_by_dates for each in self.standings for limit in each.limits)
         if records.operation or records.waste or records.own_methods or by_day:
             what = f"The records from {max(self.since, records.first_month).name} on, as a plant file"
             self._add("plant-file.xlsx", what, plant_workbook(plant))

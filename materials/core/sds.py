@@ -70,6 +70,11 @@ class Revision:
     def label(self) -> str:
         return sds_label(self.effective)
 
+    @property
+    def figures(self) -> tuple[object, ...]:
+        """What a confirmation is of. It lapses with a change to any."""
+        return self.own_lb_per_gal, self.ingredients, self.voc_percent
+
     @cached_property
     def lb_per_gal(self) -> Decimal | None:
         """The pounds that the factors apply to, in a gallon."""

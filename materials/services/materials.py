@@ -85,11 +85,7 @@ def save_revision(row: models.Revision, revision: Revision) -> None:
 
 
 def _holds_same_figures(row: models.Revision, revision: Revision) -> bool:
-    """A confirmation is of the density, the composition and the VOC content, and lapses with a change to any."""
-    stored = load_revision(row, load_hap_list(row.material.installation))
-    return all(
-        getattr(stored, x) == getattr(revision, x) for x in ("own_lb_per_gal", "ingredients", "voc_percent")
-    )
+    return load_revision(row, load_hap_list(row.material.installation)).figures == revision.figures
 
 
 def write_revision(row: models.Revision, revision: Revision) -> None:

@@ -5,8 +5,6 @@ from common.months import month_runs
 from common.numbers import ZERO, figure
 from common.sheets.cells import Block, Cell, Formula, Sheet
 from common.words import counted
-from compliance.core.measures import Measure
-from compliance.core.periods import DIVIDED_BY
 from planning.core.backtest import Accuracy
 from planning.core.forecast import Forecast
 from planning.core.season import YEAR
@@ -42,7 +40,7 @@ def _assumed(forecast: Forecast) -> Iterator[str]:
     records, limits = forecast.recorded.records, forecast.recorded.permit.limits
     if forecast.days.are_needed:
         yield "Usage falls on days as in the most uneven of those months."
-    if any(x.period in DIVIDED_BY or x.measure is Measure.HOURS for x in limits):
+    if any(x.operation_figures for x in limits):
         yield "Each point runs its usual days, and its hours rise and fall with production."
     if records.waste_credit:
         yield "No waste is credited until it is shipped, so the estimate errs high by that much."

@@ -17,7 +17,7 @@ from emissions.core.records import Point, Records, Refit, Usage
 from emissions.core.usual import stays_complete
 from emissions.core.weighing import with_catalyst
 from materials.core.blends import with_blends_remade
-from materials.core.sds import Material, Revision, oldest_first
+from materials.core.sds import Material, oldest_first
 from plantfile.core.differences import differences as differences
 from plantfile.core.differences import grouped_by_month as grouped_by_month
 from plantfile.core.differences import kept_revisions as kept_revisions
@@ -171,14 +171,10 @@ def _with_both_revisions(old: Material, new: Material) -> Material:
         # An export repeats a confirmation, which was not of the figures that were then typed over.
         was = revisions.get(sds.effective)
         revisions[sds.effective] = (
-            replace(sds, confirmed=_figures(was) == _figures(sds)) if was and was.confirmed else sds
+            replace(sds, confirmed=was.figures == sds.figures) if was and was.confirmed else sds
         )
     material_class = new.material_class or (old.material_class if old.kind is new.kind else "")
     return replace(new, revisions=oldest_first(revisions.values()), material_class=material_class)
-
-
-def _figures(sds: Revision) -> tuple[object, ...]:
-    return sds.own_lb_per_gal, sds.ingredients, sds.voc_percent
 
 
 def _check_undated(old: Records, new: Records) -> None:
@@ -189,7 +185,7 @@ def _check_undated(old: Records, new: Records) -> None:
         if was and not (material.blend or sds.effective or len(material.revisions) > 1):
             first = was.revisions[0]
             is_covered = first.effective and Month.of(first.effective) <= new.first_month
-            if is_covered and _figures(sds) not in map(_figures, was.revisions):
+            if is_covered and all(sds.figures != each.figures for each in was.revisions):
                 cause = (
                     f"{quoted(name)} has no date in the file, and its {first.label} here covers every month."
                 )

@@ -4,7 +4,6 @@ from common.months import Month, long_date
 from common.sheets.cells import Block, Cell, Column, Sheet
 from compliance.core.plant import Plant
 from compliance.core.status import Standing
-from compliance.reports.needs import goes_by_operation
 from compliance.reports.permit_form.inputs import Inputs
 from compliance.reports.permit_form.shapes import shape_of
 from compliance.reports.permit_form.totals import MonthCells, Totals
@@ -33,7 +32,7 @@ def _sheet(standing: Standing, month_cells: MonthCells, figures: Figures) -> She
     workings = {each: shape_of(each.limit)(each, inputs, figures) for each in others}
     worked_out = [block for working in workings.values() for block in working.work_out()]
     verdicts = Verdicts(standing, totals, workings)
-    is_timed = inputs.operation.is_given or any(map(goes_by_operation, standing.limits))
+    is_timed = inputs.operation.is_given or any(each.operation_figures for each in standing.limits)
     blocks = [
         _heading(standing, verdicts),
         verdicts.block,

@@ -9,7 +9,6 @@ from common.sheets.cells import Block, Cell, Column, Formula
 from common.sheets.formulas import composed
 from common.units import LB_PER_TON
 from compliance.core.limits import Limit
-from compliance.reports.needs import goes_by_dates
 from compliance.reports.permit_form.chemicals import chemical_block, own_factor_block
 from compliance.reports.permit_form.lines import LineCells, curve_formula, once
 from compliance.reports.permit_form.operation import DayRows, OperationRows
@@ -65,7 +64,7 @@ class Inputs:
         self.own_factors = own_factor_block(self.lines)
         self.chemicals = chemical_block(ledger, limits, self.lines)
         self.operation = OperationRows(ledger.records, month, self.points)
-        self.days = DayRows(ledger, month, self.lines if any(map(goes_by_dates, limits)) else ())
+        self.days = DayRows(ledger, month, self.lines if any(each.goes_by_dates for each in limits) else ())
 
         self.ssm = _ssm_block(bool(events))
         self.events: list[tuple[SsmEvent, Cell]] = []
