@@ -37,6 +37,8 @@ WAYS: dict[Topic, tuple[type[Way], ...]] = {
     Topic.OPERATION: (operation.Ran,),
     Topic.UNDATED: (),
     Topic.EARLIER_AMOUNT: (history.NewPlant, limits.EarlierAmounts, limits.KeptThen),
+    Topic.NOT_RATED: (),
+    Topic.NEW_PLANT: (),
 }
 ANSWER = "answer"  # the field that names the way taken
 

@@ -39,6 +39,7 @@ class Permit:
     time_zone: str = ""  # empty: the computer's
     # Of a plant file: the optional columns that it left blank, whose values here are only the usual ones.
     unsaid: frozenset[str] = field(default=frozenset(), compare=False)
+    employees: Decimal | None = None  # full-time equivalents, asked only once TRI needs it
 
 
 def check_report_days(days: Decimal | int) -> int:

@@ -21,6 +21,8 @@ class Asked(StrEnum):
         "earlier amount"  # about a month before the first, and what a limit counts; the answer is that
     )
 
+    EXISTING_PLANT = "built by August 2, 2001"  # subpart WWWW's 100 tons bind only a newer one
+
     def in_words(self, about: str) -> str:
         return _WORDS[self].format(about)
 
@@ -63,6 +65,7 @@ _WORDS = {
     Asked.OPENING_POINTS: "Do the opening totals count under the limits at {}?",
     Asked.OPENING_VOC: "How many tons of VOC besides HAPs did each month of the opening totals have?",
     Asked.EARLIER_AMOUNT: "How much was there before the first month: {}?",
+    Asked.EXISTING_PLANT: "Was the plant begun on or before August 2, 2001?",
 }
 QUESTIONS = Vocabulary("question", {each.value: each for each in Asked})
 

@@ -67,6 +67,7 @@ class Point:
     outside_limits: bool = False  # someone has said that no limit which names points covers it
     effective: date | None = None
     refits: tuple[Refit, ...] = ()  # oldest first
+    stack_percent: Decimal | None = None  # of its emissions that leave by a duct, vent or hood
 
     def __post_init__(self) -> None:
         _check_control(self.control_percent)

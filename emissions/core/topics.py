@@ -29,6 +29,8 @@ class Topic(StrEnum):
     OPERATION = "days and hours"
     UNDATED = "undated lines"
     EARLIER_AMOUNT = "earlier amount"
+    NOT_RATED = "not rated by a rule"
+    NEW_PLANT = "new or existing plant"
 
     @property
     def is_about_voc(self) -> bool:

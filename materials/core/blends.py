@@ -25,7 +25,10 @@ def blended(
         )
     blend = replace(blend, resin=resin.name)
     revisions = tuple(_revision(blend, sds) for sds in resin.revisions)
-    return Material(name, resin.kind, revisions, retired, pk, blend, resin.material_class)
+    filler = blend.filler_lb * HUNDRED / (blend.neat_lb + blend.filler_lb)
+    return Material(
+        name, resin.kind, revisions, retired, pk, blend, resin.material_class, filler_percent=filler or None
+    )
 
 
 def with_blends_remade(materials: Mapping[str, Material]) -> dict[str, Material]:

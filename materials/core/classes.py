@@ -10,10 +10,15 @@ from materials.core.sds import Kind
 CLASSES = {
     Kind.RESIN: (
         "production", "corrosion-resistant", "high-strength", "tooling", "low flame", "shrinkage controlled",
-        "skin coat",
+        "skin coat", "military",
     ),
     Kind.GELCOAT: ("white", "pigmented", "clear", "tooling", "corrosion-resistant", "fire retardant", "repair"),
 }  # fmt: skip
+# What else a federal rule tells apart. Only a plant under such a rule is asked.
+USES = {
+    Kind.CLEANER: ("equipment flushing", "cured resin", "other cleaning"),
+    Kind.ADHESIVE: ("carpet and fabric", "other bonding"),
+}
 _SPELLINGS = {"offwhite": "white", "colored": "pigmented", "lowflamesmoke": "low flame"}
 # The first that the name matches. A gelcoat's use outranks its color: an orange tooling gelcoat is tooling.
 _HINTS = {

@@ -1,8 +1,8 @@
-"""A percentage as an SDS prints it. The calculation takes the top of the range, never a midpoint."""
+"""A percentage as an SDS prints it. A permit's figures take the top of the range, never a midpoint."""
 
 import re
 import unicodedata
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 
 from common.numbers import ZERO
@@ -34,6 +34,7 @@ class Range:
     bottom: Decimal = ZERO
     top: Decimal | None = None
     by_volume: bool = False
+    has_bottom: bool = field(default=False, compare=False)  # "0-5" prints one, and "<5" does not
 
 
 def parse_range(printed: str) -> Range:
@@ -44,7 +45,8 @@ def parse_range(printed: str) -> Range:
         text = re.sub(pattern, replacement, text)
 
     if match := re.fullmatch(rf">?{_AMOUNT}(?:-<?|,?<|<=?[cx]<){_AMOUNT}", text, re.ASCII):
-        return Range(_percent(match[1], match[2] or match[4]), _percent(match[3], match[4] or match[2]))
+        ends = _percent(match[1], match[2] or match[4]), _percent(match[3], match[4] or match[2])
+        return Range(*ends, has_bottom=True)
     if match := re.fullmatch(rf"{_AMOUNT}±{_AMOUNT}", text, re.ASCII):
         middle, spread = _percent(match[1], match[2] or match[4]), _percent(match[3], match[4] or match[2])
         return Range(max(middle - spread, ZERO), middle + spread)
