@@ -5,7 +5,7 @@ from decimal import Decimal
 from enum import StrEnum
 from operator import attrgetter
 
-from common.numbers import HUNDRED, ZERO, figure
+from common.numbers import HUNDRED, ZERO, brief, decimals_for, figure, grouped
 from common.renaming import formerly
 from compliance.core.limits import Limit
 from compliance.core.measures import PERCENT, TON, unit_words, with_unit
@@ -21,7 +21,11 @@ class Status(StrEnum):
 @formerly(tons="value", unplaced_tons="unplaced")
 @dataclass(frozen=True)
 class Check:
-    """In the limit's unit. `hap` is `VOC` under a limit on VOC, and None for all HAPs together, usage or hours."""
+    """In the limit's unit.
+
+    `hap` is `VOC` under a limit on VOC, a group of lines under a rule's test, and None for all HAPs together, usage
+    or hours.
+    """
 
     limit: Limit
     hap: Hap | None
@@ -33,7 +37,30 @@ class Check:
     is_estimate: bool = False
     source: str = ""  # the material, day or point that sets the value, where one does
     raised_by: frozenset[str] = frozenset()  # the keys of those doubts
-    may_fall: bool = False  # an average that still lacks the month itself
+    may_fall: bool = False  # an average that still lacks the month itself, or a line that it cannot rate
+    allowed: Decimal | None = None  # under a rule's test: the limits of its lines, weighted as its value is
+
+    @property
+    def amount(self) -> Decimal:
+        return self.limit.amount if self.allowed is None else self.allowed
+
+    @property
+    def shown_amount(self) -> str:
+        if self.allowed is None:
+            return grouped(self.amount)
+        return brief(self.amount, decimals_for(self.amount, self.decimals, [self.value]))
+
+    @property
+    def amount_words(self) -> str:
+        return with_unit(self.shown_amount, self.limit.unit) if self.allowed else self.limit.amount_words
+
+    @property
+    def rule(self) -> str:
+        return f"{self.limit.comparison} {self.amount_words}"
+
+    def allows(self, value: Decimal) -> bool:
+        """With nothing used, a rule's test has nothing on either side, and is kept."""
+        return self.limit.comparison.allows(value, self.amount) or (self.allowed is not None and not value)
 
     @property
     def status(self) -> Status:
@@ -43,7 +70,7 @@ class Check:
 
     @property
     def is_over(self) -> bool:
-        return not self.limit.comparison.allows(self.value, self.limit.amount)
+        return not self.allows(self.value)
 
     @property
     def is_unknown(self) -> bool:
@@ -64,7 +91,7 @@ class Check:
     @property
     def could_break(self) -> bool:
         """The record keeps the limit, and the record with its doubts would not."""
-        return not self.is_over and not self.limit.comparison.allows(self.worst, self.limit.amount)
+        return not self.is_over and not self.allows(self.worst)
 
     @property
     def is_broken(self) -> bool:
@@ -87,19 +114,19 @@ class Check:
 
     @property
     def percent(self) -> Decimal:
-        if not self.limit.amount:
+        if not self.amount:
             return HUNDRED if self.is_broken else ZERO
-        return self.value * HUNDRED / self.limit.amount
+        return self.value * HUNDRED / self.amount
 
     @property
     def worst_percent(self) -> Decimal:
-        if not self.limit.amount:
+        if not self.amount:
             return HUNDRED if self.worst else self.percent
-        return self.worst * HUNDRED / self.limit.amount
+        return self.worst * HUNDRED / self.amount
 
     @property
     def room(self) -> Decimal:
-        return self.limit.amount - self.value
+        return self.amount - self.value
 
     @property
     def name(self) -> str:
@@ -108,7 +135,7 @@ class Check:
     @property
     def decimals(self) -> int:
         """Enough to tell a tenth of a percent of the limit, or so."""
-        amount = self.limit.amount
+        amount = self.amount
         return 2 if self.limit.unit == TON or amount < 20 else 1 if amount < 1000 else 0
 
     @property
@@ -121,7 +148,7 @@ class Check:
 
     @property
     def shown_value(self) -> str:
-        return figure(self.value, self.decimals, apart_from=[self.limit.amount])
+        return figure(self.value, self.decimals, apart_from=[self.amount])
 
     @property
     def shown(self) -> str:
@@ -129,7 +156,7 @@ class Check:
 
     @property
     def shown_worst(self) -> str:
-        return figure(self.worst, self.decimals, apart_from=[self.limit.amount])
+        return figure(self.worst, self.decimals, apart_from=[self.amount])
 
     @property
     def is_raised(self) -> bool:
@@ -139,7 +166,7 @@ class Check:
     @property
     def shown_sure_gap(self) -> str:
         """The room that is left even at the worst."""
-        return figure(self.limit.amount - self.worst, len(self.shown_worst.partition(".")[2]))
+        return figure(self.amount - self.worst, len(self.shown_worst.partition(".")[2]))
 
     @property
     def shown_gap(self) -> str:
@@ -154,21 +181,21 @@ class Check:
     @property
     def sentence(self) -> str:
         if self.is_unused:
-            return f"{self.name}: none used {self.span} (the limit is {self.limit.rule})."
+            return f"{self.name}: none used {self.span} (the limit is {self.rule})."
         if self.is_unknown:
             most = (
                 ""
                 if self.has_gaps
                 else f" It may be as much as {with_unit(self.shown_worst, self.limit.unit)}."
             )
-            return f"{self.name}: not known {self.span} (the limit is {self.limit.rule}).{most}"
+            return f"{self.name}: not known {self.span} (the limit is {self.rule}).{most}"
         if not self.is_over:
             standing = f"{self.shown_gap} {self.gap_unit} under"
         else:
             standing = f"{self.shown_gap} {self.gap_unit} over" if self.room else "which reaches"
         value = f"{'an estimated ' * self.is_estimate}{self.shown}"
         doubt = f" It may be as much as {self.shown_worst}." if self.is_raised and not self.is_broken else ""
-        return f"{self.name}: {value} {self.span}, {standing} the limit ({self.limit.rule}).{doubt}"
+        return f"{self.name}: {value} {self.span}, {standing} the limit ({self.rule}).{doubt}"
 
     # The names that these have had since every limit was in tons.
     tons = property(attrgetter("value"))

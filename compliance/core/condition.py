@@ -17,6 +17,7 @@ from compliance.core.plant import Plant
 from compliance.core.readings import Meter
 from emissions.core.gauges import PLAIN, Counts, Gauge
 from emissions.core.ledger import Line
+from emissions.core.rules.rater import Rater
 from emissions.core.substances import Substance
 from emissions.core.tally import Tally
 from emissions.core.voc import VOC
@@ -25,10 +26,14 @@ from materials.core.hap_list import Hap
 # A quotient of two rounded totals must not pass for a hair above or below its limit.
 _WITHOUT_NOISE = Context(prec=20)
 
+DoubtsIn = Callable[[Worst, Sequence[Month]], list[Doubt]]
+
 
 def gauge_for(limit: Limit, beside: Sequence[Limit]) -> Gauge:
     """`beside` are the limits in force with it."""
     measure = limit.measure
+    if limit.test:
+        return Gauge(lines=limit.lines, is_gross=True, rater=Rater(limit.test, limit.lines, limit.scope))
     lines = limit.lines.beside(x.lines for x in beside if _is_row_beside(x, limit))
     if measure is Measure.HOURS:
         return Gauge(Counts.HOURS)
@@ -56,15 +61,26 @@ class Condition:
         month: Month,
         gauge: Gauge,
         missing: Sequence[Month],
-        doubts_in: Callable[[Worst, Sequence[Month]], list[Doubt]],
+        doubts_in: DoubtsIn,
     ) -> None:
         self.plant, self.limit, self.month, self.gauge = plant, limit, month, gauge
         self.months = limit.period.months(month)
         self.missing_months = [each for each in missing if each >= self.months[0]]
         self._doubts_in, self._counted = doubts_in, plant.through(gauge)
-        self.weighing = Gauge(Counts.USED, gauge.lines, is_gross=True) if limit.measure.is_average else gauge
+        weighing = Gauge(Counts.USED, gauge.lines, is_gross=True, rater=gauge.rater)
+        self.weighing = weighing if limit.measure.is_average else gauge
+        self._doubted = self._counted
         self._weighed = plant.through(self.weighing)
         self.meter = Meter(limit, self.months, self._counted.ledger, self._weighed.ledger)
+
+    @property
+    def gauges(self) -> tuple[Gauge, ...]:
+        """Those through which it looks for doubts."""
+        return self._doubted.gauge, self.weighing
+
+    def weight(self, hap: Hap | None) -> Decimal:
+        """The pounds of material that an average is over."""
+        return self.meter.weighed.over(self.months, self.limit.scope).pounds()
 
     def lines(self, month: Month) -> list[Line]:
         """Those under the limit. A line's `emitted` is what the limit counts in it: pounds, or gallons."""
@@ -87,14 +103,16 @@ class Condition:
 
     @cached_property
     def _doubts(self) -> list[Doubt]:
-        found = [*self._doubts_in(self._counted, self.months), *earlier_months(self.meter, self._counted)]
+        found = [*self._doubts_in(self._doubted, self.months), *earlier_months(self.meter, self._doubted)]
         if self.gauge != PLAIN:
             found = [
                 replace(x, bears_on=self.limit.name, is_unbounded=x.is_unbounded or self._may_dilute(x))
                 for x in found
             ]
-        lacking = (*undated_lines(self.meter), *operation_lacking(self.meter, self.plant.worst))
-        return found + [replace(each, bears_on=self.limit.name) for each in lacking]
+        return found + [replace(each, bears_on=self.limit.name) for each in self._lacking(found)]
+
+    def _lacking(self, found: Sequence[Doubt]) -> list[Doubt]:
+        return [*undated_lines(self.meter), *operation_lacking(self.meter, self.plant.worst)]
 
     def _may_dilute(self, doubt: Doubt) -> bool:
         """Worst cases only add. A weight that is too high flatters an average, and a density that is, the gallons."""

@@ -27,7 +27,8 @@ def parse_methods(text: str, methods: Vocabulary[AnyMethod]) -> frozenset[str]:
 def check_limit(limit: Limit) -> Limit:
     """That its parts fit each other."""
     measure, period = limit.measure, limit.period
-    check_unit(limit.unit, measure)
+    if not limit.test:
+        check_unit(limit.unit, measure)
     if limit.unit == PERCENT:
         with in_field("amount"):
             at_most(limit.amount, HUNDRED, "percent")

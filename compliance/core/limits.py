@@ -8,12 +8,14 @@ from enum import StrEnum
 
 from common.faults import Problem, in_field, quoted
 from common.months import Month
+from common.numbers import ZERO
 from common.renaming import formerly
 from common.units import Unit
 from common.words import Vocabulary, did_you_mean, listed, squashed
-from compliance.core.measures import TON, Measure, amount_words
-from compliance.core.periods import DAY, DIVIDED_BY, MONTH, TWELVE_MONTHS, Period
+from compliance.core.measures import TON, Measure, amount_words, parse_unit
+from compliance.core.periods import DAY, DIVIDED_BY, MONTH, TWELVE_MONTHS, Period, rolling_months
 from emissions.core.ledger import WHOLE, Scope, window
+from emissions.core.rules.rule import Figure, Group, RuleTest
 from emissions.core.selection import EVERY_LINE, Selection
 from emissions.core.substances import Substance, parse_chemical
 from emissions.core.voc import VOC
@@ -64,11 +66,17 @@ class Limit:
     to_month: Month | None = None
     label: str = ""  # the plant's own name for it
     citation: str = ""  # the permit's condition, or the rule
+    test: RuleTest | None = None  # then the amount is 0, and each check has its own from the rule's tables
 
     @property
     def tons(self) -> Decimal:
         """The amount, by the name that it has had since every limit was in tons."""
         return self.amount
+
+    @property
+    def measure_name(self) -> str:
+        """As it is stored and written."""
+        return self.test.name if self.test else self.measure.value
 
     @property
     def is_tons_in_12_months(self) -> bool:
@@ -92,7 +100,7 @@ class Limit:
     @property
     def subject(self) -> tuple[object, ...]:
         """A later limit on the same subject replaces this one."""
-        how = self.measure, self.period, self.lines
+        how = self.test or self.measure, self.period, self.lines
         return (
             self.pollutant,
             self.scope,
@@ -118,6 +126,7 @@ class Limit:
 
     def what(self, pollutant: str = "") -> str:
         """What is measured, without the period. `pollutant` stands in for `each HAP`."""
+        group = f": {pollutant}" * bool(pollutant)
         pollutant, materials = pollutant or self.pollutant_words, listed(self.lines.materials)
         of = f" of {materials}" if materials else ""
         words = {
@@ -130,14 +139,21 @@ class Limit:
             Measure.EMISSION_RATE: f"{pollutant} emission rate{of}",
             Measure.HOURS: "Hours of operation",
         }[self.measure].replace("HAPs ", "HAP " if not self.measure.adds_up else "HAPs ", 1)
-        return (
-            words + f" ({listed(sorted(self.lines.methods), 'or')})" * bool(self.lines.methods) + self.where
-        )
+        how = f" ({listed(sorted(self.lines.methods), 'or')})" * bool(self.lines.methods) + self.where
+        return f"{self.test.name}{of}{how}{group}" if self.test else words + how
+
+    @property
+    def has_several_figures(self) -> bool:
+        """One for each HAP, or for each of a rule's groups of lines."""
+        return self.test.group is not Group.ALL if self.test else self.pollutant is Pollutants.EACH
+
+    def figure_name(self, hap: Hap | None) -> str:
+        return hap.name if hap and self.has_several_figures else ""
 
     def name_for(self, hap: Hap | None) -> str:
-        one = hap.name if hap and self.pollutant is Pollutants.EACH else ""
-        if self.label:
-            return self.label + f" ({one})" * bool(one)
+        one = self.figure_name(hap)
+        if self.label or self.test:
+            return (self.label or self.what()) + f" ({one})" * bool(one)
         is_understood = self.period == (MONTH if self.measure is Measure.CONTENT else TWELVE_MONTHS)
         return self.what(one) + ("" if is_understood else f" {self.period.per}")
 
@@ -155,7 +171,11 @@ class Limit:
 
     @property
     def amount_words(self) -> str:
-        return amount_words(self.amount, self.unit)
+        if not self.test:
+            return amount_words(self.amount, self.unit)
+        if not self.test.is_option:
+            return amount_words(self.test.percent, self.unit)
+        return "the rule's limit for each" if self.has_several_figures else "the weighted limit"
 
     @property
     def rule(self) -> str:
@@ -164,13 +184,28 @@ class Limit:
     @property
     def sentence(self) -> str:
         """All of it, as a permit would say it."""
-        is_always = self.measure is Measure.CONTENT and self.period == MONTH
+        is_always = (self.measure is Measure.CONTENT or bool(self.test)) and self.period == MONTH
         when = (
             f", averaged {self.period.per.replace('in any', 'over')}"
             if self.measure.is_average
             else f" {self.period.per}"
         )
         return f"{self.what()}: {self.rule}{'' if is_always else when}"
+
+
+def limit_of(test: RuleTest) -> Limit:
+    """On every line, from the first month."""
+    measure = Measure.EMISSION_RATE if test.figure is Figure.FACTOR else Measure.AVERAGE_CONTENT
+    unit, period = parse_unit(test.unit, measure), rolling_months(test.months)
+    return Limit(
+        Pollutants.COMBINED,
+        ZERO,
+        Comparison(test.comparison),
+        measure=measure,
+        unit=unit,
+        period=period,
+        test=test,
+    )
 
 
 def parse_comparison(text: str) -> Comparison:
@@ -234,4 +269,4 @@ def may_leave_out(limit: Limit, beside: Iterable[Limit]) -> bool:
     if limit.measure is Measure.EMISSIONS:
         covering = [limit.pollutant, *([Pollutants.EACH] if type(limit.pollutant) is Hap else [])]
         wider = [each for each in wider if each.measure is Measure.EMISSIONS and each.pollutant in covering]
-    return bool(limit.scope) and not wider
+    return bool(limit.scope) and not (wider or limit.test)  # a rule asks by itself

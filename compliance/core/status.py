@@ -8,13 +8,14 @@ from common.months import Month, month_runs, today
 from common.numbers import figure
 from common.words import listed, spelt
 from compliance.core.check import Check, Status
-from compliance.core.condition import Condition, gauge_for
+from compliance.core.condition import Condition
 from compliance.core.deadlines import report_due
 from compliance.core.doubts import Doubt, Topic, Worst, doubts_in
 from compliance.core.lacking import is_within
 from compliance.core.limit_checks import cautions, idle_limits
 from compliance.core.limits import Limit, Pollutants, in_force, may_leave_out, months_read
 from compliance.core.plant import Plant
+from compliance.core.rule_condition import condition_for
 from compliance.core.voc_doubts import estimated_materials
 from emissions.core.gauges import PLAIN, Gauge
 from emissions.core.ledger import window
@@ -58,10 +59,9 @@ class Standing:
     @cached_property
     def conditions(self) -> list[Condition]:
         """One for each limit in force."""
-        gauges = ((limit, gauge_for(limit, self.limits)) for limit in self.limits)
         return [
-            Condition(self.plant, limit, self.month, gauge, self.missing_months, self._doubts_in)
-            for limit, gauge in gauges
+            condition_for(self.plant, limit, self.month, self.limits, self.missing_months, self._doubts_in)
+            for limit in self.limits
         ]
 
     @cached_property
@@ -75,7 +75,7 @@ class Standing:
     @property
     def tightest(self) -> list[Check]:
         """For each limit: every value that breaks it, could break it or is near it, or else the closest one."""
-        closest = {check.limit: check for check in sorted(self.checks, key=lambda check: check.value)}
+        closest = {check.limit: check for check in sorted(self.checks, key=lambda x: (x.percent, x.value))}
         return [c for c in self.checks if c.is_broken or c.could_break or c.is_near or c is closest[c.limit]]
 
     @cached_property
@@ -145,11 +145,7 @@ class Standing:
 
     def _doubts_in(self, worst: Worst, months: Sequence[Month]) -> list[Doubt]:
         if (key := (worst.gauge, len(months))) not in self._doubts:
-            alike = (
-                x
-                for x in self.conditions
-                if worst.gauge in (x.gauge, x.weighing) and len(x.months) == len(months)
-            )
+            alike = (x for x in self.conditions if worst.gauge in x.gauges and len(x.months) == len(months))
             widened = [limit.scope for limit in self.limits if may_leave_out(limit, self.limits)]
             scopes = [each.limit.scope for each in alike]
             covered = [limit.scope for limit in self.limits if limit.is_on_rolling_total]

@@ -7,7 +7,7 @@ from typing import Any
 from compliance.core.check import Check
 from compliance.core.condition import Condition
 from compliance.core.doubts import Doubt
-from compliance.core.limits import Pollutants
+from compliance.core.measures import Measure
 from compliance.core.status import Standing
 from emissions.core.factors import Factor
 from emissions.core.ledger import Line
@@ -74,10 +74,10 @@ def _condition(condition: Condition) -> dict[str, Any]:
     limit, check = condition.limit, condition.check
     return {
         "name": limit.name,
-        "measure": limit.measure.value,
+        "measure": Measure.EMISSIONS.value if limit.test and limit.test.is_total else limit.measure.value,
         "period": limit.period.name,
         "unit": limit.unit.name,
-        "amount": limit.amount,
+        "amount": check.amount,
         "value": check.value,
         "worst_case": None if check.has_gaps else condition.worst,
         "status": condition.status.value,
@@ -88,8 +88,17 @@ def _condition(condition: Condition) -> dict[str, Any]:
         "emission_points": sorted(limit.scope),
         "citation": limit.citation,
         "months": [str(condition.months[0]), str(condition.month)],
-        "set_by": check.source
-        or (check.hap.name if check.hap and limit.pollutant is Pollutants.EACH else None),
+        "set_by": check.source or limit.figure_name(check.hap) or None,
+        **({"test": limit.test.name, "groups": list(map(_group, condition.checks))} if limit.test else {}),
+    }
+
+
+def _group(check: Check) -> dict[str, Any]:
+    return {
+        "name": str(check.hap),
+        "amount": check.amount,
+        "value": check.value,
+        "status": check.status.value,
     }
 
 

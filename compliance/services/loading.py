@@ -1,6 +1,7 @@
 """A stored installation as a Plant, the same thing that a plant file becomes."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 from django.db.models import prefetch_related_objects
 
@@ -8,12 +9,13 @@ from common.faults import Refused, refusing_at
 from common.web.database import consistent_read
 from compliance import models
 from compliance.core.dust import DustKind, DustSource
-from compliance.core.limits import Comparison, Limit, parse_limited
+from compliance.core.limits import Comparison, Limit, limit_of, parse_limited
 from compliance.core.measures import TON, Measure, parse_unit
 from compliance.core.periods import TWELVE_MONTHS, parse_period
 from compliance.core.plant import Permit, Plant
 from compliance.core.thresholds import MISSOURI, Threshold, parse_threshold_pollutant
 from compliance.services.logbook import load_logbook
+from emissions.core.rules.rule import rule_test_named
 from emissions.core.selection import Selection
 from emissions.services.loading import RELATED, load_records
 from emissions.services.usage_rows import UsageRows, Wanted, usage_rows
@@ -90,25 +92,27 @@ def load_limits(installation: Installation, hap_list: HapList) -> tuple[Limit, .
 
 
 def _limit(row: models.Limit, hap_list: HapList) -> Limit:
+    test = rule_test_named(row.measure) if row.measure else None
+    sorts, methods = (frozenset(filter(None, text.split("; "))) for text in (row.sorts, row.methods))
+    return replace(
+        limit_of(test) if test else _its_own(row, hap_list),
+        from_month=row.from_month,
+        to_month=row.to_month,
+        scope=frozenset(each.point.code for each in row.scope.all()),
+        lines=Selection(frozenset(each.material.name for each in row.named.all()), sorts, methods),
+        pk=row.pk,
+        label=row.name,
+        citation=row.citation,
+    )
+
+
+def _its_own(row: models.Limit, hap_list: HapList) -> Limit:
     with refusing_at(f"The {row}"):
         pollutant = parse_limited(hap_list, row.pollutant) if row.pollutant else None
     measure = Measure(row.measure or Measure.EMISSIONS)
-    sorts, methods = (frozenset(filter(None, text.split("; "))) for text in (row.sorts, row.methods))
-    return Limit(
-        pollutant,
-        row.tons,
-        Comparison(row.comparison),
-        row.from_month,
-        frozenset(each.point.code for each in row.scope.all()),
-        row.pk,
-        measure,
-        parse_unit(row.unit, measure) if row.unit else TON,
-        parse_period(row.period) if row.period else TWELVE_MONTHS,
-        Selection(frozenset(each.material.name for each in row.named.all()), sorts, methods),
-        row.to_month,
-        row.name,
-        row.citation,
-    )
+    unit = parse_unit(row.unit, measure) if row.unit else TON
+    period = parse_period(row.period) if row.period else TWELVE_MONTHS
+    return Limit(pollutant, row.tons, Comparison(row.comparison), measure=measure, unit=unit, period=period)
 
 
 def load_dust_source(row: models.DustSource) -> DustSource:

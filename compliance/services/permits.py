@@ -119,11 +119,11 @@ def write_limit(row: models.Limit, limit: Limit) -> None:
     lines, installation = limit.lines, row.installation
     assign(
         row,
-        pollutant=str(limit.pollutant or ""),
+        pollutant="" if limit.test else str(limit.pollutant or ""),
         tons=limit.amount,
         comparison=limit.comparison.value,
         from_month=limit.from_month,
-        measure="" if limit.measure is Measure.EMISSIONS else limit.measure.value,
+        measure="" if limit.measure is Measure.EMISSIONS else limit.measure_name,
         unit="" if limit.unit == TON else limit.unit.name,
         period="" if limit.period == TWELVE_MONTHS else limit.period.name,
         sorts="; ".join(sorted(lines.sorts)),

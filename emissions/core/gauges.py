@@ -16,6 +16,7 @@ from emissions.core.factors import own_curve
 from emissions.core.ledger import WHOLE, Ledger, Scope
 from emissions.core.rates import Rate
 from emissions.core.records import Usage
+from emissions.core.rules.rater import Rater
 from emissions.core.selection import EVERY_LINE, Selection
 from emissions.core.substances import Substance
 from emissions.core.tally import Tally
@@ -31,6 +32,8 @@ class Counts(Enum):
     CONTAINED = auto()
     USED = auto()
     HOURS = auto()
+    ALLOWED = auto()  # by a rule's test
+    EXCESS = auto()  # over that, or under it
 
 
 @dataclass(frozen=True)
@@ -40,8 +43,11 @@ class Gauge:
     substance: Substance | None = None  # in place of the HAPs and VOC
     by_volume: bool = False  # gallons used, or content per gallon
     is_gross: bool = False  # of the material as it was applied: no waste comes off, and no SSM event counts
+    rater: Rater | None = None  # a rule's own figures, for each of its groups of lines
 
     def takes(self, rate: Rate) -> bool:
+        if self.rater:
+            return self.rater.rating(rate) is not None
         return self.lines.takes(rate.material, rate.process.method)
 
     def read(self, rate: Rate) -> Rate:
@@ -49,6 +55,14 @@ class Gauge:
 
     def _parts(self, rate: Rate) -> _Parts:
         sds = rate.revision
+        if self.rater and (rating := self.rater.rating(rate)):
+            per_pound = {
+                Counts.EMITTED: rating.figure,
+                Counts.ALLOWED: rating.allowed,
+                Counts.EXCESS: rating.figure - rating.allowed,
+                Counts.USED: ONE,
+            }
+            return ((rating.group, rate.pounds * rating.weight * per_pound[self.counts]),)
         if self.counts is Counts.HOURS:
             return ()
         if self.counts is Counts.USED:

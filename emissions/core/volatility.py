@@ -32,6 +32,12 @@ def is_volatile_organic(haps: Iterable[Hap]) -> bool:
     return bool(names) and names.isdisjoint(_EXEMPT) and names.isdisjoint(_NOT_VOLATILE_ORGANIC)
 
 
+def is_organic(haps: Iterable[Hap]) -> bool:
+    """Methylene chloride is an organic HAP, though it is no VOC. A metal's compounds are neither."""
+    names = {hap.name for hap in haps}
+    return bool(names) and names.isdisjoint(_NOT_VOLATILE_ORGANIC)
+
+
 def listed_name(ingredient: Ingredient) -> str:
     """Its name in the shipped list, whatever the SDS calls it; else the SDS's."""
     return _listed_name(ingredient.chemical, ingredient.cas)

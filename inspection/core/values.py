@@ -7,9 +7,10 @@ from decimal import Decimal
 from common.numbers import ZERO, figure, rounded
 from common.units import Unit
 from compliance.core.check import Check
-from compliance.core.condition import Condition, gauge_for
+from compliance.core.condition import Condition
 from compliance.core.limits import Limit, Pollutants
 from compliance.core.measures import TON
+from compliance.core.rule_condition import condition_for
 from compliance.core.status import Standing
 from emissions.core.voc import VOC
 from inspection.core.renamed import limit_in
@@ -115,9 +116,7 @@ def _under(
 def _supposed(standing: Standing, like: Condition) -> Condition:
     """To read the same figure on the side that has no such limit."""
     limit = limit_in(standing.plant, like.limit, like.plant)
-    return Condition(
-        standing.plant, limit, standing.month, gauge_for(limit, standing.limits), (), lambda *_: []
-    )
+    return condition_for(standing.plant, limit, standing.month, standing.limits)
 
 
 def _amount(condition: Condition, hap: Hap | None) -> Decimal:

@@ -7,13 +7,14 @@ from decimal import Decimal
 from common.months import Month
 from common.numbers import ZERO, figure
 from compliance.core.check import Check
-from compliance.core.condition import Condition, gauge_for
+from compliance.core.condition import Condition
 from compliance.core.doubts import Topic
 from compliance.core.lacking import operation_lacking, undated_lines
 from compliance.core.limits import Limit, Pollutants, in_force
 from compliance.core.measures import with_unit
 from compliance.core.periods import MONTH
 from compliance.core.plant import Plant
+from compliance.core.rule_condition import condition_for
 from compliance.core.status import Standing
 from emissions.core.ledger import WHOLE, Ledger, Line, Scope
 from emissions.core.records import Usage
@@ -99,7 +100,7 @@ class Total:
         """With no doubts."""
         assert self.limit
         beside = in_force(plant.permit.limits, max(month, self.limit.from_month or month))
-        return Condition(plant, self.limit, month, gauge_for(self.limit, beside), (), lambda *_: [])
+        return condition_for(plant, self.limit, month, beside)
 
     def pounds(self, lines: Iterable[Line]) -> Decimal:
         inside = (line for line in lines if not self.scope or line.point.code in self.scope)

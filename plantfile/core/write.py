@@ -76,9 +76,12 @@ def _permit_rows(plant: Plant) -> Iterator[tuple[Layout, Values]]:
 def _limit_row(limit: Limit, records: Records) -> Values:
     """One in tons over 12 months is written as it always was."""
     is_tons, lines = limit.is_tons_in_12_months, limit.lines
-    how = (None,) * 4 if is_tons else (limit.amount, limit.unit, limit.measure, limit.period)
+    what: Values = (limit.pollutant, limit.amount if is_tons else None, limit.comparison)
+    how: Values = (None,) * 4 if is_tons else (limit.amount, limit.unit, limit.measure, limit.period)
+    if limit.test:  # the rule sets the rest
+        what, how = (None,) * 3, (None, None, limit.test.name, None)
     return (
-        limit.pollutant, limit.amount if is_tons else None, limit.comparison, limit.from_month,
+        *what, limit.from_month,
         "; ".join(sorted(limit.scope)), *how, lines.materials_text, "; ".join(sorted(lines.methods)), limit.to_month,
         limit.label, limit.citation, bool(matches_nothing(limit, records.materials.values())),
     )  # fmt: skip
