@@ -21,6 +21,7 @@ class EmissionPoint(Recorded):
     retired = models.BooleanField(default=False)
     outside_limits = models.BooleanField("outside the limits that name points", default=False)
     effective = models.DateField(null=True)  # of the method and control here; later ones are refits
+    stack_percent = ExactDecimalField("percent through a stack", null=True)
 
     class Meta:
         ordering = ["pk"]

@@ -21,6 +21,7 @@ class Installation(Recorded):
     time_zone = models.TextField(blank=True, default="")  # empty: the computer's
     ran_before = models.BooleanField("ran before its first month", null=True)
     waste_credit = models.BooleanField("credit for waste", default=False)
+    employees = ExactDecimalField("number of employees", null=True)  # full-time equivalents
     is_demo = models.BooleanField("demo", default=False)
 
     class Meta:

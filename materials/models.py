@@ -27,6 +27,7 @@ class Material(Recorded):
     name = models.TextField()
     kind = models.TextField()
     material_class = models.TextField("class", blank=True, default="")  # a blend has its resin's
+    filler_percent = ExactDecimalField("filler percent", null=True)  # a blend's follows from its recipe
     retired = models.BooleanField(default=False)
 
     class Meta:

@@ -70,6 +70,7 @@ def _plant(installation: Installation, usage: UsageRows) -> Plant:
         installation.warn_percent,
         installation.alert_emails,
         installation.time_zone,
+        employees=installation.employees,
     )
     dates = list(installation.cases.all())
     return Plant(

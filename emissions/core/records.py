@@ -40,6 +40,13 @@ def _check_control(percent: Decimal) -> None:
         at_most(percent, HUNDRED, "control efficiency")
 
 
+def check_stack_percent(percent: Decimal | None) -> Decimal | None:
+    if percent is not None and not ZERO <= percent <= HUNDRED:
+        cause = f"{grouped(percent)}% of a point's emissions cannot leave by a stack."
+        raise Problem(cause, "Give a number from 0 to 100.", "stack_percent")
+    return percent
+
+
 @dataclass(frozen=True)
 class Refit:
     """A point's new method or add-on control. Like an SDS, it counts from the month of its date."""
@@ -70,6 +77,7 @@ class Point:
     stack_percent: Decimal | None = None  # of its emissions that leave by a duct, vent or hood
 
     def __post_init__(self) -> None:
+        check_stack_percent(self.stack_percent)
         _check_control(self.control_percent)
 
     @cached_property

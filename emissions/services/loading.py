@@ -143,4 +143,5 @@ def load_point(row: models.EmissionPoint, methods: Vocabulary[AnyMethod] | None 
         row.outside_limits,
         row.effective,
         refits,
+        row.stack_percent,
     )

@@ -1,20 +1,21 @@
 """Adding, correcting and removing emission points."""
 
 from dataclasses import replace
+from decimal import Decimal
 
 from django.db.models import RestrictedError
 
 from common.faults import Problem, quoted
 from common.months import Month
 from common.words import name_key
-from emissions.core.records import SPRAY_RECORDS, Point
+from emissions.core.records import SPRAY_RECORDS, Point, check_stack_percent
 from emissions.models import EmissionPoint, Refit
 from emissions.services.loading import load_point
 from installations.changes import assign, changing, replace_rows
 
 
 def save_point(row: EmissionPoint, point: Point) -> None:
-    """What the point does not say of its dates stays as stored."""
+    """What the point does not say of its dates and its stack share stays as stored."""
     with changing(row.installation):
         others = row.installation.points.exclude(pk=row.pk).values_list("code", flat=True)
         if name_key(point.code) in map(name_key, others):
@@ -24,7 +25,15 @@ def save_point(row: EmissionPoint, point: Point) -> None:
         if row.pk:
             refits = point.refits or load_point(row).refits
             point = replace(point, effective=point.effective or row.effective, refits=refits)
+        if point.stack_percent is None:
+            point = replace(point, stack_percent=row.stack_percent)
         write_point(row, replace(point, outside_limits=point.outside_limits or row.outside_limits))
+
+
+def set_stack_percent(row: EmissionPoint, percent: Decimal | None) -> None:
+    """None: it is not known."""
+    with changing(row.installation):
+        assign(row, stack_percent=check_stack_percent(percent))
 
 
 def write_point(row: EmissionPoint, point: Point) -> None:
@@ -39,6 +48,7 @@ def write_point(row: EmissionPoint, point: Point) -> None:
         retired=point.retired,
         outside_limits=point.outside_limits,
         effective=point.effective,
+        stack_percent=point.stack_percent,
         **{name: name in point.spray_records for name in SPRAY_RECORDS},
     )
     wanted = [vars(each) | {"method": each.method.value} for each in point.refits]

@@ -109,6 +109,16 @@ def _check_density(density: Decimal | None, unit: Unit | None) -> None:
         raise Problem("The density is zero.", "Give the SDS's figure, or leave it blank.", "density")
 
 
+def check_filler(percent: Decimal | None, kind: Kind) -> Decimal | None:
+    if percent and kind is not Kind.RESIN:
+        cause = f"A filler percent is given for the kind {kind}."
+        raise Problem(cause, "Only resin has one; leave it blank.", "filler_percent")
+    if percent and not ZERO < percent < HUNDRED:
+        remedy = "Give the filler's share of the filled resin's weight, from 0 to under 100."
+        raise Problem(f"A filled resin cannot be {grouped(percent)}% filler.", remedy, "filler_percent")
+    return percent
+
+
 def sds_label(effective: date | None) -> str:
     return f"SDS of {long_date(effective)}" if effective else "undated SDS"
 

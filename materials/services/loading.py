@@ -44,7 +44,16 @@ def load_material(row: models.Material, hap_list: HapList) -> Material:
                 row.name, load_blend(row.blend), load_material(row.blend.resin, hap_list), row.retired, row.pk
             )
     revisions = oldest_first(load_revision(revision, hap_list) for revision in row.revisions.all())
-    return Material(row.name, Kind(row.kind), revisions, row.retired, row.pk, None, row.material_class)
+    return Material(
+        row.name,
+        Kind(row.kind),
+        revisions,
+        row.retired,
+        row.pk,
+        None,
+        row.material_class,
+        filler_percent=row.filler_percent,
+    )
 
 
 def load_blend(row: models.Blend) -> Blend:

@@ -1,6 +1,7 @@
 """Adding, correcting and removing materials and their SDS revisions."""
 
 from dataclasses import replace
+from decimal import Decimal
 
 from django.db.models import RestrictedError
 
@@ -10,17 +11,23 @@ from installations.changes import assign, changing, replace_rows
 from installations.models import Installation
 from materials import models
 from materials.core.classes import CLASSES
-from materials.core.sds import Blend, Kind, Revision
+from materials.core.sds import Blend, Kind, Revision, check_filler
 from materials.services.loading import load_hap_list, load_revision
 
 
 def add_material(
-    installation: Installation, name: str, kind: str, revision: Revision, material_class: str = ""
+    installation: Installation,
+    name: str,
+    kind: str,
+    revision: Revision,
+    material_class: str = "",
+    filler_percent: Decimal | None = None,
 ) -> models.Material:
     with changing(installation):
         material = models.Material(installation=installation)
         _check_name(material, name)
-        assign(material, name=name, kind=kind, material_class=material_class)
+        check_filler(filler_percent, Kind(kind))
+        assign(material, name=name, kind=kind, material_class=material_class, filler_percent=filler_percent)
         write_revision(models.Revision(material=material), revision)
     return material
 
@@ -34,7 +41,22 @@ def edit_material(
         if material_class is None:
             fits = material.material_class in CLASSES.get(Kind(kind), ())
             material_class = material.material_class if fits else ""
-        assign(material, name=name, kind=kind, retired=retired, material_class=material_class)
+        filler = material.filler_percent if kind == Kind.RESIN else None
+        assign(
+            material,
+            name=name,
+            kind=kind,
+            retired=retired,
+            material_class=material_class,
+            filler_percent=filler,
+        )
+
+
+def set_filler_percent(material: models.Material, percent: Decimal | None) -> None:
+    with changing(material.installation):
+        if material.is_blend:
+            raise Problem(f"{material} is a blend.", "Change the filler in its recipe.", "filler_percent")
+        assign(material, filler_percent=check_filler(percent, Kind(material.kind)))
 
 
 def save_blend(material: models.Material, name: str, blend: Blend, retired: bool = False) -> None:

@@ -46,6 +46,7 @@ INSTALLATION = Layout(
         "ran_before",
         "waste_credit",
         "rules",
+        "employees",
     ),
     headings={"id": "installation ID", "permit_number": "permit,permit no", "time_zone": "timezone"},
     measures={"report_days": Measure.always("days", "day"), "warn_percent": _PERCENT},
@@ -54,10 +55,10 @@ INSTALLATION = Layout(
 POINTS = Layout(
     "emission_points",
     ("id", "description", "method"),
-    ("stack", "control_percent", *SPRAY_RECORDS, "retired", "outside_limits", "effective"),
+    ("stack", "control_percent", *SPRAY_RECORDS, "retired", "outside_limits", "effective", "stack_percent"),
     headings={"id": "emission point,EP,point", "method": "application method", "effective": "effective date"},
     dates=("effective",),
-    measures={"control_percent": _PERCENT},
+    measures={"control_percent": _PERCENT, "stack_percent": _PERCENT},
 )
 LIMITS = Layout(
     "limits",
@@ -76,13 +77,13 @@ MATERIALS = Layout(
     "materials",
     ("material", "kind"),
     ("effective", "density", "density_unit", "voc_percent", "vsr_factor", "manufacturer", "retired", "confirmed",
-     "class"),
+     "class", "filler_percent"),
     remarks=("class",),
     headings={
         "material": _MATERIAL, "kind": "type,category", "effective": "SDS date,revision date",
         "manufacturer": "supplier",
     },
-    measures={"density": _DENSITY, "voc_percent": _PERCENT},
+    measures={"density": _DENSITY, "voc_percent": _PERCENT, "filler_percent": _PERCENT},
     dates=("effective",),
 )  # fmt: skip
 INGREDIENTS = Layout(

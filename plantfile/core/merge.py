@@ -148,7 +148,10 @@ def _with_both_refits(old: Point, new: Point) -> Point:
                 new, effective=old.effective, method=old.method, control_percent=old.control_percent
             )
     refits = tuple(dated[month] for month in sorted(dated))
-    return replace(first, refits=refits, outside_limits=old.outside_limits or new.outside_limits)
+    share = old.stack_percent if new.stack_percent is None else new.stack_percent
+    return replace(
+        first, refits=refits, outside_limits=old.outside_limits or new.outside_limits, stack_percent=share
+    )
 
 
 def _by_methods(point: Point, methods: Vocabulary[AnyMethod]) -> Point:
@@ -174,7 +177,13 @@ def _with_both_revisions(old: Material, new: Material) -> Material:
             replace(sds, confirmed=was.figures == sds.figures) if was and was.confirmed else sds
         )
     material_class = new.material_class or (old.material_class if old.kind is new.kind else "")
-    return replace(new, revisions=oldest_first(revisions.values()), material_class=material_class)
+    is_unsaid = new.filler_percent is None and old.kind is new.kind
+    return replace(
+        new,
+        revisions=oldest_first(revisions.values()),
+        material_class=material_class,
+        filler_percent=(old if is_unsaid else new).filler_percent,
+    )
 
 
 def _check_undated(old: Records, new: Records) -> None:

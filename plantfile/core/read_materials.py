@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 from datetime import date
+from decimal import Decimal
 
 from common.faults import quoted
 from common.months import parse_date
@@ -15,7 +16,7 @@ from materials.core.classes import parse_class
 from materials.core.hap_list import HapList
 from materials.core.ingredients import Ingredient, certificate, check_bottoms, ingredient
 from materials.core.own_chemicals import OwnChemical, own_chemical
-from materials.core.sds import KINDS, Blend, Kind, Material, Revision, oldest_first, sds_label
+from materials.core.sds import KINDS, Blend, Kind, Material, Revision, check_filler, oldest_first, sds_label
 from plantfile.core import layouts
 from plantfile.core.names import Names
 from plantfile.core.sources import Tables
@@ -27,6 +28,7 @@ class _Draft:
     kind: Kind | None
     retired: bool = False
     material_class: str = ""
+    filler_percent: Decimal | None = None
     revisions: dict[date | None, Revision] = field(default_factory=dict)
     ingredients: dict[date | None, list[tuple[Row, Ingredient]]] = field(default_factory=dict)
     rows_sound: bool = True
@@ -93,6 +95,16 @@ def _read_revision(row: Row, drafts: dict[str, _Draft]) -> None:
             cause = f"An earlier row makes {quoted(name)} {draft.material_class}."
             row.fault("class", cause, "Give all its rows one class.")
         draft.material_class = said
+    if kind and (filler := row.optional_amount("filler_percent", percent_is=ONE)) is not None:
+        if draft.filler_percent not in (None, filler):
+            cause = f"An earlier row gives {quoted(name)} another filler percent."
+            row.fault(
+                "filler_percent",
+                cause,
+                "Give all its rows the same one, or make each mix a material of its own.",
+            )
+        with row.checking():
+            draft.filler_percent = check_filler(filler, kind)
     effective = row.optional("effective", parse_date)
     if effective in draft.revisions and "effective" not in row.faulty_columns:
         row.fault(
@@ -150,5 +162,12 @@ def _material(draft: _Draft) -> Material | None:
     if not (draft.kind and draft.rows_sound and draft.ingredients_sound):
         return None
     return Material(
-        draft.name, draft.kind, oldest_first(revisions), draft.retired, None, None, draft.material_class
+        draft.name,
+        draft.kind,
+        oldest_first(revisions),
+        draft.retired,
+        None,
+        None,
+        draft.material_class,
+        filler_percent=draft.filler_percent,
     )

@@ -62,6 +62,7 @@ def read_installation(tables: Tables, limits: tuple[Limit, ...]) -> tuple[Permit
         emails,
         zone,
         frozenset(column for column in layouts.INSTALLATION.optional if not row.text(column, NOTE_LENGTH)),
+        row.optional_amount("employees"),
     )
     return permit, first_month, row.optional("factor_basis", BASES.parse) or Basis.EQUATION
 

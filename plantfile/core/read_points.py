@@ -53,6 +53,9 @@ def _with_refits(rows: list[Row], methods: Vocabulary[AnyMethod]) -> Point | Non
     code, by_month = rows[0].text("id"), dict[Month | None, Point]()
     for row in rows:
         if point := _point(row, code, methods):
+            if len({x.stack_percent for x in (point, *by_month.values())} - {None}) > 1:
+                cause = f"An earlier row gives {quoted(code)} another stack percent."
+                row.fault("stack_percent", cause, "Give all its rows the same one.")
             month = Month.of(point.effective) if point.effective else None
             if month and len(rows) > 1:  # a slip in the year would leave the change out of every total
                 with row.checking():
@@ -67,6 +70,7 @@ def _with_refits(rows: list[Row], methods: Vocabulary[AnyMethod]) -> Point | Non
         first,
         description=next((x.description for x in reversed(dated) if x.description), ""),
         stack=next((x.stack for x in reversed(dated) if x.stack), ""),
+        stack_percent=next((x.stack_percent for x in dated if x.stack_percent is not None), None),
         spray_records=frozenset().union(*(x.spray_records for x in dated)),
         retired=any(x.retired for x in dated),
         outside_limits=any(x.outside_limits for x in dated),
@@ -81,10 +85,22 @@ def _point(row: Row, code: str, methods: Vocabulary[AnyMethod]) -> Point | None:
     control = row.optional_amount("control_percent", percent_is=ONE) or ZERO
     on_record = frozenset(name for name in SPRAY_RECORDS if row.optional(name, YES_OR_NO.parse))
     retired, outside = (bool(row.optional(name, YES_OR_NO.parse)) for name in ("retired", "outside_limits"))
+    share = row.optional_amount("stack_percent", percent_is=ONE)
     with row.checking():
         if method and "effective" not in row.faulty_columns:
             description, stack = row.text("description"), row.text("stack")
             return Point(
-                code, description, method, stack, control, on_record, retired, None, outside, effective
+                code,
+                description,
+                method,
+                stack,
+                control,
+                on_record,
+                retired,
+                None,
+                outside,
+                effective,
+                (),
+                share,
             )
     return None

@@ -50,7 +50,7 @@ def installation_row(plant: Plant) -> Values:
     return (
         permit.name, permit.installation_id, permit.permit_number, records.first_month, records.basis,
         permit.report_days, permit.alert_emails, permit.report_to, permit.warn_percent, permit.time_zone,
-        _YES_OR_NO[records.ran_before], "yes" * records.waste_credit, "",
+        _YES_OR_NO[records.ran_before], "yes" * records.waste_credit, "", permit.employees,
     )  # fmt: skip
 
 
@@ -61,7 +61,7 @@ def _permit_rows(plant: Plant) -> Iterator[tuple[Layout, Values]]:
         on_record = (name in point.spray_records for name in SPRAY_RECORDS)
         yield layouts.POINTS, (
             point.code, point.description, point.method, point.stack, point.control_percent or None, *on_record,
-            point.retired, point.outside_limits, point.effective,
+            point.retired, point.outside_limits, point.effective, point.stack_percent,
         )  # fmt: skip
     for method in records.own_methods:
         yield from (
@@ -95,6 +95,7 @@ def _material_rows(plant: Plant) -> Iterator[tuple[Layout, Values]]:
             yield layouts.MATERIALS, (
                 material.name, material.kind, sds.effective, sds.density, sds.density_unit, sds.voc_percent,
                 sds.vsr_factor, sds.manufacturer, material.retired, sds.confirmed, material.material_class,
+                material.filler_percent,
             )  # fmt: skip
             for each in sds.ingredients:
                 proof = each.certificate

@@ -73,7 +73,12 @@ def _store(installation: Installation, plant: Plant) -> None:
     records = plant.records
     with changing(installation):
         write_permit(installation, plant.permit, records.first_month, records.basis)
-        assign(installation, ran_before=records.ran_before, waste_credit=records.waste_credit)
+        assign(
+            installation,
+            ran_before=records.ran_before,
+            waste_credit=records.waste_credit,
+            employees=plant.permit.employees,
+        )
         write_own_methods(installation, records.own_methods)
         points = _keyed(installation.points.all())
         for code, point in records.points.items():
@@ -120,6 +125,7 @@ def _store_materials(installation: Installation, plant: Plant) -> None:
             name=name,
             kind=material.kind.value,
             material_class=material.material_class,
+            filler_percent=material.filler_percent,
             retired=material.retired,
         )
         revisions = {each.effective: each for each in row.revisions.all()}
