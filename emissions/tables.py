@@ -26,6 +26,7 @@ class PointTable(Table):
     description = tables.Column()
     method = tables.Column("Usual method")
     stack = tables.Column()
+    stack_percent = tables.Column("Through a stack", attrs=NUMERIC, orderable=False, default="Not given")
     control_percent = tables.Column("Add-on control", attrs=NUMERIC)
 
     def render_code(self, record: EmissionPoint) -> str:
@@ -38,6 +39,9 @@ class PointTable(Table):
         return format_html(
             "{}<br><small>Last changed on {}</small>", _label(now.method), long_date(now.effective)
         )
+
+    def render_stack_percent(self, value: Decimal) -> str:
+        return f"{plain(value)}%"
 
     def render_control_percent(self, value: Decimal, record: EmissionPoint | None = None) -> str:
         percent = _as_today(record).control_percent if record else value

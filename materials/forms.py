@@ -1,3 +1,5 @@
+from dataclasses import replace
+from decimal import Decimal
 from typing import Any
 
 from django import forms
@@ -22,13 +24,14 @@ from installations.asking import IS_CORRECTION, keep_correction_box_for_programs
 from materials import models
 from materials.class_forms import CLASS, class_chosen, class_field, class_lacking, proposal
 from materials.core import sds
-from materials.core.classes import with_kind
+from materials.core.classes import EXEMPT_RESINS, with_kind
 from materials.core.hap_list import HapList, shipped_list
 from materials.core.ingredients import Ingredient, certificate, check_bottoms, ingredient
 from materials.core.own_chemicals import ITS_OWN_HAP, NOT_A_HAP
-from materials.services.classes import uses_classes
+from materials.services.classes import Classing, has_classes, kinds_limited_by_class
 
 BLANK_INGREDIENT_ROWS = 3
+FILLER = "filler_percent"
 
 
 class MaterialForm(Form):
@@ -41,8 +44,25 @@ class MaterialForm(Form):
 
     classed_kinds: frozenset[str] = frozenset()
 
-    def ask_class(self, needed_for: frozenset[str] = frozenset()) -> None:
-        self.fields[CLASS], self.classed_kinds = class_field(bool(needed_for)), needed_for
+    def ask_class(self, classing: Classing, is_needed: bool = True) -> None:
+        self.classed_kinds = classing.kinds if is_needed else frozenset()
+        self.fields[CLASS] = class_field(classing, bool(self.classed_kinds))
+        if classing.makes_boats and self.initial.get("kind", sds.Kind.RESIN) == sds.Kind.RESIN:
+            self.fields[CLASS].help_text += f" {EXEMPT_RESINS}"
+
+    def ask_filler(self) -> None:
+        self.fields[FILLER] = AmountField(
+            "Filler, % of the filled resin's weight",
+            "Only for a resin that the shop fills before applying it. Keep the SDS and the monthly usage as those of "
+            "the resin without filler. It applies to every month.",
+            required=False,
+        )
+
+    def clean_filler_percent(self) -> Decimal | None:
+        if kind := self.cleaned_data.get("kind"):
+            with self.checking():
+                return sds.check_filler(self.cleaned_data[FILLER], sds.Kind(kind))
+        return None
 
     def clean_material_class(self) -> str | None:
         """None where it was left alone, or not sent, as by a program that knows of no classes."""
@@ -70,11 +90,17 @@ class EditMaterialForm(MaterialForm):
     def __init__(self, data: QueryDict | None, material: models.Material) -> None:
         stored = material.material_class and with_kind(material.material_class, sds.Kind(material.kind))
         super().__init__(data, initial=vars(material) | {CLASS: stored})
-        if uses_classes(material.installation):
-            self.ask_class()
-            self.order_fields(["name", "kind", CLASS])
+        classing, kind = kinds_limited_by_class(material.installation), sds.Kind(material.kind)
+        if classing or has_classes(material.installation):
+            self.ask_class(replace(classing, kinds=classing.kinds | {kind}) if stored else classing, False)
             if not stored and (proposed := proposal(material.name, material.kind)):
-                self.fields[CLASS].help_text = f"The name suggests {proposed}. Choose it if that is right."
+                caution = f" {EXEMPT_RESINS}" * (classing.makes_boats and kind is sds.Kind.RESIN)
+                self.fields[
+                    CLASS
+                ].help_text = f"The name suggests {proposed}. Choose it if that is right.{caution}"
+        if material.filler_percent is not None or (classing.makes_boats and kind is sds.Kind.RESIN):
+            self.ask_filler()
+        self.order_fields(["name", "kind", CLASS, FILLER])
         self.months_used = count_months(
             material.usage.all() | material.installation.usage.filter(material__blend__resin=material)
         )

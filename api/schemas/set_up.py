@@ -15,6 +15,7 @@ class Installation(BaseModel):
     name: str
     permit_number: str
     first_month: MonthText
+    employees: Number | None = Field(description="Full-time equivalents. Null until someone has said.")
     role: Role = Field(description="That of the token's owner.")
 
 
@@ -31,6 +32,9 @@ class EmissionPoint(BaseModel):
     description: str
     method: str = Field(description="Today's, for a line that names none.")
     stack: str
+    stack_percent: Number | None = Field(
+        description="Of its emissions, what leaves by a duct, vent or hood. Null until someone has said."
+    )
     control_percent: Number = Field(description="Today's.")
     retired: bool
     changes: list[PointChange] = Field(description="Oldest first, starting with what it began with.")
@@ -89,7 +93,12 @@ class Material(BaseModel):
     name: str
     kind: Kind
     class_: str | None = Field(
-        alias="class", description="Of a resin or gelcoat, such as tooling. Null until someone has said."
+        alias="class",
+        description="Of a resin or gelcoat, such as tooling, or the use of a cleaner or adhesive. "
+        "Null until someone has said.",
+    )
+    filler_percent: Number | None = Field(
+        description="Of a filled resin as applied, by weight. A blend's follows from its recipe."
     )
     retired: bool
     recipe: str | None = Field(description="Of a blend.")

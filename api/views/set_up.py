@@ -36,6 +36,7 @@ def list_installations(request: HttpRequest) -> list[dict[str, Any]]:
             "name": each.name,
             "permit_number": each.permit_number,
             "first_month": str(each.first_month),
+            "employees": each.employees,
             "role": owner.role_in(each),
         }
         for each in owner.installations()

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from django.http import QueryDict
 
 from accounts.models import Role
-from compliance.answers import history, limits, materials, months, operation, points
+from compliance.answers import history, limits, materials, months, operation, points, rules
 from compliance.answers.way import Asking, Way
 from compliance.core.doubts import Doubt, Topic
 from compliance.core.plant import Plant
@@ -38,7 +38,7 @@ WAYS: dict[Topic, tuple[type[Way], ...]] = {
     Topic.UNDATED: (),
     Topic.EARLIER_AMOUNT: (history.NewPlant, limits.EarlierAmounts, limits.KeptThen),
     Topic.NOT_RATED: (),
-    Topic.NEW_PLANT: (),
+    Topic.NEW_PLANT: (rules.ExistingPlant, rules.NewerPlant),
 }
 ANSWER = "answer"  # the field that names the way taken
 
@@ -84,6 +84,8 @@ def _link(asking: Asking) -> tuple[str, str] | None:
             return f"Open the daily log of {doubt.months[0].name}", url("daily-log", doubt.months[0])
         case Topic.EARLIER_MONTHS:
             return "Enter opening totals", url("opening-totals")
+        case Topic.NOT_RATED:
+            return "Open the limits", url("limits")
         case Topic.INGREDIENT | Topic.STYRENE | Topic.CERTIFIED | Topic.MIX_DENSITY | Topic.NO_DENSITY:
             return "Open the material", url("material", records.materials[doubt.about[0]].pk)
     return None

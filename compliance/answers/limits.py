@@ -11,7 +11,9 @@ from compliance.core.measures import unit_words
 from emissions.core.answers import Asked
 from emissions.services.answers import save_answer
 from installations.changes import assign
-from materials.core.classes import CLASSES, proposed_class
+from materials.core.classes import CLASSES, EXEMPT_RESINS, USES, class_labels, proposed_class
+from materials.core.sds import Kind
+from materials.services.classes import BOATS
 
 
 class Classed(Way):
@@ -20,11 +22,20 @@ class Classed(Way):
 
     def prepare(self) -> None:
         material = self.records.materials[self.doubt.about[0]]
-        self.offer("material_class", pairs(CLASSES[material.kind]))
-        self.fields["material_class"].initial = proposed_class(material.name, material.kind)
+        field, kind = self.fields["material_class"], material.kind
+        if kind in USES:
+            field.label = "What the shop uses it for"
+            self.offer("material_class", [("", "Choose…"), *class_labels(kind).items()])
+            return
+        tests = (getattr(limit, "test", None) for limit in self.plant.permit.limits)
+        if kind is Kind.RESIN and any(test and BOATS in test.rule.name for test in tests):
+            field.help_text = EXEMPT_RESINS
+        self.offer("material_class", pairs(CLASSES[kind]))
+        field.initial = proposed_class(material.name, kind)
 
     def apply(self) -> None:
-        row = self.installation.materials.get(name=self.doubt.about[0])
+        material = self.records.materials[self.doubt.about[0]]
+        row = self.installation.materials.get(name=material.blend.resin if material.blend else material.name)
         assign(row, material_class=self.cleaned_data["material_class"])
 
 

@@ -43,6 +43,11 @@ class InstallationForm(Form):
         required=False,
         help_text="Where the plant is. Its months end, and its reports fall due, by this clock.",
     )
+    employees = AmountField(
+        "Employees",
+        "For the Toxics Release Inventory: all hours worked in a year, contractors' too, divided by 2,000.",
+        required=False,
+    )
     report_days = AmountField(
         "Days to report an exceedance",
         "Counted from the end of the month. Check your permit.",
@@ -77,6 +82,8 @@ class InstallationForm(Form):
         self.initial["ran_before"] = {True: YES, False: NO, None: ""}[self.initial.get("ran_before")]
         if not installation:
             del self.initial["ran_before"]
+        if self.initial.get("employees") is None:  # the report that needs it asks for it
+            del self.fields["employees"]
         # A stored plant may not have said yet, and a program that sends no such field says nothing.
         self.fields["ran_before"].required = not installation and (data is None or "ran_before" in data)
         self.offer(
@@ -123,4 +130,5 @@ class InstallationForm(Form):
                 warn_percent=typed["warn_percent"],
                 alert_emails=self.initial.get("alert_emails", ""),
                 time_zone=typed["time_zone"],
+                employees=(typed if "employees" in self.data else self.initial).get("employees"),
             )

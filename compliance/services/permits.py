@@ -60,6 +60,7 @@ def write_permit(row: Installation, permit: Permit, first_month: Month, basis: B
         warn_percent=permit.warn_percent,
         alert_emails=permit.alert_emails,
         time_zone=permit.time_zone,
+        employees=permit.employees,
     )
     if is_new:
         add_usual_duties(row)

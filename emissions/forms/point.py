@@ -1,4 +1,5 @@
 from dataclasses import replace
+from decimal import Decimal
 
 from django import forms
 from django.http import QueryDict
@@ -7,8 +8,16 @@ from common.faults import Problem
 from common.months import Month, long_date, today
 from common.numbers import ZERO
 from common.web.database import count_months
-from common.web.forms import ChoiceField, CorrectionField, DayField, Form, TextField, ask_if_correction
-from emissions.core.records import SPRAY_RECORDS, Point, check_code
+from common.web.forms import (
+    AmountField,
+    ChoiceField,
+    CorrectionField,
+    DayField,
+    Form,
+    TextField,
+    ask_if_correction,
+)
+from emissions.core.records import SPRAY_RECORDS, Point, check_code, check_stack_percent
 from emissions.core.refitting import changed_on, corrected, refit_at
 from emissions.forms.method_field import control_field, method_cards, method_field
 from emissions.models import EmissionPoint
@@ -16,6 +25,7 @@ from emissions.services.loading import load_methods, load_point
 from installations.asking import IS_CORRECTION, keep_correction_box_for_programs
 
 CHANGED, WRONG = "changed", "wrong"
+STACK_PERCENT = "stack_percent"
 
 
 class PointForm(Form):
@@ -29,6 +39,12 @@ class PointForm(Form):
     )
     stack = TextField("Stack", "If the permit names one.", required=False)
     control_percent = control_field()
+    stack_percent = AmountField(
+        "Through a stack, %",
+        "Of its emissions, the share that leaves by a duct, vent or hood, for the Toxics Release Inventory. "
+        "General building ventilation is not a stack.",
+        required=False,
+    )
     why = ChoiceField(
         label="Why is the method or the add-on control different?", widget=forms.RadioSelect, required=False
     )
@@ -59,13 +75,17 @@ class PointForm(Form):
         self.row, self.month, self.methods = row, Month.of(today()), load_methods(row.installation)
         self.stored = load_point(row, self.methods) if row.pk else None
         now = self.stored.at(self.month) if self.stored else row
-        initial = {name: getattr(row, name) for name in ("code", "description", "stack", "retired")} | {
+        initial = {
+            name: getattr(row, name) for name in ("code", "description", "stack", STACK_PERCENT, "retired")
+        } | {
             "method": str(now.method),
             "control_percent": now.control_percent or None,
             "spray_records": [name for name in SPRAY_RECORDS if getattr(row, name)],
         }
         super().__init__(data, initial=initial)
         self.offer("method", method_cards(self.methods.meanings))
+        if row.stack_percent is None:  # the report that needs it asks for it
+            del self.fields[STACK_PERCENT]
         self.months_used = count_months(row.usage) if row.pk else 0
         if self.stored:
             last = refit_at(self.stored, self.month)
@@ -86,6 +106,17 @@ class PointForm(Form):
             if name in typed or "code" in typed:  # a box that was unticked sends nothing
                 shown = field.widget.value_from_datadict(typed, self.files, name)
                 self[name].initial = shown  # type: ignore[misc]
+
+    def clean_stack_percent(self) -> Decimal | None:
+        with self.checking():
+            return check_stack_percent(self.cleaned_data[STACK_PERCENT])
+        return None
+
+    @property
+    def stack_percent_said(self) -> Decimal | None:
+        """A program that sends none says nothing."""
+        is_said = STACK_PERCENT in self.data and STACK_PERCENT in self.fields
+        return self.cleaned_data[STACK_PERCENT] if is_said else self.row.stack_percent
 
     def clean(self) -> None:
         if self.errors:

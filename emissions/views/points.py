@@ -13,12 +13,15 @@ from emissions.forms.point import PointForm, carried
 from emissions.models import EmissionPoint
 from emissions.services import points as service
 from emissions.tables import PointTable
+from installations.changes import changing
 from installations.models import Installation
 
 
 @needs(Role.VIEWER)
 def point_list(request: HttpRequest, installation: Installation) -> HttpResponse:
-    table = PointTable.shown(request, installation.points.prefetch_related("refits"))
+    points = installation.points.prefetch_related("refits")
+    has_shares = points.exclude(stack_percent=None).exists()
+    table = PointTable.shown(request, points, exclude=() if has_shares else ("stack_percent",))
     return render(request, "emissions/points.html", {"table": table})
 
 
@@ -32,7 +35,9 @@ def edit_point(request: HttpRequest, installation: Installation, pk: int | None 
         former = (
             {x.method for x, _ in form.stored.spans} - {form.point.latest.method} if form.stored else set()
         )
-        service.save_point(row, form.point)
+        with changing(installation):
+            service.save_point(row, form.point)
+            service.set_stack_percent(row, form.stack_percent_said)
         messages.success(request, f"{row.code} is saved.")
         since = max((Month.of(x.effective) for x in form.point.refits), default=installation.first_month)
         if months := sorted(

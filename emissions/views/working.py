@@ -14,10 +14,9 @@ from emissions.core.warnings import line_warnings, revision_warnings
 from emissions.services.loading import load_own_methods, load_records
 from emissions.services.usage_rows import usage_rows
 from installations.models import Installation
-from materials.core.classes import CLASSES
 from materials.core.hap_list import MMA, STYRENE
 from materials.core.sds import Kind
-from materials.services.classes import uses_classes
+from materials.services.classes import has_classes, kinds_limited_by_class
 from materials.services.loading import load_hap_list, load_material
 
 
@@ -56,6 +55,7 @@ def material(request: HttpRequest, installation: Installation, pk: int) -> HttpR
         factors = factors_for(shown.kind, revision, Process(own, basis=basis))
         if any(each.own for each in factors) and not (own.is_closed and shown.kind is Kind.GELCOAT):
             rows += [each for each in factors if each.own or each.hap in varying]
+    classing = kinds_limited_by_class(installation)
     context = {
         "material": shown,
         "revision": revision,
@@ -63,7 +63,11 @@ def material(request: HttpRequest, installation: Installation, pk: int) -> HttpR
         "documents": installation.documents.filter(revision=revision.pk),
         "by_method": rows,
         "any_method": "Any other method" if any(x.hap not in varying for x in rows) else "Any method",
-        "asks_class": shown.kind in CLASSES and uses_classes(installation),
+        "asks_class": shown.material_class
+        or (shown.kind in classing.offered and (classing or has_classes(installation))),
+        # A blend's recipe already says how much it has.
+        "shows_filler": (classing.makes_boats and shown.kind is Kind.RESIN)
+        or (shown.filler_percent and not shown.blend),
         "is_superseded": shown.revisions.index(revision) < shown.revisions.index(current),
         "whatever_method": [factor for factor in by_method[Method.MASS_BALANCE] if factor.hap not in varying],
         "warnings": list(revision_warnings(shown, revision)),

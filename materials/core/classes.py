@@ -1,10 +1,10 @@
-"""The classes of resin and gelcoat, which rules set their limits by."""
+"""The classes of resin and gelcoat, and the uses of cleaners and adhesives, which rules set their limits by."""
 
 import re
 from collections.abc import Container
 
 from common.faults import Problem, quoted
-from common.words import listed, squashed
+from common.words import Vocabulary, listed, squashed
 from materials.core.sds import Kind
 
 CLASSES = {
@@ -19,7 +19,33 @@ USES = {
     Kind.CLEANER: ("equipment flushing", "cured resin", "other cleaning"),
     Kind.ADHESIVE: ("carpet and fabric", "other bonding"),
 }
-_SPELLINGS = {"offwhite": "white", "colored": "pigmented", "lowflamesmoke": "low flame"}
+ALL_CLASSES = CLASSES | USES
+_SPELLINGS = {
+    "white": "off-white",
+    "pigmented": "colored",
+    "low flame": "low flame/smoke",
+    "military": "Coast Guard,military or Coast Guard,mil-spec",
+    "equipment flushing": "flushing,flush,equipment flush,gun flush,gun flushing,flushing solvent",
+    "cured resin": "cured resin removal,removing cured resin,cured resin remover",
+    "other cleaning": "other",
+    "carpet and fabric": "carpet,fabric,carpet/fabric,carpet or fabric",
+    "other bonding": "other",
+}
+_WORDS = {
+    kind: Vocabulary("class", {x: x for x in classes}, {x: _SPELLINGS[x] for x in classes if x in _SPELLINGS})
+    for kind, classes in ALL_CLASSES.items()
+}
+_EXPLAINED = {"equipment flushing": "guns, brushes, rollers", "cured resin": "only to take it off equipment"}
+# 40 CFR 63.5698(d). Only a person can tell, so they are told before they choose.
+_EXEMPT_IF = {
+    "skin coat": "100% vinylester and applied non-atomized",
+    "military": "to a military or Coast Guard specification and applied non-atomized",
+}
+EXEMPT_RESINS = (
+    f"Under subpart VVVV, skin coat is exempt only if {_EXEMPT_IF['skin coat']}, and military only if "
+    f"{_EXEMPT_IF['military']} (Coast Guard: life-saving craft and small passenger vessels). "
+    "If it is not, choose production."
+)
 # The first that the name matches. A gelcoat's use outranks its color: an orange tooling gelcoat is tooling.
 _HINTS = {
     Kind.RESIN: {
@@ -49,20 +75,25 @@ def with_kind(material_class: str, kind: Kind) -> str:
 
 def parse_class(text: str, kind: Kind) -> str:
     """With its kind or without: `tooling`, or `tooling resin`."""
-    if kind not in CLASSES:
+    if kind not in ALL_CLASSES:
         cause = f"{quoted(text)} is an unknown class for the kind {kind}."
-        raise Problem(cause, "Only resin and gelcoat have one; leave it blank.", "class")
-    bare = squashed(text).removesuffix(kind.value)
-    for each in CLASSES[kind]:
-        if squashed(each) == squashed(_SPELLINGS.get(bare, bare)):
-            return each
+        raise Problem(cause, f"Only {listed(ALL_CLASSES)} have one; leave it blank.", "class")
+    if found := _WORDS[kind].get(squashed(text).removesuffix(kind.value)):
+        return found
     raise Problem(
-        f"{quoted(text)} is an unknown class of {kind}.", f"Use {listed(CLASSES[kind], 'or')}.", "class"
+        f"{quoted(text)} is an unknown class of {kind}.", f"Use {listed(ALL_CLASSES[kind], 'or')}.", "class"
     )
 
 
+def class_labels(kind: Kind, makes_boats: bool = False) -> dict[str, str]:
+    """Each class of the kind, as a form words it. `makes_boats` is for a plant under subpart VVVV."""
+    notes = _EXPLAINED | {x: f"exempt only if {terms}" for x, terms in _EXEMPT_IF.items() if makes_boats}
+    names = {x: with_kind(x, kind) if kind in CLASSES else x for x in ALL_CLASSES[kind]}
+    return {x: f"{name} ({notes[x]})" if x in notes else name for x, name in names.items()}
+
+
 def proposed_class(name: str, kind: Kind) -> str:
-    """For a person to confirm. It is never stored unasked."""
+    """For a person to confirm. It is never stored unasked, and a name says nothing of a use."""
     hints = _HINTS.get(kind, {})
     return next((each for each, pattern in hints.items() if re.search(pattern, name, re.IGNORECASE)), "")
 

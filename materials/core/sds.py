@@ -170,7 +170,7 @@ class Material:
     retired: bool = False
     pk: int | None = field(default=None, compare=False)
     blend: Blend | None = None  # then the revisions are worked out from its resin's
-    material_class: str = ""  # of resin and gelcoat, once someone has said; a blend has its resin's
+    material_class: str = ""  # or its use, once someone has said; a blend has its resin's
     stands_for: frozenset[str] = frozenset()  # in a scenario: the materials on record that it is a form of
     # Of the resin as applied. Its SDS and its usage are still of the neat resin.
     filler_percent: Decimal | None = None

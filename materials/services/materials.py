@@ -10,7 +10,7 @@ from common.words import name_key
 from installations.changes import assign, changing, replace_rows
 from installations.models import Installation
 from materials import models
-from materials.core.classes import CLASSES
+from materials.core.classes import ALL_CLASSES
 from materials.core.sds import Blend, Kind, Revision, check_filler
 from materials.services.loading import load_hap_list, load_revision
 
@@ -39,7 +39,7 @@ def edit_material(
     with changing(material.installation):
         _check_name(material, name)
         if material_class is None:
-            fits = material.material_class in CLASSES.get(Kind(kind), ())
+            fits = material.material_class in ALL_CLASSES.get(Kind(kind), ())
             material_class = material.material_class if fits else ""
         filler = material.filler_percent if kind == Kind.RESIN else None
         assign(

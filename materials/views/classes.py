@@ -14,13 +14,14 @@ from installations.models import Installation
 from materials.class_forms import CLASS, ClassesForm, class_chosen, proposal
 from materials.core.sds import KINDS, Material
 from materials.forms import RevisionForm
-from materials.services.classes import confirm_classes, unclassed
+from materials.services.classes import confirm_classes, kinds_limited_by_class, unclassed
 from materials.services.loading import load_hap_list
 
 
 @needs(Role.DATA_ENTRY)
 def classes(request: HttpRequest, installation: Installation) -> HttpResponse:
-    form, back = ClassesForm(posted(request), unclassed(installation)), installation.url("materials")
+    classing, back = kinds_limited_by_class(installation), installation.url("materials")
+    form = ClassesForm(posted(request), unclassed(installation, classing), classing)
 
     def save() -> str:
         confirm_classes(installation, form.classes)

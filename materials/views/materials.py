@@ -7,17 +7,16 @@ from accounts.access import needs
 from accounts.models import Role
 from common.numbers import brief
 from common.web.pages import attempt, form_page, posted
+from installations.changes import changing
 from installations.models import Installation
 from materials.class_forms import CLASS
-from materials.core.classes import CLASSES
-from materials.forms import EditMaterialForm, NewMaterialForm
+from materials.forms import FILLER, EditMaterialForm, NewMaterialForm
 from materials.services import materials as service
 from materials.services.classes import (
     caps_content,
+    has_classes,
     kinds_limited_by_class,
-    limits_by_class,
     unclassed,
-    uses_classes,
 )
 from materials.services.loading import load_hap_list, load_material, with_their_sds
 from materials.tables import MaterialFilter, MaterialTable
@@ -27,7 +26,7 @@ from materials.tables import MaterialFilter, MaterialTable
 def material_list(request: HttpRequest, installation: Installation) -> HttpResponse:
     stored = installation.materials.all()
     chosen, hap_list = MaterialFilter(request.GET, stored), load_hap_list(installation)
-    rows, has_caps = [], caps_content(installation)
+    rows, has_caps, classing = [], caps_content(installation), kinds_limited_by_class(installation)
     for row in with_their_sds(chosen.qs):
         material = load_material(row, hap_list)
         latest = material.revisions[-1]
@@ -37,14 +36,15 @@ def material_list(request: HttpRequest, installation: Installation) -> HttpRespo
             {
                 "name": row.name,
                 "kind": f"{row.kind} blend" if row.is_blend else row.kind,
-                "material_class": material.material_class or ("None yet" if material.kind in CLASSES else ""),
+                "material_class": material.material_class
+                or ("None yet" if material.kind in classing.offered else ""),
                 "retired": row.retired,
                 "to_check": material if has_caps and not row.retired else None,
                 "url": row.get_absolute_url(),
                 **facts,
             }
         )
-    with_classes = uses_classes(installation)
+    with_classes = classing or has_classes(installation)
     table = MaterialTable.shown(
         request,
         rows,
@@ -56,7 +56,7 @@ def material_list(request: HttpRequest, installation: Installation) -> HttpRespo
         "table": table,
         "filters": chosen.form,
         "has_any": stored.exists(),
-        "unclassed": len(unclassed(installation)) if with_classes and limits_by_class(installation) else 0,
+        "unclassed": len(unclassed(installation, classing)) if classing else 0,
     }
     return render(request, "materials/list.html", context)
 
@@ -64,13 +64,21 @@ def material_list(request: HttpRequest, installation: Installation) -> HttpRespo
 @needs(Role.DATA_ENTRY)
 def new_material(request: HttpRequest, installation: Installation) -> HttpResponse:
     form = NewMaterialForm(posted(request), load_hap_list(installation))
-    if uses_classes(installation):
-        form.ask_class(kinds_limited_by_class(installation))
+    classing = kinds_limited_by_class(installation)
+    if classing or has_classes(installation):
+        form.ask_class(classing)
+    if classing.makes_boats:
+        form.ask_filler()
 
     def save() -> str:
         typed = form.cleaned_data
         material = service.add_material(
-            installation, typed["name"], typed["kind"], form.revision, typed.get(CLASS) or ""
+            installation,
+            typed["name"],
+            typed["kind"],
+            form.revision,
+            typed.get(CLASS) or "",
+            typed.get(FILLER),
         )
         messages.success(request, f"{material.name} is added. Check its HAPs below against the SDS.")
         return material.get_absolute_url()
@@ -96,7 +104,10 @@ def edit_material(request: HttpRequest, installation: Installation, pk: int) -> 
 
     def save() -> str:
         typed = form.cleaned_data
-        service.edit_material(material, typed["name"], typed["kind"], typed["retired"], typed.get(CLASS))
+        with changing(installation):
+            service.edit_material(material, typed["name"], typed["kind"], typed["retired"], typed.get(CLASS))
+            if FILLER in typed and FILLER in form.data:  # a program that sends none says nothing
+                service.set_filler_percent(material, typed[FILLER])
         messages.success(request, f"{material.name} is saved.")
         return page
 

@@ -48,7 +48,12 @@ INSTALLATION = Layout(
         "rules",
         "employees",
     ),
-    headings={"id": "installation ID", "permit_number": "permit,permit no", "time_zone": "timezone"},
+    headings={
+        "id": "installation ID",
+        "permit_number": "permit,permit no",
+        "time_zone": "timezone",
+        "employees": "number of employees,full-time employees,full-time equivalents,FTE,FTEs",
+    },
     measures={"report_days": Measure.always("days", "day"), "warn_percent": _PERCENT},
     dates=("first_month",),
 )
@@ -56,7 +61,12 @@ POINTS = Layout(
     "emission_points",
     ("id", "description", "method"),
     ("stack", "control_percent", *SPRAY_RECORDS, "retired", "outside_limits", "effective", "stack_percent"),
-    headings={"id": "emission point,EP,point", "method": "application method", "effective": "effective date"},
+    headings={
+        "id": "emission point,EP,point",
+        "method": "application method",
+        "effective": "effective date",
+        "stack_percent": "stack share,percent to stack",
+    },
     dates=("effective",),
     measures={"control_percent": _PERCENT, "stack_percent": _PERCENT},
 )
@@ -81,7 +91,7 @@ MATERIALS = Layout(
     remarks=("class",),
     headings={
         "material": _MATERIAL, "kind": "type,category", "effective": "SDS date,revision date",
-        "manufacturer": "supplier",
+        "manufacturer": "supplier", "filler_percent": "percent filler",
     },
     measures={"density": _DENSITY, "voc_percent": _PERCENT, "filler_percent": _PERCENT},
     dates=("effective",),

@@ -73,12 +73,7 @@ def _store(installation: Installation, plant: Plant) -> None:
     records = plant.records
     with changing(installation):
         write_permit(installation, plant.permit, records.first_month, records.basis)
-        assign(
-            installation,
-            ran_before=records.ran_before,
-            waste_credit=records.waste_credit,
-            employees=plant.permit.employees,
-        )
+        assign(installation, ran_before=records.ran_before, waste_credit=records.waste_credit)
         write_own_methods(installation, records.own_methods)
         points = _keyed(installation.points.all())
         for code, point in records.points.items():

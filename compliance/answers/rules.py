@@ -1,0 +1,26 @@
+"""Answers to what only a federal rule asks."""
+
+from accounts.models import Role
+from compliance.answers.way import Way
+from emissions.core.answers import NO, YES, Asked
+from emissions.services.answers import save_answer
+
+
+class ExistingPlant(Way):
+    """It lifts a limit, so it takes someone who may sign."""
+
+    label, role = "It was begun on or before August 2, 2001", Role.APPROVER
+
+    def apply(self) -> None:
+        save_answer(self.installation, Asked.EXISTING_PLANT, "", YES)
+
+
+class NewerPlant(Way):
+    label = "It was begun after August 2, 2001"
+
+    @property
+    def is_offered(self) -> bool:
+        return self.records.answers.get((Asked.EXISTING_PLANT, "")) != NO
+
+    def apply(self) -> None:
+        save_answer(self.installation, Asked.EXISTING_PLANT, "", NO)
