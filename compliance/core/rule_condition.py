@@ -97,6 +97,12 @@ class RuleCondition(Condition):
     def divisor(self, hap: Hap | None) -> Decimal:
         return ONE if self.test.is_total else self.weight(hap)
 
+    @cached_property
+    def _doubts(self) -> list[Doubt]:
+        """Nobody is asked about the earlier months of an exemption that the plant does not use."""
+        is_unused = not (self.test.is_option or self._figures(()))
+        return [x for x in super()._doubts if not (is_unused and x.topic is Topic.EARLIER_AMOUNT)]
+
     def _lacking(self, found: Sequence[Doubt]) -> list[Doubt]:
         asked: list[tuple[Suspicion, Sequence[Month]]] = [
             (question, self.used[rate]) for rate, question in self.unrated.items()

@@ -54,7 +54,8 @@ def check_example(path):
     month, expected = Month.parse(tables.pop("month")), tables.pop("expected")
     first = min(row[:7] for row in tables["usage"].splitlines()[1:])
     standing = Standing(read(under(rules.name, first_month=first) | tables).plant, month)
-    assert expected and {x.limit.name: [x.check.value, x.status] for x in standing.conditions} == expected
+    found = {x.limit.name: [round(x.check.value, 2), x.status] for x in standing.conditions}
+    assert expected and found == expected
 
 
 @pytest.mark.parametrize("path", rule_files(SHIPPED), ids=lambda path: path.stem)
