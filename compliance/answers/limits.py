@@ -27,8 +27,8 @@ class Classed(Way):
             field.label = "What the shop uses it for"
             self.offer("material_class", [("", "Choose…"), *class_labels(kind).items()])
             return
-        tests = (getattr(limit, "test", None) for limit in self.plant.permit.limits)
-        if kind is Kind.RESIN and any(test and BOATS in test.rule.name for test in tests):
+        tests = (limit.test for limit in self.plant.permit.limits)
+        if kind is Kind.RESIN and any(test and test.rule.name == BOATS for test in tests):
             field.help_text = EXEMPT_RESINS
         self.offer("material_class", pairs(CLASSES[kind]))
         field.initial = proposed_class(material.name, kind)

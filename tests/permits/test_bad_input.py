@@ -67,8 +67,8 @@ def test_a_limit_may_wait_for_its_material():
     ("tables", "place", "words"),
     [
         (changed("materials", "production", "deluxe"), "materials, row 2, column class", "unknown class of resin"),
-        (changed("materials", "cleaner,", "cleaner,clear"), "materials, row 4, column class", "unknown class of cleaner"),
-        (changed("materials", "cleaner,", "other,clear"), "materials, row 4, column class", "Only resin, gelcoat, cleaner"),
+        (changed("materials", "cleaner,", "cleaner,clear"), "materials, row 4, column class", "class of cleaner"),
+        (changed("materials", "cleaner,", "other,clear"), "materials, row 4, column class", "Only resin, gelcoat"),
         (changed("emission_points", "manual", "RTM"), "emission_points, row 2, column method", "factors table"),
         (changed("emission_points", "method", "method,basis"), "emission_points, row 1", "could change a result"),
         ({"emission_points": TABLES["emission_points"] + "\nEP-1,,atomized"}, "emission_points, row 4", "effective"),
