@@ -46,6 +46,11 @@ class Bar:
         return self.middle - self.inner_width / 2
 
     @property
+    def is_unused(self) -> bool:
+        """A rule's test has no amount in a month with nothing under it."""
+        return self.check.allowed == 0 and not self.check.value
+
+    @property
     def tone(self) -> str:
         return "near" if self.check.is_near and self.check.status is Status.COMPLIES else self.check.status
 
@@ -62,6 +67,13 @@ class Chart:
 
     def with_estimates(self, ahead: Sequence[Standing]) -> "Chart":
         return chart_of(self.check, self.history, ahead)
+
+    @property
+    def rule(self) -> str:
+        checks = [bar.check for bar in (*self.bars, *self.estimates) if bar.check.allowed]
+        if len({each.rule for each in checks}) > 1:
+            return f"{self.check.limit.comparison} each month's own, weighted by what was used"
+        return (checks[0] if checks else self.check).rule
 
     @property
     def places(self) -> list[Bar]:
@@ -95,8 +107,7 @@ def _like(standing: Standing, check: Check) -> Check | None:
     if like.limit.unit.is_volume != unit.is_volume:
         return None
     value, unplaced, amount = (
-        like.limit.unit.convert(x) * unit.over / unit.times
-        for x in (like.value, like.unplaced, like.limit.amount)
+        like.limit.unit.convert(x) * unit.over / unit.times for x in (like.value, like.unplaced, like.amount)
     )
     return replace(like, limit=replace(like.limit, amount=amount, unit=unit), value=value, unplaced=unplaced)
 
@@ -108,7 +119,7 @@ def chart_of(check: Check, history: Sequence[Standing], ahead: Sequence[Standing
         [(each.month, like) for each in standings if (like := _like(each, check))]
         for standings in (history, ahead)
     )
-    highest = max(max(each.value, each.limit.amount) for _, each in (*recorded, *estimated)) or Decimal(1)
+    highest = max(max(each.value, each.amount) for _, each in (*recorded, *estimated)) or Decimal(1)
     step = next(
         step
         for power in range(-30, 40)
@@ -125,7 +136,7 @@ def chart_of(check: Check, history: Sequence[Standing], ahead: Sequence[Standing
     def bar(month: Month, each: Check) -> Bar:
         index = month.since(first)
         label = month.short_name if index % every == 0 else ""
-        return Bar(month, each, index * width, width, top(each.value), top(each.limit.amount), label)
+        return Bar(month, each, index * width, width, top(each.value), top(each.amount), label)
 
     ticks = [(brief(step * n), top(step * n)) for n in range(int(highest / step) + 1)]
     return Chart(check, list(starmap(bar, recorded)), ticks, history, list(starmap(bar, estimated)))

@@ -22,7 +22,7 @@ def subject_of(check: Check) -> str:
     """What the figure is of, whatever the limit is called and whatever its amount. Keys store it."""
     limit, lines = check.limit, check.limit.lines
     parts = (
-        limit.measure,
+        limit.measure_name,
         limit.pollutant,
         check.hap,
         limit.period,
@@ -121,7 +121,7 @@ def forecast(installation: Installation, plant: Plant) -> Iterator[Notice]:
                 "forecast",
                 f"{what} in {month.name}",
                 f"This is an estimate, not a record: {estimate_words(check)}, against a limit of "
-                f"{check.limit.rule}. No report is due for it.",
+                f"{check.rule}. No report is due for it.",
                 installation.url("forecast"),
                 former_key=former_key(f"forecast {month}", [check]),
                 is_kept_current=not names_month,

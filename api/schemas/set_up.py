@@ -55,6 +55,7 @@ class Method(BaseModel):
 
 
 class Limit(Terms):
+    amount: Number | None = Field(description="Null where a federal rule's tables set it for each month.")
     sentence: str
     from_month: MonthText | None
     to_month: MonthText | None

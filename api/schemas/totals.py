@@ -14,6 +14,10 @@ def _without_placeholders(schema: dict[str, Any]) -> None:
     schema.pop("additionalProperties", None)
 
 
+def _is_none(value: object) -> bool:
+    return value is None
+
+
 class _Part(BaseModel):
     # A key that the report gains is passed on. Saying so in the schema would put invented keys in the examples.
     model_config = ConfigDict(extra="allow", json_schema_extra=_without_placeholders)
@@ -69,21 +73,38 @@ class Terms(_Part):
     measure: Measure
     pollutant: str | None = Field(description="Null for hours, and for the usage of whole materials.")
     comparison: str
-    amount: Number
     unit: str
     period: str
     materials: list[str] = Field(description="By name, kind or class. Empty for all.")
     methods: list[str] = Field(description="Empty for all.")
     emission_points: list[str] = Field(description="Empty for the whole installation.")
     citation: str
+    test: str | None = Field(
+        default=None, exclude_if=_is_none, description="Only of a federal limit: its test, such as `WWWW c`."
+    )
+
+
+class Group(_Part):
+    """Lines that a federal test holds to one amount: an operation, a material, or all of them."""
+
+    name: str
+    amount: Number
+    value: Number
+    status: Status
 
 
 class Condition(Terms):
-    value: Number = Field(description="In the limit's unit. Under a limit on each HAP, the highest.")
+    amount: Number = Field(description="Under a federal test, the month's own, weighted by what was used.")
+    value: Number = Field(
+        description="In the limit's unit. Under a limit on each HAP, the highest; of several groups, the closest."
+    )
     worst_case: Number | None = Field(description="With every open doubt at its worst. Null if not known.")
     status: Status
     months: list[MonthText] = Field(description="The first and last that it counts.")
-    set_by: str | None = Field(description="The material, day, point or HAP that sets the value.")
+    set_by: str | None = Field(description="The material, day, point, HAP or group that sets the value.")
+    groups: list[Group] | None = Field(
+        default=None, exclude_if=_is_none, description="Only of a federal limit."
+    )
 
 
 class Doubt(_Part):

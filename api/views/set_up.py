@@ -12,6 +12,7 @@ from api.views.parameters import IN_INSTALLATION, InstallationId, query
 from common.months import Month, today
 from common.web.database import consistent_read
 from compliance.core.limits import Limit, in_force
+from compliance.core.measures import Measure
 from compliance.services.loading import load_plant
 from emissions.core.methods import OwnMethod
 from emissions.core.warnings import revision_warnings
@@ -94,11 +95,12 @@ def list_limits(request: HttpRequest, installation: InstallationId) -> list[dict
 
 
 def _limit(limit: Limit) -> dict[str, Any]:
+    test = limit.test
     return {
-        **{
-            name: getattr(limit, name)
-            for name in ("name", "measure", "comparison", "amount", "citation", "sentence")
-        },
+        **{name: getattr(limit, name) for name in ("name", "comparison", "citation", "sentence")},
+        "measure": Measure.EMISSIONS if test and test.is_total else limit.measure,
+        "amount": (None if test.is_option else test.percent) if test else limit.amount,
+        "test": test and test.name,
         **{
             name: value and str(value)
             for name in ("pollutant", "unit", "period", "from_month", "to_month")

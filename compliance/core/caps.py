@@ -1,6 +1,6 @@
 """The caps on content that a material would break, known before any of it is used."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
@@ -12,6 +12,7 @@ from compliance.core.condition import Condition
 from compliance.core.limits import Limit
 from compliance.core.measures import Measure, with_unit
 from compliance.core.plant import Permit, Plant
+from compliance.core.rule_caps import rule_warnings
 from compliance.core.status import Standing
 from emissions.core.methods import AnyMethod, Basis, Method, method_named
 from emissions.core.rates import Rate, rate_at
@@ -71,14 +72,27 @@ class _Held:
         return f"{shown} {name}{', estimated,' * self.is_estimate} {verbs[not is_sure]} {self.cap}."
 
 
-def cap_warnings(limits: Sequence[Limit], material: Material, revision: Revision, month: Month) -> list[str]:
-    """Under the caps in force in the month, and those that start later."""
-    held = _held(limits, replace(material, revisions=(revision,)), month)
+def is_cap(limit: Limit) -> bool:
+    """Whether each material must keep it by itself, however little is used."""
+    return not limit.test.is_averaged if limit.test else limit.measure is Measure.CONTENT
+
+
+def cap_warnings(
+    limits: Sequence[Limit],
+    material: Material,
+    revision: Revision,
+    month: Month,
+    methods: Collection[str] = (),
+) -> list[str]:
+    """Under the caps in force in the month, and those that start later. `methods` are those that the plant uses."""
+    material = replace(material, revisions=(revision,))
+    held = _held(limits, material, month)
     covering = [each for each in held if each.covers(material)]
     return [
         *(each.sentence() for each in covering if each.is_broken or each.value is None),
         *_by_method(covering, material),
         *_by_class([each for each in held if each.is_broken and each not in covering], material),
+        *rule_warnings(limits, material, month, methods),
     ]
 
 

@@ -182,10 +182,8 @@ def _move(was: Standing, now: Standing) -> Move | None:
 
 
 def _sides(value: Value, was: Status, now: Status) -> list[Side]:
-    sides = zip((was, now), value.shown, value.checks, value.units, strict=True)
-    return [
-        Side(status, shown, check.limit.rule if check else "", unit) for status, shown, check, unit in sides
-    ]
+    sides = zip((was, now), value.shown, value.rules, value.units, strict=True)
+    return [Side(*each) for each in sides]
 
 
 def _of_one(month: Month, value: Value) -> Move:

@@ -10,8 +10,10 @@ from decimal import Decimal
 from common.numbers import grouped, rounded
 from compliance.core.condition import Condition
 from compliance.core.limits import Limit, Pollutants
+from compliance.core.rule_condition import RuleCondition
 from compliance.core.status import Standing
 from emissions.core.methods import OwnMethod
+from emissions.core.rules.placing import NOT_CONFIRMED, place
 from materials.core.classes import CLASSES, with_kind
 
 DECIMALS = 9
@@ -26,9 +28,9 @@ def number(value: Decimal) -> str:
 def other_facts(standing: Standing) -> _Facts:
     if conditions := [each for each in standing.conditions if not each.limit.is_on_rolling_total]:
         for condition in conditions:
-            yield from _limit_facts(condition)
+            yield from (_test_facts if condition.limit.test else _limit_facts)(condition)
         # Several limits, lines or months may rest on the same thing.
-        for facts_under in (_classes, _operation, _own_factors):
+        for facts_under in (_materials, _operation, _own_factors):
             yield from dict.fromkeys(fact for each in conditions for fact in facts_under(each))
         yield from _days(standing, [each for each in conditions if each.limit.goes_by_dates])
         yield from _waste(standing)
@@ -38,8 +40,8 @@ def _subject(limit: Limit) -> str:
     lines = limit.lines
     materials = ", ".join([*sorted(lines.sorts), *(f'"{name}"' for name in sorted(lines.names))])
     parts = [
-        limit.measure.value,
-        limit.pollutant and f"of {limit.pollutant}",
+        limit.measure_name,
+        limit.pollutant and not limit.test and f"of {limit.pollutant}",
         materials and f"{'in' if limit.pollutant else 'of'} {materials}",
         lines.methods and f"by {', '.join(sorted(lines.methods))}",
         f"at {', '.join(sorted(limit.scope)) or 'all points'}",
@@ -56,6 +58,30 @@ def _limit_facts(condition: Condition) -> _Facts:
         yield f"Value of {subject}{one}", f"{number(check.value)} {limit.unit}"
     for month, amount in condition.earlier.items():
         yield f"Value of {subject}: given for {month}", f"{number(amount)} {limit.unit}"
+
+
+def _test_facts(condition: Condition) -> _Facts:
+    limit, subject = condition.limit, _subject(condition.limit)
+    yield f"Limit on {subject}", f"{limit.comparison} the rule's amount in {limit.unit}"
+    for check in condition.checks_on_record:
+        # That a figure is confirmed one day alters no month.
+        group = limit.figure_name(check.hap).removesuffix(f", limit {NOT_CONFIRMED}")
+        for what, figure in (("Value", check.value), ("Amount", check.amount)):
+            yield f"{what} of {subject}" + f": {group}" * bool(group), f"{number(figure)} {limit.unit}"
+
+
+def _materials(condition: Condition) -> _Facts:
+    """The class and filler of each material, where the limit goes by them."""
+    yield from _classes(condition)
+    if not isinstance(condition, RuleCondition):
+        return
+    rule = condition.test.rule
+    for rate in filter(condition.rater.reaches, condition.used):
+        material = rate.material
+        if place(rule, rate) if material.kind.has_methods else rate.revision.contents:
+            yield f"{material.name}: class", material.material_class or "none"
+            if rule.credits_filler and material.filler_percent:
+                yield f"{material.name}: filler", f"{number(material.filler_percent)}%"
 
 
 def _classes(condition: Condition) -> _Facts:

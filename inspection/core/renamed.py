@@ -3,9 +3,13 @@
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
+from compliance.core.caps import is_cap
+from compliance.core.check import Check
 from compliance.core.limits import Limit
 from compliance.core.plant import Plant
 from emissions.core.ledger import Scope
+from emissions.core.rules.rater import group_named
+from materials.core.hap_list import Hap
 
 _Names = Iterable[tuple[int | None, str]]  # each with its stored row
 
@@ -22,6 +26,16 @@ def limit_in(plant: Plant, limit: Limit, of: Plant) -> Limit:
         methods=_renamed(limit.lines.methods, plant, of, _methods),
     )
     return replace(limit, scope=scope_in(plant, limit.scope, of), lines=lines)
+
+
+def group_in(plant: Plant, check: Check, of: Plant) -> Hap | None:
+    """Under a test that each material keeps by itself, a group's name starts with its material's."""
+    if not (check.hap and check.limit.test and is_cap(check.limit)):
+        return check.hap
+    name = check.hap.name
+    old = max((x for x in of.records.materials if f"{name}, ".startswith(f"{x}, ")), key=len, default="")
+    [new] = _renamed(frozenset([old]), plant, of, _materials)
+    return group_named(new + name.removeprefix(old))
 
 
 def _materials(plant: Plant) -> _Names:

@@ -1,19 +1,19 @@
 """A month's values before a change and after it: each limit's, in its own unit, and the 12-month totals."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 
-from common.numbers import ZERO, figure, rounded
+from common.numbers import brief, decimals_for, figure, rounded
 from common.units import Unit
 from compliance.core.check import Check
 from compliance.core.condition import Condition
-from compliance.core.limits import Limit, Pollutants
-from compliance.core.measures import TON
+from compliance.core.limits import Limit
+from compliance.core.measures import TON, with_unit
 from compliance.core.rule_condition import condition_for
 from compliance.core.status import Standing
 from emissions.core.voc import VOC
-from inspection.core.renamed import limit_in
+from inspection.core.renamed import group_in, limit_in
 from materials.core.hap_list import Hap
 
 
@@ -26,20 +26,34 @@ class Value:
     checks: tuple[Check | None, Check | None] = (None, None)
     units: tuple[Unit, Unit] = (TON, TON)
     span: str = ""  # its period in words, unless it is a 12-month total of tons
+    is_other_option: bool = False  # of a rule's option that the month gives up, or takes in its place
+
+    @property
+    def rules(self) -> list[str]:
+        """Two weighted amounts are given to enough decimals to tell them apart."""
+        was, now = self.checks
+        if not (was and now and was.allowed and now.allowed):
+            return [check.rule if check else "" for check in self.checks]
+        amounts = [rounded(check.amount, 12) for check in (was, now)]
+        decimals = max(
+            decimals_for(x, was.decimals, [*amounts, *(rounded(y, 12) for y in self.amounts)])
+            for x in amounts
+        )
+        return [f"{was.limit.comparison} {with_unit(brief(x, decimals), was.limit.unit)}" for x in amounts]
 
     @property
     def differs(self) -> bool:
         was, now = self.checks
         # A limit that takes over from a later month corrects nothing; one that is rewritten in place does.
         is_corrected = bool(
-            was and now and was.limit.from_month == now.limit.from_month and was.limit.rule != now.limit.rule
+            was and now and was.limit.from_month == now.limit.from_month and len(set(self.rules)) > 1
         )
         # The month's own status can hide this, when another limit decides it.
         turns = bool(self.span and now and (now.status is not was.status if was else now.is_broken))
         before, after = (
             rounded(unit.convert(x), 15) for unit, x in zip(self.units, self.amounts, strict=True)
         )
-        return is_corrected or turns or before != after
+        return self.is_other_option or is_corrected or turns or before != after
 
     @property
     def rank(self) -> tuple[bool, bool, Decimal]:
@@ -50,7 +64,7 @@ class Value:
     @property
     def shown(self) -> list[str]:
         """To the same decimals, and enough of them to tell the two apart, and each from its limit."""
-        marks = [*self.amounts, *(check.limit.amount for check in self.checks if check)]
+        marks = [*self.amounts, *(check.amount for check in self.checks if check)]
         least = max((check.decimals for check in self.checks if check), default=2)
         shown = [figure(each, least, apart_from=marks) for each in self.amounts]
         decimals = max(len(text.partition(".")[2]) for text in shown)
@@ -58,12 +72,22 @@ class Value:
 
 
 def values(was: Standing, now: Standing) -> list[Value]:
-    """The one that says most of each limit, and one for all the 12-month totals. The foremost is first."""
+    """The one that says most of each limit, and one for all the 12-month totals. The foremost is first.
+
+    A rule's groups are each held to an amount of their own, so every one that differs is there.
+    """
     totals: list[Value] = []
     others: list[Value] = []
-    for before, after in _paired(was, now):
+    pairs = list(_paired(was, now))
+    gives_one_up = any(_is_option(before) and not after for before, after in pairs)
+    for before, after in pairs:
         found = list(_under(was, now, before, after))
-        if found and found[0].span:
+        if gives_one_up and _is_option(before) != _is_option(after):
+            found = [replace(each, is_other_option=True) for each in found]
+        moved = [each for each in found if each.differs]
+        if moved and any(each and each.limit.test for each in (before, after)):
+            others += moved
+        elif found and found[0].span:
             others.append(max(found, key=lambda each: each.rank))
         else:
             totals += found
@@ -75,6 +99,10 @@ def values(was: Standing, now: Standing) -> list[Value]:
     return sorted(others, key=lambda each: each.rank, reverse=True)
 
 
+def _is_option(condition: Condition | None) -> bool:
+    return bool(condition and condition.limit.test and condition.limit.test.is_option)
+
+
 def _paired(was: Standing, now: Standing) -> Iterator[tuple[Condition | None, Condition | None]]:
     """By subject, or else as one stored limit that has been given other lines or another period."""
 
@@ -82,7 +110,7 @@ def _paired(was: Standing, now: Standing) -> Iterator[tuple[Condition | None, Co
         return limit_in(now.plant, condition.limit, condition.plant).subject, condition.limit.unit.is_volume
 
     def is_rewritten(old: Limit, new: Limit) -> bool:
-        is_alike = (old.pk, old.measure, old.pollutant) == (new.pk, new.measure, new.pollutant)
+        is_alike = (old.pk, old.measure_name, old.pollutant) == (new.pk, new.measure_name, new.pollutant)
         return bool(old.pk) and is_alike and not (old.is_on_rolling_total and new.is_on_rolling_total)
 
     old, new = ({key(each): each for each in side.conditions} for side in (was, now))
@@ -101,13 +129,14 @@ def _under(
     limit = held[-1].limit
     is_total = all(each.limit.is_on_rolling_total for each in held)
     old, new = before or _supposed(was, held[-1]), after or _supposed(now, held[-1])
-    haps = [check.hap for each in held for check in each.checks]
+    haps = [group_in(now.plant, check, each.plant) for each in held for check in each.checks]
+    former = {group_in(now.plant, check, was.plant): check.hap for check in old.checks} if limit.test else {}
     for hap in dict.fromkeys(haps or ([] if is_total else [None])):
-        one = hap.name if hap and limit.pollutant is Pollutants.EACH else ""
+        one, its = limit.figure_name(hap), former.get(hap, hap)
         yield Value(
             limit.name_for(hap) if is_total or limit.label else limit.what(one),
-            (_amount(old, hap), _amount(new, hap)),
-            (_check(before, hap), _check(after, hap)),
+            (old.check_of(its).value, new.check_of(hap).value),
+            (_check(before, its), _check(after, hap)),
             (old.limit.unit, new.limit.unit),
             "" if is_total else limit.period.span,
         )
@@ -119,11 +148,9 @@ def _supposed(standing: Standing, like: Condition) -> Condition:
     return condition_for(standing.plant, limit, standing.month, standing.limits)
 
 
-def _amount(condition: Condition, hap: Hap | None) -> Decimal:
-    return condition.in_unit(condition.meter.read(hap).value) + sum(condition.earlier.values(), ZERO)
-
-
 def _check(condition: Condition | None, hap: Hap | None) -> Check | None:
     if condition is None:
         return None
-    return next((each for each in condition.checks if each.hap == hap), None) or condition.check_of(hap)
+    check = next((each for each in condition.checks if each.hap == hap), None) or condition.check_of(hap)
+    is_unused = check.allowed == 0 and not check.value and condition.limit.has_several_figures
+    return None if hap and is_unused else check  # a group with no lines has no limit

@@ -113,5 +113,5 @@ def _replayed(plant: Plant, start: Month, before: Month, total: Total) -> list[T
         if month >= before or ledger.is_missing(month):
             break
         if ahead in MONTHS_AHEAD and all(total.is_known(each, month) for each in (forecast.plant, plant)):
-            trials.append(Trial(start, ahead, total.value(forecast.plant, month), total.value(plant, month)))
+            trials.append(Trial(start, ahead, *(total.pressure(x, month) for x in (forecast.plant, plant))))
     return trials

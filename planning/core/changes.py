@@ -176,6 +176,21 @@ class Change:
         return replace(revision, ingredients=(styrene, *others), voc_percent=voc)
 
 
+def in_place_of(old: Material, new: Material) -> tuple[Material, str]:
+    """With the old one's class and filler where it has none of its own, and those in words."""
+    material_class = "" if new.material_class else old.material_class
+    # A blend's recipe says its own filler.
+    filler = None if new.filler_percent is not None or new.blend or old.blend else old.filler_percent
+    words = ", ".join(filter(None, [material_class, f"{plain(filler)}% filler" if filler else ""]))
+    if words:
+        new = replace(
+            _form_of(new, words, new.revisions),
+            material_class=material_class or new.material_class,
+            filler_percent=filler or new.filler_percent,
+        )
+    return new, words
+
+
 def _form_of(material: Material, how: str, revisions: tuple[Revision, ...]) -> Material:
     """Under a name of its own, and still under every limit that names the material."""
     stands_for = material.stands_for | {material.name, *([material.blend.resin] if material.blend else [])}

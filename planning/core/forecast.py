@@ -151,7 +151,7 @@ class Forecast:
         if not (check := self.pressing):
             return ""
         reach = "would reach" if self.first_over else "would come closest, at"
-        return f"{check.name} {reach} {estimate_words(check)}; the limit is {check.limit.rule}."
+        return f"{check.name} {reach} {estimate_words(check)}; the limit is {check.rule}."
 
     @property
     def cautions(self) -> list[str]:

@@ -21,6 +21,7 @@ from emissions.core.weighing import with_catalyst
 from materials.core.sds import Kind
 from planning.core.filling import BeingFilled, Filling, is_on_material
 from planning.core.fitting import Fitting, Room, spare
+from planning.core.margins import excess_ledger
 from planning.core.mix import Mix, blank_line, work_out
 from planning.core.splicing import spliced
 from planning.core.usual_days import UsualDays
@@ -85,7 +86,7 @@ class Headroom:
 
     def rule_of(self, check: Check) -> str:
         start = self.filling.starts.get(check.limit)
-        return check.limit.rule + (f" from {start.name}" if start else "")
+        return check.rule + (f" from {start.name}" if start else "")
 
     def is_before_the_plant(self, month: Month) -> bool:
         return month < self.plant.records.first_month and self.plant.records.was_new
@@ -153,6 +154,12 @@ class Headroom:
         closest = (by_mix and by_mix.binds) or standing.closest
         ledger = self.filling.conditions[closest.limit].meter.counted if closest else self.ledger
         hap, scope = (closest.hap, closest.limit.scope) if closest else (None, None)
+        # Under a rule's average, the line most used may well be the one that earns the margin.
+        excess = excess_ledger(self.filling.conditions[closest.limit]) if closest else None
+        if excess and any(
+            x.emitted.pounds(hap) > 0 for x in self._in_use([*self.mix.months, self.month], excess)
+        ):
+            ledger = excess
         for line in self._in_use([*self.mix.months, self.month], ledger):
             blank = blank_line(line.usage, self.month)
             pounds = line.emitted.pounds(hap) if not scope or line.point.code in scope else ZERO
@@ -202,7 +209,7 @@ class Headroom:
         except Problem as problem:
             return Room(unknown=str(problem))
         fitting = Fitting(self.filling, unit, step)
-        own = (doubt for standing in fitting.alone.standings for doubt in standing.open_doubts)
+        own = fitting.own_doubts
         if doubts := self.doubts or list(dict.fromkeys(x.question for x in own if self._is_new_doubt(x))):
             return Room(unknown=" ".join(doubts))
         return fitting.room(takes)

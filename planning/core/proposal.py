@@ -14,7 +14,7 @@ from emissions.core.weighing import resin_pounds
 from materials.core.blends import blended
 from materials.core.sds import Material
 from planning.core.baseline import Baseline
-from planning.core.changes import Change, What
+from planning.core.changes import Change, What, in_place_of
 from planning.core.mix import scaled
 from planning.core.splicing import spliced
 
@@ -148,12 +148,23 @@ class Proposal:
             stands_for = resin.stands_for | (material.stands_for - {blend.resin}) | {name}
             material = replace(blended(f"{name}, from {resin.name}", blend, resin), stands_for=stands_for)
         else:
-            material = change.on_material(material, self._materials.__getitem__)
+            old, material = material, change.on_material(material, self._materials.__getitem__)
+            if any(limit.test for limit in self.current.plant.permit.limits):
+                material = self._for_the_same_work(change, old, material)
         if blend and change.what is What.SUPPRESSANT:  # so that it stays if the blend is made anew
             material = replace(material, blend=replace(blend, resin=self._changed(change, blend.resin).name))
         while self._materials.setdefault(material.name, material) != material:
             material = replace(material, name=f"{material.name} (proposed)")
         return material
+
+    def _for_the_same_work(self, change: Change, old: Material, new: Material) -> Material:
+        """Under a rule, a class is the work and filler goes in at the shop, so both outlast a change of supplier."""
+        new, carried = in_place_of(old, new)
+        if carried:
+            self.about_blends.append(
+                f"{change.sentence}: {change.replacement} is taken to be used as {old.name} is ({carried})."
+            )
+        return new
 
     def _nothing_to_change(self, change: Change, is_used: bool, blends: str) -> Problem:
         where = f"{f' at {change.point}' if change.point else ''} in {self.current.span}"

@@ -10,7 +10,7 @@ from common.numbers import ONE, ZERO
 from common.renaming import formerly
 from common.units import POUND
 from common.words import listed
-from compliance.core.measures import Measure
+from compliance.core.caps import is_cap
 from emissions.core.coefficients import OPEN_MOLDING_STYRENE
 from emissions.core.ledger import Line
 from emissions.core.methods import AnyMethod, Cure, Method
@@ -64,7 +64,7 @@ def _pound_of(material: Material, line: Line) -> Usage:
 
 def _breaks_a_cap(ranked: Ranked) -> bool:
     limits = ranked.comparison.plant.permit.limits
-    return any(x.measure is Measure.CONTENT for x in limits) and bool(ranked.comparison.caps_broken)
+    return any(map(is_cap, limits)) and bool(ranked.comparison.caps_broken)
 
 
 class Ranking:
@@ -96,7 +96,8 @@ class Ranking:
         for lines in (by_material[name] for name in names[:SOURCES_TRIED]):
             yield from self._other_materials(lines)
             yield from self._other_ways(lines)
-            if self.total.limit and self.total.limit.lines and not lines[0].usage.percent_of_resin:
+            is_on_some = self.total.goes_by_margin or (self.total.limit and self.total.limit.lines)
+            if is_on_some and not lines[0].usage.percent_of_resin:
                 yield Change(What.PRODUCTION, lines[0].material.name, amount=PRODUCTION_PERCENT)
         if by_point:
             yield Change(What.CONTROL, point=max(by_point, key=by_point.__getitem__), amount=CONTROL_PERCENT)

@@ -6,16 +6,24 @@ from functools import cached_property
 
 from common.months import Month, month_runs
 from common.numbers import ZERO
+from compliance.core.caps import is_cap
 from compliance.core.check import Check
-from compliance.core.measures import Measure
 from compliance.core.status import Standing
 from emissions.core.ledger import Line
+from materials.core.hap_list import Hap
 from planning.core.baseline import Baseline
 from planning.core.changes import Change
 from planning.core.proposal import Proposal
 from planning.core.totals import Total, doubts_about, most_pressing
 
 _NOISE = Decimal("1e-15")  # of the same sum, divided up in two ways
+
+
+def margin_gained(now: Check | None, then: Check | None) -> Decimal:
+    """Lines that leave a test altogether gain what they were over by, and lose nothing."""
+    if now and then:
+        return then.room - now.room
+    return min(then.room if then else ZERO, ZERO) - min(now.room if now else ZERO, ZERO)
 
 
 class Comparison:
@@ -54,8 +62,31 @@ class Comparison:
         )
 
     def saved(self, total: Total) -> Decimal:
-        current, proposed = self.amounts(total)
-        return current - proposed if abs(current - proposed) > _NOISE else ZERO
+        """Under a rule's test, the margin gained in the last month, when most of the change is in it."""
+        if total.goes_by_margin:
+            saved = margin_gained(*self.beside(total, self.last_month(total)))
+        else:
+            current, proposed = self.amounts(total)
+            saved = current - proposed
+        return saved if abs(saved) > _NOISE else ZERO
+
+    def last_month(self, total: Total) -> Month:
+        """In which the limit is in force and has that figure."""
+        plants, months = (self.current.plant, self.plant), self.current.months
+        in_force = (x.month for x in reversed(self.current.standings) if total.limit in x.limits)
+        return next((x for x in in_force if any(total.hap in total.checks(p, x) for p in plants)), months[-1])
+
+    def beside(self, total: Total, month: Month) -> tuple[Check | None, Check | None]:
+        """Current and proposed. A change may put a group's lines in another, so the figure follows its lines."""
+        plants = self.current.plant, self.plant
+        pairs = zip(*(total.groups(each, month) for each in plants), strict=True)
+        linked = {group for pair in pairs if total.hap in pair for group in pair}
+
+        def of(checks: dict[Hap | None, Check]) -> Check | None:
+            others = (check for group, check in checks.items() if group in linked)
+            return checks.get(total.hap) or min(others, key=lambda check: check.room, default=None)
+
+        return of(total.checks(plants[0], month)), of(total.checks(plants[1], month))
 
     # The names that these have had since every limit was in tons.
     tons, saved_tons = amounts, saved
@@ -65,10 +96,13 @@ class Comparison:
         """The caps on content that the changes would break, each at its highest."""
         found = []
         for now, then in zip(self.current.standings, self.standings, strict=True):
-            was = {(each.limit, each.hap): each.value for each in now.broken}
-            caps = (each for each in then.broken if each.limit.measure is Measure.CONTENT)
-            found += [each for each in caps if each.value > was.get((each.limit, each.hap), ZERO)]
-        return list({x.limit: x for x in sorted(found, key=lambda check: check.value)}.values())
+            for check in (each for each in then.broken if is_cap(each.limit)):
+                was = next((x for x in now.broken if (x.limit, x.hap) == (check.limit, check.hap)), None)
+                if check.limit.test:
+                    was, _ = self.beside(Total.of(check), now.month)
+                if not (was and was.is_broken) or check.room < was.room:
+                    found.append(check)
+        return list({x.limit: x for x in sorted(found, key=lambda check: -check.room)}.values())
 
     def changed_lines(self) -> list[tuple[Line, Line]]:
         proposed = (line for month in self.current.months for line in self.plant.ledger.lines(month))
@@ -80,6 +114,9 @@ class Comparison:
         total, saved = self.total, self.saved(self.total)
         if not saved:
             return f"{self.total.name}: no difference"
+        if total.goes_by_margin:
+            more = "more" if saved > 0 else "less"
+            return f"{total.name}: {total.gap(abs(saved))} {more} margin in {self.last_month(total).name}"
         if total.like.is_used_up:
             return f"{total.name}: {total.gap(abs(saved))} {'saved' if saved > 0 else 'more'}"
         return (

@@ -34,6 +34,7 @@ class Total:
     hap: Hap | None = None
     scope: Scope = WHOLE
     limit: Limit | None = field(default=None, repr=False)
+    allowed: Decimal | None = field(default=None, repr=False, compare=False)  # as in the check that it is of
 
     @classmethod
     def of(cls, check: Check | None) -> "Total":
@@ -41,12 +42,20 @@ class Total:
         if not check:
             return cls()
         limit = check.limit
-        return cls(check.name, check.hap, limit.scope, None if limit.is_on_rolling_total else limit)
+        return cls(
+            check.name, check.hap, limit.scope, None if limit.is_on_rolling_total else limit, check.allowed
+        )
+
+    @property
+    def goes_by_margin(self) -> bool:
+        """Where the amount moves with what is used, a lower value may be no nearer to keeping it."""
+        return self.allowed is not None
 
     @property
     def like(self) -> Check:
         """An empty check, to ask for the unit, the period and their words."""
-        return Check(self.limit or Limit(Pollutants.COMBINED, ZERO), self.hap, ZERO, ZERO, False, ZERO)
+        limit = self.limit or Limit(Pollutants.COMBINED, ZERO)
+        return Check(limit, self.hap, ZERO, ZERO, False, ZERO, allowed=self.allowed)
 
     @property
     def decimals(self) -> int:
@@ -62,8 +71,22 @@ class Total:
         """Over the limit's period, whether or not the limit is in force in that month."""
         if not self.limit:
             return plant.ledger.rolling(month, self.scope).tons(self.hap)
-        checks = self._condition(plant, month).checks_on_record
-        return next((each.value for each in checks if each.hap == self.hap), ZERO)
+        return check.value if (check := self.checks(plant, month).get(self.hap)) else ZERO
+
+    def checks(self, plant: Plant, month: Month) -> dict[Hap | None, Check]:
+        """Of every figure that its limit has in that month."""
+        return {each.hap: each for each in self._condition(plant, month).checks_on_record}
+
+    def pressure(self, plant: Plant, month: Month) -> Decimal:
+        """What is to be kept down: the value, less the amount where that moves too."""
+        if not self.goes_by_margin:
+            return self.value(plant, month)
+        return -check.room if (check := self.checks(plant, month).get(self.hap)) else ZERO
+
+    def groups(self, plant: Plant, month: Month) -> list[Hap | None]:
+        """That each of the month's lines is in, under a rule's test."""
+        lines = self._condition(plant, month).meter.counted.lines(month)
+        return [next(iter(line.emitted.by_hap), None) for line in lines]
 
     def is_known(self, plant: Plant, month: Month) -> bool:
         """Not where the dates, days or hours that it goes by are lacking: its value then is too low."""
@@ -86,6 +109,8 @@ class Total:
 
     def counted(self, plant: Plant, usage: Usage) -> Decimal:
         """The pounds or gallons that it counts in a line."""
+        if self.goes_by_margin:  # another material may be a group of its own
+            return plant.ledger.work_out(usage).emitted.pounds()
         ledger = self._condition(plant, usage.month).meter.counted if self.limit else plant.ledger
         return self.pounds([ledger.work_out(usage)])
 
@@ -94,7 +119,10 @@ class Total:
         return self._condition(plant, month).lines(month) if self.limit else plant.ledger.lines(month)
 
     def takes(self, plant: Plant, usage: Usage) -> bool:
-        return not self.limit or self._condition(plant, usage.month).gauge.takes(plant.ledger.rate(usage))
+        if not self.limit:
+            return True
+        gauge, rate = self._condition(plant, usage.month).gauge, plant.ledger.rate(usage)
+        return gauge.rater.reaches(rate) if gauge.rater else gauge.takes(rate)
 
     def _condition(self, plant: Plant, month: Month) -> Condition:
         """With no doubts."""
@@ -120,7 +148,13 @@ def most_pressing(standings: Iterable[Standing]) -> Check | None:
         if standing.broken:
             return max(standing.broken, key=lambda check: check.percent)
         closest += standing.tightest
-    return max(closest, key=lambda check: check.tightness, default=None)
+    return max(closest, key=_pressing, default=None)
+
+
+def _pressing(check: Check) -> tuple[bool, bool, Decimal]:
+    """A rule's average has a margin that gets used up, as a total's room does."""
+    test = check.limit.test
+    return check.is_near, check.is_used_up or bool(test and test.is_averaged), check.percent
 
 
 def by_limit(standings: Iterable[Standing]) -> dict[Limit, list[Condition]]:
@@ -129,6 +163,11 @@ def by_limit(standings: Iterable[Standing]) -> dict[Limit, list[Condition]]:
     for condition in (each for standing in standings for each in standing.conditions):
         found.setdefault(condition.limit, []).append(condition)
     return found
+
+
+def is_idle(conditions: Iterable[Condition]) -> bool:
+    """Of a rule's test on something that the plant does not use, such as a skin coat."""
+    return all(each.limit.test and not each.checks for each in conditions)
 
 
 def doubts_about(standings: Sequence[Standing]) -> list[str]:

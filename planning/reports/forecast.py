@@ -8,9 +8,10 @@ from common.words import counted
 from planning.core.backtest import Accuracy
 from planning.core.forecast import Forecast
 from planning.core.season import YEAR
-from planning.core.totals import by_limit
+from planning.core.totals import by_limit, is_idle
 from planning.reports.parts import (
     against_limit,
+    beside_its_amount,
     columns,
     highest,
     limit_named,
@@ -56,6 +57,8 @@ def closeness(forecast: Forecast, accuracy: Sequence[Accuracy]) -> str:
             break
         check = standing.check_like(forecast.pressing)
         error = max((each.most_too_low for each in accuracy if each.ahead <= ahead), default=ZERO)
+        if check and check.allowed == 0:  # nothing is used under it
+            continue
         if check and error and check.limit.unit.convert(check.room) <= total.like.limit.unit.convert(error):
             return (
                 f"{standing.month.name} could go over: it is estimated at only {check.shown_gap} {check.gap_unit} "
@@ -80,7 +83,7 @@ def forecast_sheet(forecast: Forecast, accuracy: Sequence[Accuracy]) -> Sheet:
 
 def _limits(forecast: Forecast) -> list[Block]:
     """The limit that presses first must not hide the others."""
-    limits = by_limit(forecast.standings)
+    limits = {limit: each for limit, each in by_limit(forecast.standings).items() if not is_idle(each)}
     if len(limits) < 2 or all(each.is_on_rolling_total for each in limits):
         return []
     block = Block(
@@ -90,7 +93,7 @@ def _limits(forecast: Forecast) -> list[Block]:
     for limit, conditions in limits.items():
         top = highest(conditions)
         block.add(
-            limit_named(limit),
+            limit_named(limit, top.check),
             value_cell(top),
             top.check.unit,
             limit.period.span,
@@ -102,11 +105,13 @@ def _limits(forecast: Forecast) -> list[Block]:
 
 def _months(forecast: Forecast) -> Block:
     total, plant = forecast.total, forecast.plant
-    has_months = total.like.limit.period.length > 1
+    moves = total.goes_by_margin
+    has_months = total.like.limit.period.length > 1 and not moves
     block = Block(
         f"Estimated month by month: {total.name}",
         columns(
-            ("Month", 4), (period_heading(total), 4), ("Against every limit", 5 if has_months else 9),
+            ("Month", 4), (period_heading(total), 4), *[("#Its limit", 3)] * moves,
+            ("Against every limit", 9 - 4 * has_months - 3 * moves),
             *[(f"#The month, {total.like.unit}", 4)] * has_months,
             ("#Production, lb", 4), ("#A year before, lb", 4), ("From", 5),
         ),
@@ -114,9 +119,13 @@ def _months(forecast: Forecast) -> Block:
     for expected, standing in zip(forecast.expected, forecast.standings, strict=True):
         check = standing.check_like(forecast.pressing) if forecast.pressing else None
         last_year = forecast.season.production(expected.month - YEAR)
+        if moves:
+            values = beside_its_amount(total.checks(plant, expected.month).get(total.hap), total.decimals)
+        else:
+            values = [against_limit(total.value(plant, expected.month), check, total.decimals)]
         block.add(
             expected.month.name,
-            against_limit(total.value(plant, expected.month), check, total.decimals),
+            *values,
             outlook(standing),
             *[Cell(total.in_month(plant, expected.month), decimals=total.decimals + 1)] * has_months,
             Cell(expected.production, decimals=0),
@@ -130,7 +139,9 @@ def _accuracy(forecast: Forecast, accuracy: Sequence[Accuracy]) -> Block:
     total, like = forecast.total, forecast.total.like
     what = f"the 12-month tons of {total.name}, SSM events included"
     if total.limit:
-        what = f"“{total.name}”, as {like.unit} {like.span}"
+        what = (
+            f"“{total.name}”, as {like.unit} {like.span}" + " above or below its limit" * total.goes_by_margin
+        )
     caption = (
         f"Season and trend were tried from each past month, knowing only the usage before it. These are the errors "
         f"in {what}."

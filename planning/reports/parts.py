@@ -39,7 +39,7 @@ def difference(first: Cell, second: Cell, decimals: int = 3) -> Cell:
 
 def against_limit(tons: Decimal, check: Check | None, decimals: int = 2) -> Cell:
     """Never rounded onto the limit."""
-    return Cell(tons, decimals=decimals_for(tons, decimals, [check.limit.amount] if check else []))
+    return Cell(tons, decimals=decimals_for(tons, decimals, [check.amount] if check else []))
 
 
 def period_heading(total: Total) -> str:
@@ -48,9 +48,10 @@ def period_heading(total: Total) -> str:
     return f"#{name[0].upper()}{name[1:]}, {total.like.unit}"
 
 
-def limit_named(limit: Limit) -> str:
-    """With what tells it from another limit of the same name."""
-    return f"{limit.name}, {limit.rule}" + (f" from {limit.from_month.name}" if limit.from_month else "")
+def limit_named(limit: Limit, check: Check | None = None) -> str:
+    """With what tells it from another limit of the same name. A rule's test has its amount only in a check."""
+    named = check if check and limit.test else limit
+    return f"{named.name}, {named.rule}" + (f" from {limit.from_month.name}" if limit.from_month else "")
 
 
 def value_cell(condition: Condition) -> Cell:
@@ -60,8 +61,22 @@ def value_cell(condition: Condition) -> Cell:
     return cell
 
 
+def amount_cell(check: Check, decimals: int) -> Cell:
+    """Never rounded onto the value."""
+    if check.allowed is None:
+        return Cell(check.amount)
+    return Cell(check.amount, decimals=decimals_for(check.amount, decimals, [check.value]))
+
+
+def beside_its_amount(check: Check | None, decimals: int) -> list[Cell]:
+    if not check:
+        return [Cell("none used"), Cell()]
+    return [against_limit(check.value, check, decimals), amount_cell(check, decimals)]
+
+
 def highest(conditions: Iterable[Condition]) -> Condition:
-    return max(conditions, key=lambda condition: condition.check.value)
+    """Against its amount, which under a rule's test is another in each month."""
+    return max(conditions, key=lambda x: (x.check.is_broken, x.check.percent, x.check.value))
 
 
 def outlook_of(conditions: Sequence[Condition]) -> Cell:

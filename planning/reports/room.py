@@ -3,18 +3,19 @@ from collections.abc import Sequence
 from common.months import month_runs
 from common.numbers import ZERO
 from common.sheets.cells import Block, Cell, Formula, Sheet
+from compliance.core.caps import is_cap
 from compliance.core.check import Check
-from compliance.core.measures import Measure
 from compliance.core.periods import DAY, DIVIDED_BY
 from planning.core.fitting import spare
 from planning.core.headroom import Headroom, LineRoom, Room
-from planning.reports.parts import against_limit, columns, place, sheet
+from planning.reports.parts import against_limit, amount_cell, columns, place, sheet
 from planning.reports.room_words import (
     amount_words,
     dropping_sentence,
     hours_sentence,
     limit_words,
     mix_sentence,
+    new_plant_sentence,
     operation_sentence,
     unlimited_words,
     why_words,
@@ -26,7 +27,7 @@ __all__ = ["amount_words", "dropping_sentence", "mix_sentence", "room_sheet"]
 def room_sheet(headroom: Headroom, lines: Sequence[LineRoom]) -> Sheet:
     standing = headroom.standing
     summary = [*(check.sentence for check in standing.broken), *headroom.doubts]
-    summary += map(hours_sentence, headroom.of_hours)
+    summary += [*map(hours_sentence, headroom.of_hours), new_plant_sentence(headroom)]
     rooms = [each.room for each in lines] + ([headroom.of_mix] if headroom.of_mix else [])
     checks = dict.fromkeys([*headroom.filling.standing.tightest, *(x.binds for x in rooms if x.binds)])
     rolling = [each for each in checks if each.limit.is_on_rolling_total]
@@ -120,7 +121,7 @@ def _limits(headroom: Headroom, checks: Sequence[Check]) -> Block:
     )  # fmt: skip
     for check in checks:
         held = headroom.ledger.total(month, check.limit.scope).tons(check.hap)
-        limit, before = Cell(check.limit.amount), against_limit(check.value - held, check, 3)
+        limit, before = Cell(check.amount), against_limit(check.value - held, check, 3)
         now, unsure = Cell(held, decimals=3), Cell(check.unplaced, decimals=3)
         room = _room_cell(check, Formula("{0}-{1}-{2}-{3}", limit, before, now, unsure), 3)
         gone = headroom.dropped(check)
@@ -145,6 +146,8 @@ def _other_limits(headroom: Headroom, checks: Sequence[Check], is_second: bool) 
         notes.append("Under a limit by the day, each new day has the whole room.")
     if any(limit.measure.is_average and limit.period.is_rolling for limit in limits):
         notes.append("An average can also rise later, when a lean month drops out of it.")
+    if any(limit.test and limit.test.is_averaged and limit.test.is_option for limit in limits):
+        notes.append("Under a federal average, each material brings its own limit, so both figures move.")
     notes += [
         operation_sentence(headroom, x).replace("It", f"“{x.name}”", 1)
         for x in checks
@@ -159,14 +162,13 @@ def _other_limits(headroom: Headroom, checks: Sequence[Check], is_second: bool) 
         caption=" ".join(filter(None, notes)),
     )  # fmt: skip
     for check in checks:
-        limit, decimals = Cell(check.limit.amount), check.decimals + 1
+        decimals = check.decimals + 1
+        limit = amount_cell(check, decimals)
         so_far, unsure = against_limit(check.value, check, decimals), Cell(check.unplaced, decimals=decimals)
         so_far.tone = "bad" if check.is_broken else ""
         taken = [unsure] if check.limit.period == DAY else [unsure, so_far]
         formula = Formula("{0}-{1}" + "-{2}" * (len(taken) - 1), limit, *taken)
-        room = (
-            Cell("a cap") if check.limit.measure is Measure.CONTENT else _room_cell(check, formula, decimals)
-        )
+        room = Cell("a cap") if is_cap(check.limit) else _room_cell(check, formula, decimals)
         comparison = check.limit.comparison.value
         block.add(_named(headroom, check), check.span, comparison, limit, so_far, unsure, room, check.unit)
     return block

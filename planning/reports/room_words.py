@@ -3,11 +3,15 @@
 from common.numbers import HUNDRED, ZERO, brief, figure, grouped
 from common.units import GALLON
 from common.words import listed
+from compliance.core.caps import is_cap
 from compliance.core.check import Check
 from compliance.core.condition import Condition
 from compliance.core.doubts import Topic
 from compliance.core.measures import Measure, with_unit
 from compliance.core.periods import DIVIDED_BY
+from compliance.core.rule_doubts import tons_before_controls
+from emissions.core.answers import YES, Asked
+from emissions.core.rules.rule import Figure
 from planning.core.headroom import Headroom, LineRoom, Room
 from planning.core.totals import Total
 
@@ -39,7 +43,7 @@ def mix_sentence(headroom: Headroom) -> str:
     if room is None or room.amount is None or headroom.standing.broken:
         return ""
     percent, growth = grouped(room.amount), room.amount - HUNDRED
-    if room.its_own and not room.amount:
+    if room.is_barred:
         return f"A usual month's materials together have no room. {why_words(room)}"
     if room.amount > TEN_TIMES:
         return "Or, of all materials together, more than ten times a usual month."
@@ -59,8 +63,8 @@ def mix_limit(headroom: Headroom, line: LineRoom) -> Check | None:
 def limit_words(headroom: Headroom, check: Check) -> str:
     """A name that the plant gave may not say the period."""
     limit = check.limit
-    per = f" {limit.period.per}" if limit.label and limit.measure is not Measure.CONTENT else ""
-    return f"{check.name}, {headroom.rule_of(check).replace(limit.rule, limit.rule + per)}"
+    per = f" {limit.period.per}" if limit.label and not is_cap(limit) else ""
+    return f"{check.name}, {headroom.rule_of(check).replace(check.rule, check.rule + per)}"
 
 
 def unlimited_words(headroom: Headroom) -> str:
@@ -70,14 +74,43 @@ def unlimited_words(headroom: Headroom) -> str:
 
 def why_words(room: Room) -> str:
     """Why a cap on content or on an average limits an amount at all."""
+    if moved := room.regrouped:
+        return (
+            "Applying it this way too moves the resin to another option. "
+            f"{moved.name} would then be {moved.shown_worst}, and must be {moved.rule}."
+        )
     if not (own := room.its_own):
         return ""
     shown = own.shown if own.is_broken else f"up to {with_unit(own.shown_worst, own.limit.unit)}"
     doubt = "" if own.is_broken else f" {own.unplaced_if}"
     if own.limit.measure is Measure.CONTENT:
         return f"{own.source or 'It'} has {shown}, which the cap does not allow in any amount.{doubt}"
+    if test := own.limit.test:
+        effect = "so it uses up margin" if room.amount else "and there is no margin for it"
+        if test.figure is Figure.SHARE:
+            return f"It is exempt only up to {own.amount_words} of all {test.kind}."
+        effect = effect if test.is_averaged else "so no amount is allowed"
+        unsure = (
+            ""
+            if test.figure is not Figure.FACTOR or test.rule.equations.confirmed
+            else ", by a formula that is not confirmed"
+        )
+        return f"By itself it comes to {shown}{unsure}. Its own limit is {own.amount_words}, {effect}.{doubt}"
     effect = "so it raises the average" if room.amount else "and the average has no room for it"
     return f"By itself it comes to {shown}, {effect}.{doubt}"
+
+
+def new_plant_sentence(headroom: Headroom) -> str:
+    """It is a threshold and no limit, so no amount allows for it."""
+    rules = (x.test.rule for x in headroom.filling.conditions if x.test and x.test.is_option)
+    rule = next((each for each in rules if each.new_plant_tons), None)
+    if not rule or headroom.doubts or headroom.plant.records.answers.get((Asked.EXISTING_PLANT, "")) == YES:
+        return ""
+    return (
+        f"The room does not allow for subpart {rule.name}'s stricter limits on a new plant, which start at "
+        f"{rule.new_plant_tons} tons of HAPs in 12 months before controls. "
+        f"The plant has {figure(tons_before_controls(headroom.ledger, headroom.month), 1)}."
+    )
 
 
 def doubts_sentence(check: Check) -> str:
@@ -126,4 +159,4 @@ def hours_sentence(condition: Condition) -> str:
     left = with_unit(brief(max(check.room - check.unplaced, ZERO), 2), check.limit.unit)
     unsaid = f", before those of {month.name}, which are not all entered" if lacking else ""
     at = f" at {check.source}" if check.source else ""
-    return f"{check.name}: {left} left{at}, of {check.limit.amount_words} {check.limit.period.per}{unsaid}."
+    return f"{check.name}: {left} left{at}, of {check.amount_words} {check.limit.period.per}{unsaid}."

@@ -1,17 +1,20 @@
 from common.months import month_runs
 from common.numbers import ZERO
-from common.sheets.cells import Block, Cell, Sheet
+from common.sheets.cells import Block, Cell, Formula, Sheet
 from common.units import LB_PER_TON
+from compliance.core.status import Standing
 from emissions.core.ledger import Line
 from emissions.core.substances import Substance
 from emissions.core.tally import Tally
 from emissions.core.voc import VOC
 from planning.core.baseline import Baseline
 from planning.core.ranking import Ranking
-from planning.core.scenario import Comparison
-from planning.core.totals import Total, by_limit
+from planning.core.scenario import Comparison, margin_gained
+from planning.core.totals import Total, by_limit, is_idle
 from planning.reports.parts import (
     against_limit,
+    amount_cell,
+    beside_its_amount,
     columns,
     difference,
     factor_working,
@@ -42,7 +45,8 @@ def scenario_sheet(name: str, comparison: Comparison) -> Sheet:
         basis_words(comparison.current),
         *scenario_cautions(comparison),
     ]
-    blocks = [*_limits(comparison), _months(comparison), _pollutants(comparison), _working(comparison)]
+    months = _margins(comparison) if comparison.total.goes_by_margin else _months(comparison)
+    blocks = [*_limits(comparison), months, _pollutants(comparison), _working(comparison)]
     return sheet("What if", f"{name}: {comparison.plant.permit.name}", summary, blocks)
 
 
@@ -61,8 +65,16 @@ def _limits(comparison: Comparison) -> list[Block]:
     )  # fmt: skip
     for limit, now in current.items():
         sides = now, proposed[limit]
-        values = map(value_cell, (*map(highest, sides), *(side[-1] for side in sides)))
-        block.add(limit_named(limit), now[0].check.unit, *values, *map(outlook_of, sides))
+        if all(map(is_idle, sides)):
+            continue
+        shown = (*map(highest, sides), *(side[-1] for side in sides))
+        unit = now[0].check.unit
+        name = limit_named(limit) + ": the closest" * bool(limit.test and limit.has_several_figures)
+        block.add(name, unit, *map(value_cell, shown), *map(outlook_of, sides))
+        if limit.test and limit.test.is_option:
+            block.add(
+                "Its limit then", unit, *(amount_cell(x.check, x.check.decimals) for x in shown), "", ""
+            )
     return [block]
 
 
@@ -79,16 +91,39 @@ def _months(comparison: Comparison) -> Block:
         check = now.check_like(pressing) if pressing else None
         decimals = total.decimals + 1
         values = [against_limit(total.value(x.plant, x.month), check, decimals) for x in (now, then)]
-        usage = "Estimate" if current.is_estimate(now.month) else "On record"
-        usage = "Not entered" if now.month in now.missing_months else usage
         block.add(
             now.month.name,
             *values,
             difference(values[0], values[1], decimals),
             outlook(now),
             outlook(then),
-            usage,
+            _usage(current, now),
         )
+    return block
+
+
+def _usage(current: Baseline, standing: Standing) -> str:
+    if standing.month in standing.missing_months:
+        return "Not entered"
+    return "Estimate" if current.is_estimate(standing.month) else "On record"
+
+
+def _margins(comparison: Comparison) -> Block:
+    total, current, decimals = comparison.total, comparison.current, comparison.total.decimals + 1
+    block = Block(
+        f"{total.name}, {total.like.unit} {total.like.span}",
+        columns(
+            ("Month", 4), ("#Current", 2), ("#Current limit", 2), ("#Proposed", 2), ("#Proposed limit", 2),
+            ("#Margin gained", 3), ("Limits, current", 6), ("Limits, proposed", 6), ("Usage", 3),
+        ),
+        caption="The margin is the limit less the value. Each material brings its own limit, so both can move.",
+    )  # fmt: skip
+    for now, then in zip(current.standings, comparison.standings, strict=True):
+        checks = comparison.beside(total, now.month)
+        cells = [cell for check in checks for cell in beside_its_amount(check, decimals)]
+        formula = Formula("{3}-{2}-({1}-{0})", *cells) if all(checks) else None
+        gained = Cell(margin_gained(*checks), formula, decimals)
+        block.add(now.month.name, *cells, gained, outlook(now), outlook(then), _usage(current, now))
     return block
 
 
@@ -138,6 +173,8 @@ def _working(comparison: Comparison) -> Block:
 
 def saved_heading(total: Total) -> str:
     unit = total.like.gap_unit
+    if total.goes_by_margin:
+        return f"Margin gained by the last month, {unit}"
     if not total.like.is_used_up:
         return f"Highest month lower by, {unit}"
     return "Tons saved" if unit == "tons" else f"Saved, {unit}"

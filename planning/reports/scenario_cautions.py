@@ -32,7 +32,7 @@ def scenario_cautions(comparison: Comparison) -> list[str]:
 def _of_swaps(comparison: Comparison) -> Iterator[str]:
     records, limits = comparison.current.plant.records, comparison.plant.permit.limits
     for check in comparison.caps_broken:
-        yield f"{check.source} would break the cap “{check.name}” ({check.limit.rule}): it has {check.shown}."
+        yield f"{check.source or 'It'} would break the cap “{check.name}” ({check.rule}): it has {check.shown}."
     for change in (each for each in comparison.changes if each.what is What.MATERIAL):
         old, new = records.materials[change.material], records.materials[change.replacement]
         if old.material_class and new.material_class and old.material_class != new.material_class:

@@ -28,6 +28,7 @@ register.simple_tag(room_words.unlimited_words)
 register.simple_tag(room_words.why_words)
 register.simple_tag(room_words.doubts_sentence)
 register.simple_tag(room_words.hours_sentence)
+register.simple_tag(room_words.new_plant_sentence)
 register.filter(place)
 
 
