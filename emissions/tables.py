@@ -7,7 +7,7 @@ from django.utils.html import format_html
 from accounts.access import frame
 from common.months import Month, long_date, today
 from common.numbers import plain
-from common.web.tables import NUMERIC, Table
+from common.web.tables import NOWRAP, NUMERIC, Table
 from emissions.core.methods import METHODS, OwnMethod
 from emissions.models import EmissionPoint, Refit
 
@@ -22,7 +22,7 @@ def _as_today(point: EmissionPoint) -> EmissionPoint | Refit:
 
 
 class PointTable(Table):
-    code = tables.Column("ID", linkify=lambda record, table: _edit_link(record, table.request))
+    code = tables.Column("ID", attrs=NOWRAP, linkify=lambda record, table: _edit_link(record, table.request))
     description = tables.Column()
     method = tables.Column("Usual method")
     stack = tables.Column()

@@ -24,7 +24,7 @@ from installations.asking import IS_CORRECTION, keep_correction_box_for_programs
 from materials import models
 from materials.class_forms import CLASS, class_chosen, class_field, class_lacking, proposal
 from materials.core import sds
-from materials.core.classes import EXEMPT_RESINS, with_kind
+from materials.core.classes import with_kind
 from materials.core.hap_list import HapList, shipped_list
 from materials.core.ingredients import Ingredient, certificate, check_bottoms, ingredient
 from materials.core.own_chemicals import ITS_OWN_HAP, NOT_A_HAP
@@ -47,8 +47,6 @@ class MaterialForm(Form):
     def ask_class(self, classing: Classing, is_needed: bool = True) -> None:
         self.classed_kinds = classing.kinds if is_needed else frozenset()
         self.fields[CLASS] = class_field(classing, bool(self.classed_kinds))
-        if classing.makes_boats and self.initial.get("kind", sds.Kind.RESIN) == sds.Kind.RESIN:
-            self.fields[CLASS].help_text += f" {EXEMPT_RESINS}"
 
     def ask_filler(self) -> None:
         self.fields[FILLER] = AmountField(
@@ -94,10 +92,7 @@ class EditMaterialForm(MaterialForm):
         if classing or has_classes(material.installation):
             self.ask_class(replace(classing, kinds=classing.kinds | {kind}) if stored else classing, False)
             if not stored and (proposed := proposal(material.name, material.kind)):
-                caution = f" {EXEMPT_RESINS}" * (classing.makes_boats and kind is sds.Kind.RESIN)
-                self.fields[
-                    CLASS
-                ].help_text = f"The name suggests {proposed}. Choose it if that is right.{caution}"
+                self.fields[CLASS].help_text = f"The name suggests {proposed}. Choose it if that is right."
         if material.filler_percent is not None or (classing.makes_boats and kind is sds.Kind.RESIN):
             self.ask_filler()
         self.order_fields(["name", "kind", CLASS, FILLER])

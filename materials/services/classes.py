@@ -59,7 +59,7 @@ def caps_content(installation: Installation) -> bool:
 def unclassed(installation: Installation, classing: Classing) -> list[models.Material]:
     """Retired ones too, since past months count them. A blend has its resin's class."""
     rows = installation.materials.filter(kind__in=classing.offered, material_class="", blend=None)
-    return sorted(rows, key=lambda row: (row.kind, row.name.casefold()))
+    return sorted(rows, key=lambda row: (row.kind not in CLASSES, row.kind, row.name.casefold()))
 
 
 def confirm_classes(installation: Installation, classes: Mapping[int, str]) -> None:

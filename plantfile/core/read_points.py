@@ -85,6 +85,8 @@ def _point(row: Row, code: str, methods: Vocabulary[AnyMethod]) -> Point | None:
     control = row.optional_amount("control_percent", percent_is=ONE) or ZERO
     on_record = frozenset(name for name in SPRAY_RECORDS if row.optional(name, YES_OR_NO.parse))
     retired, outside = (bool(row.optional(name, YES_OR_NO.parse)) for name in ("retired", "outside_limits"))
+    if "%" in row.labels.get("stack", "") and row.text("stack"):  # headings are matched without their signs
+        row.fault("stack", "This column would be read as the stack's name.", "Rename it stack_percent.")
     share = row.optional_amount("stack_percent", percent_is=ONE)
     with row.checking():
         if method and "effective" not in row.faulty_columns:

@@ -84,6 +84,10 @@ def test_a_blend_has_its_own_filler():
         ({"employees": "a dozen"}, "installation, row 2, column employees", "not a number"),
         ({"stack": "100.1"}, "emission_points, row 2, column stack_percent", "from 0 to 100"),
         ({"stack": "85\nEP-1,,atomized,60,2026-03-01"}, "emission_points, row 3, column stack_percent", "same one"),
+        (
+            {"emission_points": "id,description,method,Stack %\nEP-1,,manual,85\nEP-2,,gelcoat atomized"},
+            "emission_points, row 2, column D (Stack %)", "Rename it stack_percent",
+        ),
         ({"filler": "100"}, "materials, row 2, column filler_percent", "under 100"),
         ({"filler": "40\nLay-up resin,resin,,,30,2026-03-01"}, "materials, row 3, column filler_percent", "same one"),
         ({"filler": "40\nRed,gelcoat,,,5"}, "materials, row 3, column filler_percent", "Only resin"),
