@@ -96,13 +96,18 @@ class FormerUnit(_OfLine):
     is_correction = True
 
     def prepare(self) -> None:
-        self.place = Place(*self.doubt.about[:4])
-        self.like = self.plant.worst.usual.last_line(Month.parse(self.doubt.about[-1]) + 1, self.place)
+        # The former unit is the line's own, unless the doubt also names a line that it took over from.
+        *names, believed = self.doubt.about
+        self.place = Place(*names[:4])
+        self.like = self.plant.worst.usual.last_line(Month.parse(believed) + 1, Place(*names[-4:]))
         self.label = f"It is in {self.like.entered[1]}"
 
     @property
     def is_offered(self) -> bool:
-        """A stock count's container is corrected on the month's page."""
+        """A stock count's container is corrected on the month's page, and a volume needs a density."""
+        revisions = map(self.records.materials[self.place.material].revision_for, self.doubt.months)
+        if self.like.entered[1].is_volume and not all(each.lb_per_gal for each in revisions):
+            return False
         lines = (x for month in self.doubt.months for x in self.plant.worst.usual.entered(month)[self.place])
         return all(container_words(line) == container_words(self.like) for line in lines if line.quantity)
 

@@ -130,9 +130,9 @@ class UsualLines:
         gone = {x for x in self.used(before[-1]).difference(usual, self.entered(month)) if x.method}
         if not gone:
             return gone
-        kinds = set.intersection(*(set(map(self._sort, self.used(each))) for each in before))
-        kinds -= set(map(self._sort, (*usual, *self.entered(month))))
-        return {place for place in gone if self._sort(place) in kinds}
+        kinds = set.intersection(*(set(map(self.sort_of, self.used(each))) for each in before))
+        kinds -= set(map(self.sort_of, (*usual, *self.entered(month))))
+        return {place for place in gone if self.sort_of(place) in kinds}
 
     def _in(self, month: Month, usual: Places, before: Sequence[Month]) -> Expected:
         unused = usual - self.used(month)
@@ -149,15 +149,15 @@ class UsualLines:
     def _replacements(self, month: Month, gone: Places, before: Sequence[Month]) -> dict[Places, Places]:
         by_sort: dict[tuple[str, Kind], set[Place]] = defaultdict(set)
         for place in self.used(month) - self.used(before[-1]):
-            alike = {x for x in gone if self._sort(x) == self._sort(place)}
+            alike = {x for x in gone if self.sort_of(x) == self.sort_of(place)}
             # One that has run beside an absent line before is no sign that the line has ended.
             has_run_beside = any(alike & self.used(each) for each in self.months_with(place, before))
             if not (has_run_beside or any(self._lost_its_method(month, old, place) for old in alike)):
-                by_sort[self._sort(place)].add(place)
+                by_sort[self.sort_of(place)].add(place)
         found = {}
         for sort, places in by_sort.items():
             spare, replaced = self.pounds(month, places), set()
-            ended = (x for x in gone if self._sort(x) == sort and self._may_give_way(month, x, places))
+            ended = (x for x in gone if self.sort_of(x) == sort and self._may_give_way(month, x, places))
             least = {place: self.least(place, before) for place in ended}
             for place in sorted(least, key=lambda place: (-least[place], place)):
                 if spare >= (needed := least[place] * LEAST_SHARE_TO_REPLACE):
@@ -188,7 +188,7 @@ class UsualLines:
         is_other_unit = old[:2] == new[:2] and self.last_line(month, old).unit not in (x.unit for x in lines)
         return is_other_unit or (is_other_method and not any(line.method for line in lines))
 
-    def _sort(self, place: Place) -> tuple[str, Kind]:
+    def sort_of(self, place: Place) -> tuple[str, Kind]:
         return place.point, self.records.materials[place.material].kind
 
     def months_with(self, place: Place, months: Sequence[Month]) -> list[Month]:

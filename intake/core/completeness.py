@@ -9,6 +9,7 @@ from statistics import median
 
 from common.months import Month, has_ended, month_runs
 from compliance.core.doubts import Topic, doubts_in
+from intake.core.gaps import Gap, gaps_in
 from intake.core.plan import Plan
 
 YES, BUT_THE_LAST, NO = "yes", "but the last", "no"
@@ -30,7 +31,8 @@ class Completeness:
 
     @property
     def answers(self) -> list[str]:
-        return [YES, BUT_THE_LAST, NO] if self.stops_on and self.months[1:] else [YES, NO]
+        is_last_short = self.stops_on or any(gap.month == self.months[-1] for gap in self.gaps)
+        return [YES, BUT_THE_LAST, NO] if is_last_short and self.months[1:] else [YES, NO]
 
     def answered(self, answer: str) -> Plan:
         """With no answer, nothing is said of the months."""
@@ -51,9 +53,17 @@ class Completeness:
         ]
 
     @cached_property
+    def gaps(self) -> list[Gap]:
+        """Other than the one after the whole log stops."""
+        found, stop = gaps_in(self.plan, self.months), self.stops_on
+        return [
+            gap for gap in found if not (stop and (gap.month, gap.days[0] - 1) == (Month.of(stop), stop.day))
+        ]
+
+    @cached_property
     def stops_on(self) -> date | None:
         """The last day of a log, where by its own pace another row was due before the month's end."""
-        days = sorted(self.plan.days)
+        days = sorted(set[date]().union(*self.plan.days.values()))
         if not (days and self.months) or Month.of(last := days[-1]) != self.months[-1]:
             return None
         is_monthly = len({Month.of(day) for day in days}) == len(days) and (len(days) > 1 or last.day == 1)

@@ -40,7 +40,7 @@ class Plan:
     first_month: Month
     notes: list[str] = field(default_factory=list)
     questions: list[str] = field(default_factory=list)
-    days: frozenset[date] = frozenset()  # of the dated rows that the file's lines will hold
+    days: Mapping[Key, set[date]] = field(default_factory=dict)  # of the rows that the file's lines will hold
     marks: Mapping[Month, bool | None] = field(
         default_factory=dict
     )  # as for Records.complete; None says nothing
@@ -199,7 +199,7 @@ def offer_for(
             reading.first_month,
             [*notes, *about_changes(changes)],
             [*inheritance.questions, *(about_adding(meetings) if way == ADD or len(ways) == 1 else [])],
-            frozenset(day for meeting in meetings for day in meeting.days(way)),
+            {meeting.key: meeting.days(way) for meeting in meetings},
         )
         if faults := list(faults_in(replace(plan.after.records, waste=()))):
             raise Refused(faults)

@@ -11,7 +11,7 @@ from compliance.core.doubts.doubt import Doubt, Reach
 from compliance.core.doubts.worst import Worst
 from emissions.core.ledger import Scope, window
 from emissions.core.methods import Cure
-from emissions.core.odd_units import times_in_former_unit, unit_words
+from emissions.core.odd_units import Slip, unit_words
 from emissions.core.tally import Tally
 from emissions.core.topics import Topic
 from emissions.core.usual import THE_POINTS, Place
@@ -80,28 +80,34 @@ def _how(worst: Worst, place: Place) -> str:
 
 
 def _odd_units(worst: Worst, months: Sequence[Month], reach: Reach) -> Iterator[Doubt]:
-    odd: dict[tuple[Place, Month], list[Month]] = defaultdict(list)
+    odd: dict[tuple[Place, Place, Month], dict[Month, Slip]] = defaultdict(dict)
     for month in months:
-        for found in worst.in_odd_units(month):
-            odd[found].append(month)
-    for (place, believed), slips in odd.items():
-        now, then = (unit_words(worst.usual.entered(month)[place]) for month in (slips[0], believed))
-        is_less = worst.usual.pounds(slips[0], [place]) < worst.usual.pounds(believed, [place])
-        when = "before" if believed < slips[0] else f"in {believed.name}"
+        for slip in worst.in_odd_units(month):
+            odd[slip.place, slip.like, slip.believed][month] = slip
+    usual = worst.usual
+    for (place, like, believed), slips in odd.items():
+        first = min(slips)
+        now, then = unit_words(usual.entered(first)[place]), unit_words(usual.entered(believed)[like])
+        is_less = like != place or usual.pounds(first, [place]) < usual.pounds(believed, [place])
+        when = "before" if believed < first else f"in {believed.name}"
+        if like.material != place.material:
+            when = f"{like.material} was {when}"
+        elif like.point != place.point:
+            when = f"at {like.point} {when}"
         question = (
-            f"{place.material} at {place.point} is in {now} for {month_runs(slips)}, not in {then} as {when}, "
+            f"{place.material} at {place.point} is in {now} for {month_runs(list(slips))}, not in {then} as {when}, "
             f"which makes it far {'less' if is_less else 'more'} than usual. Is the unit right?"
         )
-        parts = ((place.point, _lost_by_unit(worst, month, place, believed)) for month in slips)
-        yield Doubt(Topic.UNIT, (*place, str(believed)), question, tuple(slips), reach.spread(parts))
+        parts = ((place.point, _lost_by_unit(worst, month, slip)) for month, slip in slips.items())
+        about = (*place, *(like if like != place else ()), str(believed))
+        yield Doubt(Topic.UNIT, about, question, tuple(slips), reach.spread(parts))
 
 
-def _lost_by_unit(worst: Worst, month: Month, place: Place, believed: Month) -> Tally:
+def _lost_by_unit(worst: Worst, month: Month, slip: Slip) -> Tally:
     """Up to the line's highest month, or to its own numbers in the former unit if that is more."""
-    before = worst.usual.months_with(place, worst.usual.worked_before(month))
-    held = worst.at(month, place)
-    reread = held.times(times_in_former_unit(worst.usual, place, month, [believed]))
-    return Tally.highest([reread, *(worst.at(each, place) for each in before)]).beyond(held)
+    before = worst.usual.months_with(slip.place, worst.usual.worked_before(month))
+    held = worst.at(month, slip.place)
+    return Tally.highest([held.times(slip.times), *(worst.at(x, slip.place) for x in before)]).beyond(held)
 
 
 def _at_most(worst: Worst, month: Month, place: Place) -> Tally:

@@ -9,7 +9,7 @@ from common.faults import Problem
 from common.months import Month
 from emissions.core.gauges import PLAIN, gauge_of
 from emissions.core.ledger import WINDOW_MONTHS, Ledger, Scope
-from emissions.core.odd_units import in_odd_units
+from emissions.core.odd_units import Slip, in_odd_units
 from emissions.core.rates import Rate
 from emissions.core.records import Usage
 from emissions.core.suspicions import Suspected, suspicions
@@ -27,7 +27,7 @@ class Worst:
         self._of_rate: dict[Rate, list[Suspected]] = {}
         self._suspected: dict[Month, list[Suspected]] = {}
         self._places: dict[Month, dict[Place, list[Rated]]] = {}
-        self._odd: dict[Month, list[tuple[Place, Month]]] = {}
+        self._odd: dict[Month, list[Slip]] = {}
         self._tallies: dict[tuple[Month, Place], Tally] = {}
         self._highest: dict[tuple[Month, Place], Tally] = {}
 
@@ -41,7 +41,7 @@ class Worst:
             ]
         return self._suspected[month]
 
-    def in_odd_units(self, month: Month) -> list[tuple[Place, Month]]:
+    def in_odd_units(self, month: Month) -> list[Slip]:
         if month not in self._odd:
             self._odd[month] = list(in_odd_units(self.usual, month))
         return self._odd[month]

@@ -23,12 +23,15 @@ def cut_short(read: Iterable[tuple[Row, Usage]], materials: Mapping[str, Materia
     for row, line in read:
         if line.quantity and (day := day_of(row)):
             days[line.point, materials[line.material].kind][line.month].add(day)
-    found: set[Month] = set()
-    for (_, kind), months in days.items():
-        gaps = {month: _longest_gap(month, each) for month, each in months.items()}
-        odd = {*_off_the_rhythm(months, gaps), *(_short_of_daily(months, gaps) if kind.has_methods else ())}
-        found |= {month for month in odd if gaps[month] >= LEAST_DAYS_LEFT_OUT}
-    return found
+    return {month for (_, kind), months in days.items() for month in days_left_out(months, kind)}
+
+
+def days_left_out(months: Mapping[Month, set[int]], kind: Kind) -> dict[Month, range]:
+    """Of one log, given the days on which it has a row: each odd month's longest stretch with none."""
+    stretches = {month: _longest_gap(month, each) for month, each in months.items()}
+    gaps = {month: len(each) for month, each in stretches.items()}
+    odd = {*_off_the_rhythm(months, gaps), *(_short_of_daily(months, gaps) if kind.has_methods else ())}
+    return {month: stretches[month] for month in odd if gaps[month] >= LEAST_DAYS_LEFT_OUT}
 
 
 def _short_of_daily(months: Mapping[Month, set[int]], gaps: Mapping[Month, int]) -> Iterator[Month]:
@@ -52,5 +55,6 @@ def _is_daily(days: set[int]) -> bool:
     return len(days) >= LEAST_DAYS and len(days) * 2 > max(days) - min(days)
 
 
-def _longest_gap(month: Month, days: set[int]) -> int:
-    return max(later - earlier - 1 for earlier, later in pairwise([0, *sorted(days), month.last_day.day + 1]))
+def _longest_gap(month: Month, days: set[int]) -> range:
+    ends = pairwise([0, *sorted(days), month.last_day.day + 1])
+    return max((range(earlier + 1, later) for earlier, later in ends), key=len)
