@@ -115,12 +115,12 @@ def _against_forerunners(usual: UsualLines, place: Place, worked: Sequence[Month
     start = len(worked) - 1
     while start and usual.months_with(place, worked[max(start - MONTHS_TO_BE_USUAL, 0) : start]):
         start -= 1
-    before, slips = worked[:start][-MONTHS_TO_BE_USUAL:], dict[Month, Slip]()
-    for number, month in enumerate(usual.months_with(place, worked[start:]) if before else ()):
+    earlier, slips = worked[:start], dict[Month, Slip]()
+    for number, month in enumerate(usual.months_with(place, worked[start:]) if earlier else ()):
         # One that began in a month's last days shows its size only later.
         if _is_confirmed(usual, place, month) or (number >= MONTHS_TO_BE_USUAL and not slips):
             break
-        for habit in _forerunners(usual, place, month, before):
+        for habit in _forerunners(usual, place, month, earlier):
             slip = habit.slip(place, month)
             # Another material may be a sample pail.
             is_far_less = slip.like.material == place.material and habit.is_far_less(month)
@@ -132,13 +132,13 @@ def _against_forerunners(usual: UsualLines, place: Place, worked: Sequence[Month
     return slips
 
 
-def _forerunners(usual: UsualLines, place: Place, month: Month, before: Sequence[Month]) -> Iterator[Habit]:
+def _forerunners(usual: UsualLines, place: Place, month: Month, earlier: Sequence[Month]) -> Iterator[Habit]:
     """In another unit: the same material anywhere, and then others of its kind at its point."""
-    words = unit_words(usual.entered(month)[place])
+    words, before = unit_words(usual.entered(month)[place]), earlier[-MONTHS_TO_BE_USUAL:]
     units = [(x, unit_words(usual.entered(each)[x])) for each in before for x in usual.used(each)]
     near = usual.used(month).union(x for x, _ in units)
     families = [{x for x in near if x.material == place.material}]
-    if not any(x.material == place.material and unit == words for x, unit in units):
+    if not _is_its_own_unit(usual, place.material, words, earlier):
         families.append({place} | {x for x in near - families[0] if usual.sort_of(x) == usual.sort_of(place)})
     for family in families:
         if any(x in family and unit != words for x, unit in units):
@@ -146,6 +146,12 @@ def _forerunners(usual: UsualLines, place: Place, month: Month, before: Sequence
             habit = Habit(usual, changed, [each for each in before if changed & usual.used(each)])
             if habit.months and habit.has_other_unit(place, month):
                 yield habit
+
+
+def _is_its_own_unit(usual: UsualLines, material: str, words: str, months: Sequence[Month]) -> bool:
+    """Colors that take turns may each be bought in their own unit. One month may only have been a trial."""
+    lines = ((each, x) for each in months for x in usual.used(each) if x.material == material)
+    return len({each for each, x in lines if unit_words(usual.entered(each)[x]) == words}) > 1
 
 
 def _is_steady(usual: UsualLines, place: Place, month: Month, before: Sequence[Month]) -> bool:

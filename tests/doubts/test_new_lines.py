@@ -65,6 +65,7 @@ def test_it_is_found_whatever_the_months_around_it(months, slips):
         [[GALLONS, MOVED]],
         [[GALLONS, "EP-1,New resin,2255,lb"]],
         [[NONE, "EP-1,New resin,40,lb"]],
+        [*[[GALLONS, "EP-1,New resin,2255,lb"]] * 2, *[[GALLONS]] * 3, [NONE, "EP-1,New resin,2255,lb"]],
         [[NONE, "EP-4,Resin,19000,lb", "EP-1,Resin,1000,lb,atomized"]],
         [["EP-1,Resin,1500,gal", "EP-4,Resin,40,lb"]],
         [[NONE, "EP-4,Resin,2255,gal"], ["EP-4,Resin,2255,gal", "EP-1,Resin,40,lb,atomized"]],
