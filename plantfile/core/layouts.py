@@ -46,18 +46,29 @@ INSTALLATION = Layout(
         "ran_before",
         "waste_credit",
         "rules",
+        "employees",
     ),
-    headings={"id": "installation ID", "permit_number": "permit,permit no", "time_zone": "timezone"},
+    headings={
+        "id": "installation ID",
+        "permit_number": "permit,permit no",
+        "time_zone": "timezone",
+        "employees": "number of employees,full-time employees,full-time equivalents,FTE,FTEs",
+    },
     measures={"report_days": Measure.always("days", "day"), "warn_percent": _PERCENT},
     dates=("first_month",),
 )
 POINTS = Layout(
     "emission_points",
     ("id", "description", "method"),
-    ("stack", "control_percent", *SPRAY_RECORDS, "retired", "outside_limits", "effective"),
-    headings={"id": "emission point,EP,point", "method": "application method", "effective": "effective date"},
+    ("stack", "control_percent", *SPRAY_RECORDS, "retired", "outside_limits", "effective", "stack_percent"),
+    headings={
+        "id": "emission point,EP,point",
+        "method": "application method",
+        "effective": "effective date",
+        "stack_percent": "stack share,percent to stack",
+    },
     dates=("effective",),
-    measures={"control_percent": _PERCENT},
+    measures={"control_percent": _PERCENT, "stack_percent": _PERCENT},
 )
 LIMITS = Layout(
     "limits",
@@ -76,13 +87,13 @@ MATERIALS = Layout(
     "materials",
     ("material", "kind"),
     ("effective", "density", "density_unit", "voc_percent", "vsr_factor", "manufacturer", "retired", "confirmed",
-     "class"),
+     "class", "filler_percent"),
     remarks=("class",),
     headings={
         "material": _MATERIAL, "kind": "type,category", "effective": "SDS date,revision date",
-        "manufacturer": "supplier",
+        "manufacturer": "supplier", "filler_percent": "percent filler",
     },
-    measures={"density": _DENSITY, "voc_percent": _PERCENT},
+    measures={"density": _DENSITY, "voc_percent": _PERCENT, "filler_percent": _PERCENT},
     dates=("effective",),
 )  # fmt: skip
 INGREDIENTS = Layout(

@@ -120,6 +120,7 @@ def _store_materials(installation: Installation, plant: Plant) -> None:
             name=name,
             kind=material.kind.value,
             material_class=material.material_class,
+            filler_percent=material.filler_percent,
             retired=material.retired,
         )
         revisions = {each.effective: each for each in row.revisions.all()}
