@@ -37,7 +37,7 @@ WAYS: dict[Topic, tuple[type[Way], ...]] = {
     Topic.OPERATION: (operation.Ran,),
     Topic.UNDATED: (),
     Topic.EARLIER_AMOUNT: (history.NewPlant, limits.EarlierAmounts, limits.KeptThen),
-    Topic.NOT_RATED: (),
+    Topic.NOT_RATED: (rules.OutsideRule,),
     Topic.NEW_PLANT: (rules.ExistingPlant, rules.NewerPlant),
 }
 ANSWER = "answer"  # the field that names the way taken

@@ -2,7 +2,7 @@
 
 from accounts.models import Role
 from compliance.answers.way import Way
-from emissions.core.answers import NO, YES, Asked
+from emissions.core.answers import NO, YES, Asked, work_named
 from emissions.services.answers import save_answer
 
 
@@ -24,3 +24,16 @@ class NewerPlant(Way):
 
     def apply(self) -> None:
         save_answer(self.installation, Asked.EXISTING_PLANT, "", NO)
+
+
+class OutsideRule(Way):
+    label, role = "The rule does not cover this work", Role.APPROVER
+
+    @property
+    def is_offered(self) -> bool:
+        """Only where the method is in question. Open molding by a known one is always covered."""
+        return len(self.doubt.about) == 3
+
+    def apply(self) -> None:
+        material, point, method = self.doubt.about
+        save_answer(self.installation, Asked.OUTSIDE_RULE, work_named(method, point, material), YES)

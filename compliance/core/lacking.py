@@ -35,13 +35,20 @@ def earlier_amounts(limit: Limit, months: Sequence[Month], records: Records) -> 
     return {month: Decimal(records.answers[key]) for month, key in keys.items() if key in records.answers}
 
 
+def unanswered_months(limit: Limit, months: Sequence[Month], records: Records) -> tuple[Month, ...]:
+    """Of those before the first. Under an average or a cap, only "not beyond it" is an answer."""
+    said = {
+        x
+        for x, amount in earlier_amounts(limit, months, records).items()
+        if limit.measure.adds_up or not amount
+    }
+    return () if records.was_new else tuple(x for x in months if x < records.first_month and x not in said)
+
+
 def earlier_months(meter: Meter, worst: Worst) -> Iterator[Doubt]:
     """Opening totals hold only HAPs, so for any other figure the months before the first are asked about apart."""
     limit, records = meter.limit, worst.ledger.records
-    if worst.gauge == PLAIN or records.was_new:
-        return
-    said = earlier_amounts(limit, meter.months, records)
-    if months := tuple(month for month in meter.months if month < records.first_month and month not in said):
+    if worst.gauge != PLAIN and (months := unanswered_months(limit, meter.months, records)):
         asked = "How much was there then?" if limit.measure.adds_up else "Was it kept then?"
         question = (
             f"The limit “{limit.name}” also counts {month_runs(months)}, before the first month. {asked}"

@@ -10,11 +10,13 @@ from common.numbers import ONE, ZERO
 from compliance.core.check import Check
 from compliance.core.condition import Condition, DoubtsIn, gauge_for
 from compliance.core.doubts import Doubt, Topic
+from compliance.core.lacking import unanswered_months
 from compliance.core.limits import Limit
 from compliance.core.plant import Plant
-from compliance.core.rule_doubts import as_doubts, new_plant, under_no_option, used_rates
+from compliance.core.rule_doubts import as_doubts, new_plant, uncapped, under_no_option, used_rates
 from emissions.core.gauges import Counts
 from emissions.core.rates import Rate
+from emissions.core.rules.placing import is_said_outside
 from emissions.core.rules.rater import Rater, Rating
 from emissions.core.rules.rule import Figure, Group
 from emissions.core.suspect_case import Suspicion
@@ -60,7 +62,7 @@ class RuleCondition(Condition):
         self._other_options = [_rater(plant, x, month) for x in others] if test.is_option else []
         if test.is_option and test.group is not Group.PAIR:
             rater = replace(rater, yields_to=tuple(x for x in self._other_options if self._yields(rater, x)))
-        self.rater = rater
+        self.rater, self._beside = rater, beside
         super().__init__(
             plant, limit, month, replace(gauge_for(limit, beside), rater=rater), missing, doubts_in
         )
@@ -89,7 +91,16 @@ class RuleCondition(Condition):
 
     @cached_property
     def unrated(self) -> dict[Rate, Suspicion]:
-        return {rate: question for rate in self.used if (question := self.rater.question(rate))}
+        return {rate: question for rate in self.used if (question := self._question(rate))}
+
+    def _question(self, rate: Rate) -> Suspicion | None:
+        question = self.rater.question(rate)
+        return None if question and is_said_outside(question, self.plant.records.answers) else question
+
+    @property
+    def said_outside(self) -> list[Rate]:
+        """What it cannot rate, and someone has said that the rule does not cover."""
+        return [rate for rate in self.used if rate not in self.unrated and self.rater.question(rate)]
 
     def weight(self, hap: Hap | None) -> Decimal:
         return self.meter.weighed.over(self.months, self.limit.scope).pounds(hap)
@@ -98,20 +109,31 @@ class RuleCondition(Condition):
         return ONE if self.test.is_total else self.weight(hap)
 
     @cached_property
-    def _doubts(self) -> list[Doubt]:
+    def _lacks_earlier_months(self) -> bool:
         """Nobody is asked about the earlier months of an exemption that the plant does not use."""
-        is_unused = not (self.test.is_option or self._figures(()))
-        return [x for x in super()._doubts if not (is_unused and x.topic is Topic.EARLIER_AMOUNT)]
+        is_used = self.test.is_option or any(each.figure for each in self.ratings.values())
+        return is_used and bool(unanswered_months(self.limit, self.months, self.plant.records))
+
+    @cached_property
+    def _doubts(self) -> list[Doubt]:
+        """Months that pass say nothing of what was used before them, so those have no worst case."""
+        return [
+            replace(x, is_unbounded=True) if x.topic is Topic.EARLIER_AMOUNT else x
+            for x in super()._doubts
+            if self._lacks_earlier_months or x.topic is not Topic.EARLIER_AMOUNT
+        ]
 
     def _lacking(self, found: Sequence[Doubt]) -> list[Doubt]:
         asked: list[tuple[Suspicion, Sequence[Month]]] = [
             (question, self.used[rate]) for rate, question in self.unrated.items()
         ]
         absent = (x for x in found if x.topic in (Topic.ABSENT_LINE, Topic.UNFINISHED))
-        asked += [(q, list(x.months)) for x in absent for rate in x.rates if (q := self.rater.question(rate))]
+        asked += [(q, list(x.months)) for x in absent for rate in x.rates if (q := self._question(rate))]
         if not self.test.is_option:
             return as_doubts(asked)
         asked += under_no_option(self.test.rule, [self.rater, *self._other_options], self.used)
+        caps = [_rater(self.plant, x, self.month) for x in self._beside if x.test and not x.test.is_option]
+        asked += uncapped(self.test.rule, caps, self.used)
         return [*as_doubts(asked), *new_plant(self.test.rule, self.plant.ledger, self.month)]
 
     def _may_dilute(self, doubt: Doubt) -> bool:
@@ -121,7 +143,7 @@ class RuleCondition(Condition):
         material = self.plant.records.materials[doubt.about[doubt.topic is Topic.UNIT]]
         if doubt.topic is Topic.KIND:
             return self.test.is_option or self.test.figure is Figure.SHARE
-        return self.test.is_averaged and self.test.concerns(material.kind)
+        return self.test.is_averaged and material.kind.has_methods and self.test.concerns(material.kind)
 
     @cached_property
     def _weights(self) -> list[Doubt]:
@@ -174,10 +196,11 @@ class RuleCondition(Condition):
         )
 
     def _may_fall(self, hap: Hap | None) -> bool:
-        """An average may yet take in the month itself, or a lean line that it cannot rate."""
+        """An average may yet take in a month that it lacks, or a lean line that it cannot rate."""
         if not self.test.is_averaged:
             return False
-        if self.test.figure is Figure.SHARE or self.test.group is Group.ALL:
-            return bool(self.unrated) or self.month in self.missing_months
+        if self.month in self.missing_months or self._lacks_earlier_months:
+            return True
         kinds = {rate.material.kind for rate, rating in self.ratings.items() if rating.group == hap}
-        return self.month in self.missing_months or any(rate.material.kind in kinds for rate in self.unrated)
+        unrated = {rate.material.kind for rate in self.unrated if rate.material.kind.has_methods}
+        return bool(unrated if self.test.group is Group.ALL else unrated & kinds)

@@ -13,7 +13,7 @@ from emissions.core.ledger import Ledger, window
 from emissions.core.rates import Rate
 from emissions.core.rules.placing import Exempt, not_rated, place
 from emissions.core.rules.rater import Rater
-from emissions.core.rules.rule import Rule
+from emissions.core.rules.rule import Figure, Rule, rule_tests
 from emissions.core.suspect_case import Suspicion
 
 _Asked = tuple[Suspicion, Sequence[Month]]
@@ -41,6 +41,8 @@ def under_no_option(
 ) -> Iterator[_Asked]:
     """Open molding that no option in force takes, of this rule or the other."""
     for rate, months in used.items():
+        if not rate.material.kind.has_methods:
+            continue
         placed, code = place(rule, rate), rate.point.code
         if (
             not placed
@@ -56,6 +58,17 @@ def under_no_option(
         elif not rate.point.outside_limits:
             question = f"{code} does open molding, but no subpart {rule.name} limit names it. Does the rule cover it?"
             yield Suspicion(Topic.OUTSIDE_LIMITS, (code,), question, True), months
+
+
+def uncapped(rule: Rule, caps: Sequence[Rater], used: Mapping[Rate, list[Month]]) -> Iterator[_Asked]:
+    """An exemption with a cap holds only while a limit checks that cap."""
+    shares = [x for x in rule_tests() if x.rule is rule and x.figure is Figure.SHARE]
+    for rate, months in used.items():
+        for test in shares if isinstance(place(rule, rate), Exempt) else ():
+            is_its = test.kind is rate.material.kind and rate.material.material_class in test.classes
+            if is_its and not any(x.test == test and x.rating(rate) for x in caps):
+                why = f"it is exempt only up to {test.percent}%, and no limit checks that"
+                yield not_rated(rate, why, f"Add the limit “{test.name}”, or correct the class."), months
 
 
 def tons_before_controls(ledger: Ledger, month: Month) -> Decimal:

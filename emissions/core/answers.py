@@ -15,6 +15,7 @@ class Asked(StrEnum):
     FULL_CONTROL = "100% control"  # about a point
     MIX_DENSITY = "mix density"  # about a blend; the answer is the lb/gal, so it lapses when that changes
     UNIT = "unit is right"  # about a line
+    OUTSIDE_RULE = "outside the federal rule"  # about a method, a point and a material that it cannot rate
     OPENING_POINTS = "opening totals count"  # about the points that a limit names
     OPENING_VOC = "other opening VOC"  # the answer is tons a month
     EARLIER_AMOUNT = (
@@ -43,7 +44,7 @@ class Asked(StrEnum):
         return f"{self.in_words(about)} {answer.capitalize()}."
 
     def is_about(self, about: str, points: Container[str], materials: Container[str]) -> bool:
-        if self is Asked.UNIT:
+        if self in (Asked.UNIT, Asked.OUTSIDE_RULE):
             _, point, material = about.split("; ", 2)
             return point in points and material in materials
         if self is Asked.EARLIER_AMOUNT:
@@ -62,6 +63,7 @@ _WORDS = {
     Asked.FULL_CONTROL: "Does the add-on control of {} remove 100%?",
     Asked.MIX_DENSITY: "What does a gallon of {} weigh, in pounds?",
     Asked.UNIT: "Is the unit right on this line: {}?",
+    Asked.OUTSIDE_RULE: "Is this work outside the federal rule: {}?",
     Asked.OPENING_POINTS: "Do the opening totals count under the limits at {}?",
     Asked.OPENING_VOC: "How many tons of VOC besides HAPs did each month of the opening totals have?",
     Asked.EARLIER_AMOUNT: "How much was there before the first month: {}?",
@@ -78,3 +80,7 @@ def points_named(codes: Iterable[str]) -> str:
 
 def line_named(month: Month, point: str, material: str) -> str:
     return f"{month}; {point}; {material}"
+
+
+def work_named(method: str, point: str, material: str) -> str:
+    return f"{method.replace(';', ',')}; {point}; {material}"

@@ -143,7 +143,9 @@ class OwnMethod(str):
 
 AnyMethod = Method | OwnMethod
 
-_CLOSED = re.compile(r"infus|rtm|resin transfer|closed mou?ld|pultru|compression|\b[sb]mc\b", re.IGNORECASE)
+_CLOSED = re.compile(
+    r"infus|\b(l|va)?rtm\b|resin transfer|closed mou?ld|pultru|compression|\b[sb]mc\b", re.IGNORECASE
+)
 _RESIN_ONLY = re.compile(r"casting|continuous lam", re.IGNORECASE)
 _BY_HAND = re.compile(r"brush|roll|hand|manual", re.IGNORECASE)
 OWN_FACTOR = "add a method with the factor that your permit names: Set-up, Own factors, or a plant file's factors table"

@@ -6,7 +6,7 @@ from functools import partial
 from common.months import Month, has_ended, month_in
 from common.tables.row import Row
 from common.words import NOTE_LENGTH, YES_OR_NO
-from emissions.core.answers import QUESTIONS, Answers, Asked, line_named, points_named
+from emissions.core.answers import QUESTIONS, Answers, Asked, line_named, points_named, work_named
 from emissions.core.records import Point
 from materials.core.sds import Material
 from plantfile.core import layouts
@@ -46,8 +46,15 @@ def read_answers(tables: Tables, points: Names[Point], materials: Names[Material
 
 
 def _about(row: Row, asked: Asked, points: Names[Point], materials: Names[Material]) -> str:
-    if asked is Asked.OPENING_VOC:
+    if asked in (Asked.OPENING_VOC, Asked.EXISTING_PLANT):
         return ""
+    if asked is Asked.OUTSIDE_RULE:
+        method, code, name = [*map(str.strip, row.text("about", NOTE_LENGTH).split(";", 2)), "", ""][:3]
+        if not (method and code and name):
+            row.fault("about", "This does not name the work.", "Write it like open casting; EP-1; Resin.")
+            return ""
+        point, material = points.find(row, "about", code), materials.find(row, "about", name)
+        return work_named(method, point.code, material.name) if point and material else ""
     if asked is Asked.EARLIER_AMOUNT:
         when, _, what = (each.strip() for each in row.text("about", NOTE_LENGTH).partition(";"))
         if not ((month := month_in(when)) and what):

@@ -259,3 +259,63 @@ def test_a_file_cannot_give_a_rules_test_an_amount():
 def test_a_plant_that_ran_before_is_asked_only_about_the_tests_that_it_uses():
     found = standing("VVVV averaging", RESIN, GELCOAT, ran_before="yes")
     assert [x.bears_on for x in found.open_doubts if x.bears_on] == ["VVVV averaging"]
+
+
+@pytest.mark.parametrize("content", [30, 45])
+def test_an_average_is_not_stated_until_the_months_before_the_first_are_answered_for(content):
+    def status(answer):
+        about = (f"2024-{n:02}; WWWW c, beyond at most the weighted limit" for n in range(2, 13))
+        said = table("question,about,answer", (("earlier amount", x, answer) for x in about))
+        return standing("WWWW c", RESIN._replace(content=content), ran_before="yes", answers=said).status
+
+    assert standing("WWWW c", RESIN._replace(content=content), ran_before="yes").status == "incomplete"
+    assert (status(5000), status(0)) == ("incomplete", "complies" if content == 30 else "exceeded")
+
+
+@pytest.mark.parametrize("kind", ["additive", "other"])
+def test_monomer_on_a_line_of_its_own_is_asked_about(kind):
+    found = standing("VVVV compliant materials", RESIN, Use(kind, 100, "mass balance", name="Thinner"))
+    assert found.status == "incomplete" and "Thinner" in found.doubts[0] and "blend" in found.doubts[0]
+    assert standing("VVVV compliant materials", RESIN, Use(kind, 15, "mass balance")).status == "complies"
+
+
+@pytest.mark.parametrize(
+    ("method", "status"),
+    [
+        ("Compartment work", "incomplete"),
+        ("Hand lay-up before infusion", "incomplete"),
+        ("VARTM", "complies"),
+    ],
+)
+def test_only_a_plain_name_of_closed_molding_takes_an_own_method_out(method, status):
+    assert (
+        standing("VVVV averaging", RESIN, Use("production resin", 48, method), **own(method)).status == status
+    )
+
+
+def test_someone_may_say_that_work_by_an_unknown_method_is_outside_the_rule():
+    cast = Use("resin", 40, "open casting", name="Marble")
+    said = table(
+        "question,about,answer", [("outside the federal rule", "open casting; open casting; Marble", "yes")]
+    )
+    assert standing("VVVV averaging", RESIN, GELCOAT, cast).status == "incomplete"
+    found = standing("VVVV averaging", RESIN, GELCOAT, cast, answers=said)
+    assert (figures(found, "VVVV averaging"), found.status) == (AVERAGED, "complies")
+
+
+def test_a_trace_row_does_not_stand_for_a_solvent_blend():
+    flush = Use(
+        "equipment flushing cleaner", {"Aromatic 150": 99, "Benzene": "<0.01"}, "mass balance", name="Flush"
+    )
+    assert figures(standing("VVVV averaging", RESIN, flush), "VVVV flushing solvent") == {"Flush": (8.91, 5)}
+
+
+@pytest.mark.parametrize(("percent", "limit"), [("10-20", 267), ("5-10", 377)])
+def test_titanium_dioxide_makes_a_gelcoat_white(percent, limit):
+    gelcoat = Use("pigmented gelcoat", {"Styrene": 35, "Titanium dioxide": percent}, SPRAYED)
+    assert under(standing("WWWW b", gelcoat), "WWWW b").check.amount == limit
+
+
+def test_an_exemption_holds_only_while_its_cap_is_checked():
+    found = standing("", RESIN, Use("skin coat resin", 47, "manual"), limits=[("VVVV averaging", "", "")])
+    assert found.status == "incomplete" and "VVVV skin coat" in found.doubts[0]

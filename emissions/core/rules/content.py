@@ -1,7 +1,7 @@
 """The total organic HAP in a material, as a rule counts it."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from common.numbers import HUNDRED, ZERO
@@ -39,6 +39,8 @@ class OrganicHap:
             return percent * blend.resin_lb / blend.neat_lb if blend else percent
 
         counting = Counting(self.of_range, cut_off)
+        # A trace under its cut-off does not say what a solvent blend holds.
+        counted = replace(sds, ingredients=tuple(x for x in sds.ingredients if counting.percent(x, sds)))
         for each in sds.ingredients:
             name = each.chemical or each.cas
             if is_organic(each.identity.haps):
@@ -47,7 +49,7 @@ class OrganicHap:
             elif (
                 self.solvent_blends
                 and mixture_named(each.chemical, each.cas)
-                and (held := hidden_hap(each, sds))
+                and (held := hidden_hap(each, counted))
             ):
                 rest = HUNDRED - sum((x.bottom for x in sds.ingredients if x is not each), ZERO)
                 most = rest if each.percent is None else min(each.percent, HUNDRED)

@@ -24,6 +24,7 @@ from emissions.core.rules.rule import Figure, Group, Pair, RuleTest
 from emissions.core.selection import EVERY_LINE, Selection
 from emissions.core.substances import Substance
 from emissions.core.suspect_case import Suspicion
+from emissions.core.topics import Topic
 
 _Paired = tuple[str, str, Pair]  # a resin, one of its methods, and the content that it may have by that
 
@@ -122,8 +123,8 @@ class Rater:
 
     def _share(self, rate: Rate) -> Rating | Suspicion:
         test, placed = self.test, place(self.test.rule, rate)
-        if placed and not rate.material.material_class:
-            return class_question(rate.material, test.rule)
+        if isinstance(placed, Suspicion) and placed.topic is Topic.CLASS:
+            return placed
         is_exempt = isinstance(placed, Exempt) and placed.material_class in test.classes
         return Rating(group_named(test.name), ONE, Decimal(is_exempt), test.percent / HUNDRED)
 

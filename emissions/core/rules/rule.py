@@ -55,6 +55,7 @@ class Rule:
     credits_filler: bool
     credits_control: bool
     new_plant_tons: Decimal | None
+    white_percent: Decimal | None  # of titanium dioxide
     content: OrganicHap
     equations: Equations
     rows: tuple[Row, ...]
@@ -118,7 +119,9 @@ class RuleTest:
     def concerns(self, kind: Kind) -> bool:
         if self.kind:
             return kind is self.kind
-        return kind is Kind.RESIN if self.filled or self.group is Group.PAIR else kind.has_methods
+        if self.filled or self.group is Group.PAIR:
+            return kind is Kind.RESIN
+        return kind.has_methods or kind in (Kind.ADDITIVE, Kind.OTHER)  # which may thin a resin
 
 
 @cache
@@ -145,6 +148,7 @@ def _rule(data: Mapping[str, Any]) -> Rule:
         data.get("credits_filler", False),
         data.get("credits_control", False),
         _number(data.get("new_plant_tons")),
+        _number(data.get("white_percent")),
         OrganicHap(
             content["citation"],
             OfRange(content["range"]),
