@@ -11,12 +11,17 @@ from common.months import Month
 from common.numbers import figure
 from compliance.chart import MONTHS_SHOWN, charts
 from compliance.core.calendar import is_on_record, present_month
+from compliance.core.rule_condition import RuleCondition
+from compliance.core.rule_working import RuleWorking
 from compliance.core.status import Standing
-from compliance.core.working import Part, Working
-from compliance.part_table import PartTable
+from compliance.core.working import Working
+from compliance.part_table import PartTable, RatedTable
 from compliance.services.loading import load_plant
 from compliance.services.spans import around
+from emissions.core.ledger import Line
 from installations.models import Installation
+
+NO_LINE = "No line counts under this limit."
 
 
 @needs(Role.VIEWER)
@@ -29,25 +34,43 @@ def condition_page(request: HttpRequest, installation: Installation, month: Mont
     context: dict[str, Any] = {"plant": plant, "standing": standing, "limit": limit}
     if condition := standing.condition_like(limit):
         check = next((x for x in condition.checks if str(x.hap) == request.GET.get("hap")), condition.check)
-        working = Working(condition, check)
-        rows = [_row(installation, part, check.decimals + 1) for part in working.parts]
-        table = PartTable.shown(
-            request, rows, order_by="-value", empty_text="No line counts under this limit."
-        )
-        table.fit(check, any(part.line.waste_share for part in working.parts))
+        if isinstance(condition, RuleCondition):
+            context |= _of_a_rule(request, installation, RuleWorking(condition, check))
+        else:
+            context |= _of_a_limit(request, installation, Working(condition, check))
         context |= {
             "limit": condition.limit,
             "condition": condition,
             "check": check,
-            "working": working,
-            "table": table,
             "chart": charts(plant, standing, present_month(plant), [check])[0],
         }
     return render(request, "compliance/condition.html", context)
 
 
-def _row(installation: Installation, part: Part, decimals: int) -> dict[str, Any]:
-    line = part.line
+def _of_a_limit(request: HttpRequest, installation: Installation, working: Working) -> dict[str, Any]:
+    check = working.check
+    rows = [
+        _row(installation, x.line) | {"value": x.value, "shown": figure(x.value, check.decimals + 1)}
+        for x in working.parts
+    ]
+    table = PartTable.shown(request, rows, order_by="-value", empty_text=NO_LINE)
+    table.fit(check, any(part.line.waste_share for part in working.parts))
+    return {"working": working, "table": table}
+
+
+def _of_a_rule(request: HttpRequest, installation: Installation, working: RuleWorking) -> dict[str, Any]:
+    rows = [
+        _row(installation, line)
+        | {"weight": line.throughput_lb * x.rating.weight, "content": x.content}
+        | {"method": x.stream.method, "value": x.figure, "limit": x.limit}
+        for line, x in working.lines
+    ]
+    table = RatedTable.shown(request, rows, order_by="-month", empty_text=NO_LINE)
+    table.fit(working.test)
+    return {"working": working, "table": table}
+
+
+def _row(installation: Installation, line: Line) -> dict[str, Any]:
     return {
         "month": line.usage.month,
         "point": line.point.code,
@@ -55,7 +78,5 @@ def _row(installation: Installation, part: Part, decimals: int) -> dict[str, Any
         "method": line.process.method.value,
         "used": line.throughput_lb,
         "waste": line.waste_lb or None,
-        "value": part.value,
-        "shown": figure(part.value, decimals),
         "url": installation.url("line", line.usage.pk),
     }

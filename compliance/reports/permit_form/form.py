@@ -4,6 +4,7 @@ from common.months import Month, long_date
 from common.sheets.cells import Block, Cell, Column, Sheet
 from compliance.core.plant import Plant
 from compliance.core.status import Standing
+from compliance.reports.permit_form.by_rule import rule_workings
 from compliance.reports.permit_form.inputs import Inputs
 from compliance.reports.permit_form.shapes import shape_of
 from compliance.reports.permit_form.totals import MonthCells, Totals
@@ -28,10 +29,11 @@ def _sheet(standing: Standing, month_cells: MonthCells, figures: Figures) -> She
     permit = standing.plant.permit
     inputs = Inputs(standing.plant.ledger, standing.month, standing.limits)
     totals = Totals(standing, inputs, month_cells)
-    others = (each for each in standing.conditions if not each.limit.is_on_rolling_total)
+    others = (each for each in standing.conditions if not (each.limit.is_on_rolling_total or each.limit.test))
     workings = {each: shape_of(each.limit)(each, inputs, figures) for each in others}
     worked_out = [block for working in workings.values() for block in working.work_out()]
-    verdicts = Verdicts(standing, totals, workings)
+    by_rule, of_rules = rule_workings(standing.conditions, inputs, figures)
+    verdicts = Verdicts(standing, totals, {**workings, **by_rule})
     is_timed = inputs.operation.is_given or any(each.operation_figures for each in standing.limits)
     blocks = [
         _heading(standing, verdicts),
@@ -50,6 +52,7 @@ def _sheet(standing: Standing, month_cells: MonthCells, figures: Figures) -> She
         *(inputs.voc.blocks if standing.limits_voc else ()),
         totals.per_point,
         *worked_out,
+        *of_rules,
         _notes(standing),
     ]
     title = f"Monthly HAP emissions record: {standing.month.name}"

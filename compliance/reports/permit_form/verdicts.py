@@ -10,6 +10,8 @@ from compliance.core.check import Check, Status
 from compliance.core.condition import Condition
 from compliance.core.limits import Comparison, Pollutants
 from compliance.core.status import Standing
+from compliance.core.streams import not_confirmed
+from compliance.reports.permit_form.by_rule import ByRule
 from compliance.reports.permit_form.totals import Totals, hap_name
 from compliance.reports.permit_form.working import Working
 from compliance.reports.wording import is_usual
@@ -42,7 +44,10 @@ class Verdicts:
             caption="" if standing.limits else "No limit is on record for this month.",
         )
         for condition in standing.conditions:
-            (self._add_usual if self.is_usual else self._add)(condition)
+            if isinstance(working := workings.get(condition), ByRule):
+                self._add_of_rule(working)
+            else:
+                (self._add_usual if self.is_usual else self._add)(condition)
         self.status = Cell(standing.status.upper(), self._overall(), strong=True, tone=TONES[standing.status])
 
     def _columns(self) -> list[Column]:
@@ -86,6 +91,24 @@ class Verdicts:
                 _result(check.status, self._test(condition, check, value, most)),
             )  # fmt: skip
 
+    def _add_of_rule(self, working: ByRule) -> None:
+        condition, limit = working.condition, working.limit
+        cited = [limit.citation] * self.is_cited
+        if not condition.checks:
+            value = "not rated" if condition.unrated else "none"
+            self.block.add(
+                limit.name, *cited, limit.period.name, value, "", "", "", _result(condition.status)
+            )
+        for check in condition.checks:
+            value, most = copy_of(working.values[check]), copy_of(working.amounts[check])
+            most.strong = False
+            words = MET[Status.COMPLIES], MET[Status.EXCEEDED], MET[Status.INCOMPLETE]
+            self.block.add(
+                ". ".join(filter(None, [check.name, not_confirmed(condition, check)])), *cited,
+                limit.period.name, value, limit.comparison.value, most, check.unit,
+                _result(check.status, rule_verdict(check, value, most, *words)),
+            )  # fmt: skip
+
     def _test(self, condition: Condition, check: Check, value: Cell, most: Cell) -> Formula:
         limit, working = check.limit, self.workings.get(condition)
         breaks = ">=" if limit.comparison is Comparison.LESS_THAN else ">"
@@ -127,6 +150,20 @@ class Verdicts:
         for status in (Status.INCOMPLETE, Status.EXCEEDED):
             template = f'IF(COUNTIF({{0}},"{MET[status]}")>0,"{status.upper()}",{template})'
         return Formula(template, self.block.span(RESULT), *operands)
+
+
+def rule_verdict(check: Check, value: Cell, amount: Cell, yes: str, no: str, unknown: str) -> Formula:
+    """As `Check.status`, where the amount is worked out too. Nothing on either side keeps the test."""
+    breaks = ">=" if check.limit.comparison is Comparison.LESS_THAN else ">"
+    decimals = EXCEL_DECIMALS - max(check.amount.adjusted(), 0)
+
+    def broken_by(figure: str) -> str:
+        return f"AND({figure}>0,ROUND({figure}-{{1}},{decimals}){breaks}0)"
+
+    kept = f'"{unknown if check.has_gaps else yes}"'
+    if check.unplaced and not check.has_gaps:
+        kept = f'IF({broken_by(f"{{0}}+{check.unplaced:f}")},"{unknown}",{kept})'
+    return Formula(f'IF({broken_by("{0}")},"{unknown if check.may_fall else no}",{kept})', value, amount)
 
 
 def _result(status: Status, formula: Formula | None = None) -> Cell:
