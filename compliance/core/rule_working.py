@@ -18,7 +18,7 @@ class RuleWorking:
     def __init__(self, condition: RuleCondition, check: Check) -> None:
         self.condition, self.check, self.test = condition, check, condition.test
         self.method = self.test.explanation
-        self.not_confirmed = not_confirmed(condition, check)
+        self.not_confirmed = not_confirmed(condition, check=check)
 
     @cached_property
     def rated(self) -> list[Rated]:
@@ -57,7 +57,7 @@ class RuleWorking:
         def row(name: str, weight: Decimal, *sides: Decimal) -> tuple[str, ...]:
             return name, figure(weight, 0), *(figure(each * times, 1) for each in sides)
 
-        rows = []
+        rows: list[tuple[str, ...]] = []
         for month in condition.months:
             if month in condition.missing_months:
                 rows.append((month.name, "missing", "", ""))

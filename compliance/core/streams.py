@@ -18,7 +18,7 @@ from emissions.core.rules.rater import Rating
 from emissions.core.rules.rule import Figure, Group, RuleTest
 
 
-def stream_key(rate: Rate) -> tuple[object, ...]:
+def stream_key(rate: Rate) -> object:
     """All that a rating goes by. The unit in which a line was entered is no part of it."""
     return rate.point.code, rate.material.name, rate.revision.effective, rate.process
 
@@ -31,7 +31,7 @@ class Stream:
     by_month: dict[Month, Decimal] = field(default_factory=dict)  # neat pounds, with no waste taken off
 
     @property
-    def key(self) -> tuple[object, ...]:
+    def key(self) -> object:
         return stream_key(self.rate)
 
     @property
@@ -77,7 +77,11 @@ class Rated:
 
     @property
     def content(self) -> Decimal:
-        return total_of(self.rating.shares)
+        """A share's rating goes by weight alone, and has none."""
+        rate = self.stream.rate
+        return total_of(
+            self.rating.shares or tuple(self.test.rule.content.shares(rate.material, rate.revision))
+        )
 
     @property
     def figure(self) -> Decimal:
@@ -134,14 +138,23 @@ def is_idle(condition: Condition) -> bool:
     return isinstance(condition, RuleCondition) and not (condition.checks or condition.unrated)
 
 
-def not_confirmed(condition: Condition, check: Check | None = None) -> str:
-    """The sentence that goes with a value which rests on such figures."""
-    if not isinstance(condition, RuleCondition):
-        return ""
-    equations, found = condition.test.rule.equations, []
-    ratings = [x for x in condition.ratings.values() if check is None or x.group == check.hap]
-    if ratings and condition.test.figure is Figure.FACTOR:
-        found += [f"the equations of {equations.citation}"] * (not equations.confirmed)
-        found += ["the formula for filled resin"] * any(x.placed and x.placed.filler_percent for x in ratings)
-    found += ["the HAP assumed in a solvent blend"] * any(s.is_assumed for x in ratings for s in x.shares)
-    return f"Uses {listed(found)}: {NOT_CONFIRMED}." if found else ""
+def not_confirmed(*conditions: Condition, check: Check | None = None) -> str:
+    """The sentence that goes with values which rest on such figures."""
+    found: list[str] = []
+    for condition in (each for each in conditions if isinstance(each, RuleCondition)):
+        equations = condition.test.rule.equations
+        ratings = [x for x in condition.ratings.values() if check is None or x.group == check.hap]
+        if ratings and condition.test.figure is Figure.FACTOR:
+            found += [f"the equations of {equations.citation}"] * (not equations.confirmed)
+            found += ["the formula for filled resin"] * any(each.weight != 1 for each in ratings)
+        found += ["the HAP assumed in a solvent blend"] * any(s.is_assumed for x in ratings for s in x.shares)
+    return f"Uses {listed(dict.fromkeys(found))}: {NOT_CONFIRMED}." if found else ""
+
+
+def unsaid_by_citation(condition: Condition, check: Check | None = None) -> str:
+    """That sentence, unless the citation beside it already warns of all that it would."""
+    said, test = not_confirmed(condition, check=check), condition.limit.test
+    is_of_equations = (
+        test and said == f"Uses the equations of {test.rule.equations.citation}: {NOT_CONFIRMED}."
+    )
+    return "" if is_of_equations and NOT_CONFIRMED in condition.limit.citation else said

@@ -8,7 +8,9 @@ from compliance.core.check import Check
 from compliance.core.condition import Condition
 from compliance.core.doubts import Doubt
 from compliance.core.measures import Measure
+from compliance.core.rule_condition import RuleCondition
 from compliance.core.status import Standing
+from compliance.core.streams import not_confirmed
 from emissions.core.factors import Factor
 from emissions.core.ledger import Line
 from emissions.core.voc import VOC
@@ -89,7 +91,15 @@ def _condition(condition: Condition) -> dict[str, Any]:
         "citation": limit.citation,
         "months": [str(condition.months[0]), str(condition.month)],
         "set_by": check.source or limit.figure_name(check.hap) or None,
-        **({"test": limit.test.name, "groups": list(map(_group, condition.checks))} if limit.test else {}),
+        **(_of_a_rule(condition) if isinstance(condition, RuleCondition) else {}),
+    }
+
+
+def _of_a_rule(condition: RuleCondition) -> dict[str, Any]:
+    return {
+        "test": condition.test.name,
+        "groups": list(map(_group, condition.checks)),
+        "not_confirmed": not_confirmed(condition) or None,
     }
 
 

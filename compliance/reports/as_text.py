@@ -2,8 +2,10 @@
 
 from common.months import long_date
 from common.numbers import figure
+from common.words import listed
 from compliance.core.status import Standing
-from compliance.reports.wording import every_limit, terms
+from compliance.core.streams import is_idle
+from compliance.reports.wording import caveats, every_limit, terms
 from emissions.core.voc import VOC
 
 
@@ -15,8 +17,12 @@ def report_text(standing: Standing) -> str:
         "",
         f"Status: {standing.status}",
     ]
-    for check in every_limit(standing):
-        lines += [f"  {check.sentence}", *(f"    {each}" for each in [terms(check.limit)] if each)]
+    idle = [each.limit for each in standing.conditions if is_idle(each)]
+    for check in (each for each in every_limit(standing) if each.limit not in idle):
+        beneath = filter(None, [terms(check.limit), *caveats(standing, [check])])
+        lines += [f"  {check.sentence}", *(f"    {each}" for each in beneath)]
+    if idle:
+        lines.append(f"  Nothing on record counts under {listed(each.name for each in idle)}.")
     if standing.report_due:
         lines.append(f"  The exceedance report is due {long_date(standing.report_due)}.")
 

@@ -1,7 +1,7 @@
 """The exceedance report, as a letter for a person to sign and send."""
 
 import io
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from xml.sax.saxutils import escape
 
@@ -11,12 +11,12 @@ from reportlab.platypus import Flowable, KeepTogether, Paragraph, SimpleDocTempl
 
 from common.months import long_date, month_runs
 from common.numbers import grouped
-from common.words import printable
+from common.words import listed, printable
 from compliance.core.exceedances import Exceedance
 from compliance.core.limits import Pollutants
 from compliance.core.measures import PERCENT
 from compliance.core.status import Standing
-from compliance.reports.wording import is_usual, months_of
+from compliance.reports.wording import caveats, is_usual, months_of
 from emissions.core.voc import VOC
 
 BODY = ParagraphStyle("body", fontName="Helvetica", fontSize=10.5, leading=14, spaceAfter=8)
@@ -55,6 +55,7 @@ def letter(exceedance: Exceedance, account: Account) -> bytes:
         _text(finding),
         _figures(standing) if all(is_usual(x.limit) for x in standing.broken) else _any_figures(standing),
     ]
+    story += map(_text, caveats(standing, standing.broken))
     read = {each for check in standing.broken for each in check.limit.period.months(month)}
     if missing := [each for each in standing.missing_months if each in read]:
         story.append(_text(f"These totals do not yet include {month_runs(missing)}."))
@@ -85,11 +86,12 @@ def _opening(standing: Standing) -> tuple[str, str]:
     """What was exceeded, for the subject line, and the first sentence."""
     broken, month, permit = standing.broken, standing.month, f"permit {standing.plant.permit.permit_number}"
     if not all(check.limit.is_on_rolling_total for check in broken):
-        is_one = len({check.limit for check in broken}) == 1
+        is_one = len({(check.limit, check.limit.test and check.hap) for check in broken}) == 1
+        rules = dict.fromkeys(check.limit.test.rule.title for check in broken if check.limit.test)
         return (
             "a permit limit" if is_one else "permit limits",
             f"Our records for {month.name} show that we did not meet {'this limit' if is_one else 'these limits'} "
-            f"under {permit}.",
+            f"under {listed([permit, *rules])}.",
         )
     over = [POLLUTANTS[is_voc] for is_voc in sorted({check.hap == VOC for check in broken}) or [False]]
     short, long = (" and ".join(words) for words in zip(*over, strict=True))
@@ -123,8 +125,11 @@ def _any_figures(standing: Standing) -> Table:
     rows: list[list[object]] = [["Limit", "Period", "On record", "Over by"]]
     for check in standing.broken:
         limit, one = check.limit, f" of {check.hap}" * (check.limit.pollutant is Pollutants.EACH)
+        terms = (
+            f"{replace(limit, label='').name_for(check.hap)}: {check.rule}" if limit.test else limit.sentence
+        )
         cells = [
-            "\n".join(filter(None, [limit.label, f"{limit.sentence}.", limit.citation])),
+            "\n".join(filter(None, [limit.label, f"{terms}.", limit.citation])),
             months_of(limit, standing.month),
             f"{'An estimated ' * check.is_estimate}{check.shown}{one} {check.span}",
             f"{check.shown_gap} {'percentage ' * (limit.unit == PERCENT)}{check.gap_unit}"

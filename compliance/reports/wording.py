@@ -1,9 +1,12 @@
 """How the reports name a limit, its value and its months."""
 
+from collections.abc import Iterable
+
 from common.months import Month
 from compliance.core.check import Check
 from compliance.core.limits import Limit
 from compliance.core.status import Standing
+from compliance.core.streams import unsaid_by_citation
 
 
 def is_usual(limit: Limit) -> bool:
@@ -18,6 +21,14 @@ def cited(limit: Limit) -> str:
 def terms(limit: Limit) -> str:
     """What a check's sentence leaves unsaid."""
     return " ".join(filter(None, [limit.label and f"{limit.sentence}.", _citation(limit)]))
+
+
+def caveats(standing: Standing, checks: Iterable[Check]) -> list[str]:
+    """That these values rest on figures which were not confirmed, where their citations do not say so."""
+    said = (
+        unsaid_by_citation(each, x) for x in checks for each in standing.conditions if each.limit is x.limit
+    )
+    return list(dict.fromkeys(filter(None, said)))
 
 
 def _citation(limit: Limit) -> str:

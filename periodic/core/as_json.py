@@ -4,8 +4,10 @@ from typing import Any
 
 from common.months import Month
 from compliance.core.check import Status
+from compliance.core.streams import not_confirmed
 from compliance.reports.as_json import report_data
 from periodic.core.deviations import Deviation
+from periodic.core.federal import Federal, federal_parts
 from periodic.core.report import Report
 from periodic.core.rounds import Upkeep
 
@@ -37,7 +39,52 @@ def periodic_data(report: Report) -> dict[str, Any]:
             }
             for event in report.ssm
         ],
+        "federal": [_federal(each) for each in federal_parts(report)],
         "warnings": [],
+    }
+
+
+def _federal(part: Federal) -> dict[str, Any]:
+    return {
+        "subpart": part.rule.name,
+        "citation": part.contents.citation,
+        "emission_limits": part.on_limits,
+        "at_the_end": part.at_the_end,
+        "work_practices": part.on_work_practices,
+        "option_changes": part.option_changes,
+        "point_changes": part.point_changes,
+        "operations": [
+            {
+                "limit": limit.name,
+                "month": str(each.month),
+                "operation": each.name,
+                "weight_lb": each.weight,
+                "value": each.factor,
+                "amount": each.limit,
+                "unit": part.rule.factor_unit,
+            }
+            for limit, operations in part.averages.items()
+            for each in operations
+        ],
+        "deviation_materials": [
+            {
+                "limit": check.limit.name,
+                "month": str(month),
+                "operation": each.held_to,
+                "material": each.stream.rate.material.name,
+                "emission_point": each.stream.rate.point.code,
+                "method": each.stream.method,
+                "used_lb": each.stream.pounds,
+                "organic_hap_percent": each.content,
+            }
+            for month, check, rated in part.broken
+            for each in rated
+        ],
+        "operating_hours": part.operating_hours,
+        "tons_before_controls": part.highest_tons and part.highest_tons[0],
+        "threshold": part.on_threshold or None,
+        "not_confirmed": not_confirmed(*part.conditions) or None,
+        "file_through": "CEDRI",
     }
 
 

@@ -7,6 +7,7 @@ from enum import StrEnum
 from common.months import long_date
 from compliance.core.logbook import Account, Practice
 from compliance.core.status import Standing
+from compliance.reports.wording import caveats
 from periodic.core.rounds import Upkeep
 
 
@@ -42,7 +43,7 @@ def of_month(standing: Standing) -> list[Deviation]:
             month.name,
             tuple(limit.name for limit in limits),
             tuple(dict.fromkeys(limit.citation for limit in limits if limit.citation)),
-            " ".join(check.sentence for check in broken),
+            " ".join([*(check.sentence for check in broken), *caveats(standing, broken)]),
             standing.plant.logbook.accounts.get(month, Account()),
         )
     ]

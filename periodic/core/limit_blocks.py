@@ -6,7 +6,7 @@ from common.sheets.cells import Block, Cell, Column, Formula
 from compliance.core.check import Check, Status
 from compliance.core.condition import Condition
 from compliance.core.limits import Comparison, Limit
-from compliance.core.streams import is_idle, not_confirmed
+from compliance.core.streams import is_idle, unsaid_by_citation
 from compliance.reports.permit_form.verdicts import rule_verdict
 
 OVER, UNKNOWN, MET, MET_SO_FAR = "NO", "Not known", "Yes", "So far"
@@ -50,7 +50,7 @@ def limit_block(limit: Limit, conditions: list[Condition]) -> Block:
 def _rule_block(limit: Limit, conditions: list[Condition]) -> Block:
     """Each group in each month, against its own amount. Its verdicts stand in the same column as any limit's."""
     caption = f"{limit.sentence}." + f" Citation: {limit.citation.rstrip('.')}." * bool(limit.citation)
-    unconfirmed = dict.fromkeys(filter(None, map(not_confirmed, conditions)))
+    unconfirmed = dict.fromkeys(filter(None, map(unsaid_by_citation, conditions)))
     is_grouped = limit.has_several_figures
     columns = [Column("Month", 4), Column(f"Value {limit.period.span}", 5, numeric=True), *_AFTER_THE_VALUE]
     block = Block(limit.name, _BY_GROUP if is_grouped else columns, caption=" ".join([caption, *unconfirmed]))
@@ -68,7 +68,13 @@ def _rule_block(limit: Limit, conditions: list[Condition]) -> Block:
                 verdict.formula = rule_verdict(check, value, amount, met, OVER, UNKNOWN)
                 figures = [value, limit.comparison.value, amount, check.unit]
             group = [limit.figure_name(check.hap)] * is_grouped
-            block.add(condition.month.name, *group, *figures, verdict, _doubt(condition, check, check))
+            block.add(
+                condition.month.short_name if is_grouped else condition.month.name,
+                *group,
+                *figures,
+                verdict,
+                _doubt(condition, check, check),
+            )
     return block
 
 

@@ -43,7 +43,7 @@ class Report:
         # A month before the first, or one still to come, has no standing.
         self.standings = {x: Standing(plant, x) for x in term.months if is_on_record(plant, x)}
 
-    @property
+    @cached_property
     def conditions(self) -> dict[Limit, list[Condition]]:
         """Each limit, with the months in which it was in force."""
         found: dict[Limit, list[Condition]] = {limit: [] for limit in self.plant.permit.limits}
@@ -75,6 +75,23 @@ class Report:
         return [each for month in self.term.months for each in credited if each.month == month]
 
     @cached_property
+    def unchecked(self) -> str:
+        """Both federal rules have work practices, so months under one with no check cannot be vouched for."""
+        practices = [each.practice for each in self.upkeep if each.done or each.missed]
+        months = [
+            month
+            for month, standing in self.standings.items()
+            if any(limit.test for limit in standing.limits)
+            and not any(Upkeep(each, Term(month, month), self.plant.ledger).applies for each in practices)
+        ]
+        return (
+            f"No work-practice check is on record for {month_runs(months)}, so this report cannot say that the "
+            "federal rule's work practices were kept."
+            if months
+            else ""
+        )
+
+    @cached_property
     def unvouched(self) -> list[str]:
         """Every reason why there may be a deviation that is not listed."""
         term, standings, reasons = self.term, self.standings.values(), []
@@ -91,6 +108,7 @@ class Report:
             reasons.append(f"Nothing is entered for {month_runs(missing)}, so the values may be too low.")
         reasons += [doubt for each in standings for doubt in each.doubts if doubt not in each.gaps]
         reasons += [doubt for each in self.upkeep for doubt in each.doubts]
+        reasons += filter(None, [self.unchecked])
         if unsure := [each.month for each in standings if each.status is Status.INCOMPLETE]:
             reasons.append(f"Compliance cannot be stated for {month_runs(unsure)}.")
         return list(dict.fromkeys(reasons))

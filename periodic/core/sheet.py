@@ -1,12 +1,17 @@
 """The report as one sheet, for the screen, paper, Excel and a terminal: the answer, the evidence, the signature."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 
 from common.months import long_date
 from common.sheets.cells import Block, Cell, Column, Formula, Sheet, Span
 from common.words import counted
+from compliance.core.limits import Limit
+from compliance.core.streams import is_idle
+from compliance.reports.wording import cited
 from emissions.core.waste import waste_pounds
+from periodic.core.federal import federal_parts
+from periodic.core.federal_blocks import BLANK, federal_blocks
 from periodic.core.limit_blocks import OVER, RESULT, UNKNOWN, limit_block
 from periodic.core.report import Outcome, Report
 
@@ -19,8 +24,10 @@ _CERTIFICATION = (
 
 
 def periodic_sheet(report: Report, more: Sequence[Block] = ()) -> Sheet:
-    """`more` is what a rule asks for besides. It goes before the signature."""
-    limits = [limit_block(*each) for each in report.conditions.items()]
+    """`more` goes before the signature."""
+    idle = {limit: months for limit, months in report.conditions.items() if all(map(is_idle, months))}
+    limits = [limit_block(limit, months) for limit, months in report.conditions.items() if limit not in idle]
+    federal = federal_parts(report)
     checks = _checks(report)
     status = _status(report, limits, checks)
     blocks = [
@@ -28,11 +35,13 @@ def periodic_sheet(report: Report, more: Sequence[Block] = ()) -> Sheet:
         _deviations(report, status),
         *([_unvouched(report)] if report.unvouched else ()),
         *limits,
+        *([_idle(idle)] if idle else ()),
         *([_waste(report)] if report.waste else ()),
         *([checks] if checks.rows else ()),
         _ssm(report),
+        *(block for part in federal for block in federal_blocks(part)),
         *more,
-        _signature(),
+        _signature(bool(federal)),
     ]
     term = report.term
     footer = f"{term.name}, {report.plant.permit.name}"
@@ -101,6 +110,11 @@ def _unvouched(report: Report) -> Block:
     return Block("What this report cannot vouch for", [Column("", WIDTH)], rows)
 
 
+def _idle(limits: Iterable[Limit]) -> Block:
+    rows = [[Cell(cited(limit))] for limit in limits]
+    return Block("Limits under which nothing on record counts", [Column("", WIDTH)], rows)
+
+
 def _checks(report: Report) -> Block:
     counts = (Column(heading, 3, numeric=True) for heading in ("Done", "Back-dated", "Not fine", "Missed"))
     block = Block("Work-practice checks", [Column("Check", 10), Column("How often", 8), *counts])
@@ -151,10 +165,10 @@ def _ssm(report: Report) -> Block:
     return block
 
 
-def _signature() -> Block:
+def _signature(is_federal: bool) -> Block:
     block = Block(
         "Signature of the responsible official", [Column("", 4), Column("", 26)], caption=_CERTIFICATION
     )
-    for label in ("Name and title", "Signature", "Date"):
-        block.add(f"\n{label}", "\n" + "_" * 40)
+    for label in ("Name and title", *["Plant address"] * is_federal, "Signature", "Date"):
+        block.add(f"\n{label}", f"\n{BLANK}")
     return block

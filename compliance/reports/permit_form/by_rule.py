@@ -10,7 +10,7 @@ from common.sheets.formulas import composed, copy_of
 from compliance.core.check import Check
 from compliance.core.condition import Condition
 from compliance.core.rule_condition import RuleCondition
-from compliance.core.streams import Rated, figure_per, is_idle, left_out, not_confirmed
+from compliance.core.streams import Rated, figure_per, is_idle, left_out, unsaid_by_citation
 from compliance.reports.permit_form.inputs import Inputs
 from compliance.reports.permit_form.rule_inputs import RuleInputs
 from compliance.reports.permit_form.wide import WIDTH
@@ -61,7 +61,7 @@ class ByRule(Working):
             f"{cited(self.limit)} {months_of(self.limit, self.month)}.",
             self.test.explanation,
             "A filled resin's weight includes its filler." * is_filled,
-            not_confirmed(condition),
+            unsaid_by_citation(condition),
         ]
         first.caption = " ".join(filter(None, sentences))
         return [first, *rest]

@@ -10,7 +10,7 @@ from compliance.core.check import Check, Status
 from compliance.core.condition import Condition
 from compliance.core.limits import Comparison, Pollutants
 from compliance.core.status import Standing
-from compliance.core.streams import not_confirmed
+from compliance.core.streams import unsaid_by_citation
 from compliance.reports.permit_form.by_rule import ByRule
 from compliance.reports.permit_form.totals import Totals, hap_name
 from compliance.reports.permit_form.working import Working
@@ -95,16 +95,14 @@ class Verdicts:
         condition, limit = working.condition, working.limit
         cited = [limit.citation] * self.is_cited
         if not condition.checks:
-            value = "not rated" if condition.unrated else "none"
-            self.block.add(
-                limit.name, *cited, limit.period.name, value, "", "", "", _result(condition.status)
-            )
+            used = "not rated" if condition.unrated else "none"
+            self.block.add(limit.name, *cited, limit.period.name, used, "", "", "", _result(condition.status))
         for check in condition.checks:
             value, most = copy_of(working.values[check]), copy_of(working.amounts[check])
             most.strong = False
             words = MET[Status.COMPLIES], MET[Status.EXCEEDED], MET[Status.INCOMPLETE]
             self.block.add(
-                ". ".join(filter(None, [check.name, not_confirmed(condition, check)])), *cited,
+                ". ".join(filter(None, [check.name, unsaid_by_citation(condition, check)])), *cited,
                 limit.period.name, value, limit.comparison.value, most, check.unit,
                 _result(check.status, rule_verdict(check, value, most, *words)),
             )  # fmt: skip
