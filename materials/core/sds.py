@@ -109,6 +109,16 @@ def _check_density(density: Decimal | None, unit: Unit | None) -> None:
         raise Problem("The density is zero.", "Give the SDS's figure, or leave it blank.", "density")
 
 
+def check_filler(percent: Decimal | None, kind: Kind) -> Decimal | None:
+    if percent and kind is not Kind.RESIN:
+        cause = f"A filler percent is given for the kind {kind}."
+        raise Problem(cause, "Only resin has one; leave it blank.", "filler_percent")
+    if percent and not ZERO < percent < HUNDRED:
+        remedy = "Give the filler's share of the filled resin's weight, from 0 to under 100."
+        raise Problem(f"A filled resin cannot be {grouped(percent)}% filler.", remedy, "filler_percent")
+    return percent
+
+
 def sds_label(effective: date | None) -> str:
     return f"SDS of {long_date(effective)}" if effective else "undated SDS"
 
@@ -160,7 +170,7 @@ class Material:
     retired: bool = False
     pk: int | None = field(default=None, compare=False)
     blend: Blend | None = None  # then the revisions are worked out from its resin's
-    material_class: str = ""  # of resin and gelcoat, once someone has said; a blend has its resin's
+    material_class: str = ""  # or its use, once someone has said; a blend has its resin's
     stands_for: frozenset[str] = frozenset()  # in a scenario: the materials on record that it is a form of
     # Of the resin as applied. Its SDS and its usage are still of the neat resin.
     filler_percent: Decimal | None = None
