@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 
 from common.months import Month
-from common.numbers import HUNDRED, ZERO
+from common.numbers import HUNDRED, ZERO, brief
 from common.words import listed
 from compliance.core.check import Check
 from compliance.core.condition import Condition
@@ -16,6 +16,7 @@ from emissions.core.rates import Rate
 from emissions.core.rules.placing import NOT_CONFIRMED, Exempt, place, total_of
 from emissions.core.rules.rater import Rating
 from emissions.core.rules.rule import Figure, Group, RuleTest
+from materials.core.classes import with_kind
 
 
 def stream_key(rate: Rate) -> object:
@@ -35,6 +36,15 @@ class Stream:
         return stream_key(self.rate)
 
     @property
+    def order(self) -> tuple[str, str, str, Month]:
+        return (
+            self.rate.point.code,
+            self.rate.material.name,
+            self.rate.process.method.value,
+            min(self.by_month),
+        )
+
+    @property
     def pounds(self) -> Decimal:
         return sum(self.by_month.values(), ZERO)
 
@@ -46,7 +56,8 @@ class Stream:
     @property
     def method(self) -> str:
         process = self.rate.process
-        return process.method.value + f", {process.cure}" * (process.cure is not Cure.OPEN)
+        control = f", {brief(process.control_percent)}% control" * bool(process.control_percent)
+        return process.method.value + f", {process.cure}" * (process.cure is not Cure.OPEN) + control
 
     @property
     def name(self) -> str:
@@ -60,7 +71,7 @@ def streams_in(ledger: Ledger, months: Iterable[Month]) -> list[Stream]:
             if quantity:
                 by_month = found.setdefault(stream_key(rate), Stream(rate)).by_month
                 by_month[month] = by_month.get(month, ZERO) + quantity * rate.pounds
-    return sorted(found.values(), key=lambda x: (x.rate.point.code, x.rate.material.name))
+    return sorted(found.values(), key=lambda each: each.order)
 
 
 @dataclass(frozen=True)
@@ -128,7 +139,7 @@ def left_out(condition: RuleCondition) -> Iterator[tuple[Stream, str]]:
             if takers := [x.test.name for x in rater.yields_to if x.rating(rate)]:
                 yield stream, f"Counted under {listed(dict.fromkeys(takers))}."
             elif isinstance(placed, Exempt):
-                yield stream, f"Exempt as {placed.material_class}."
+                yield stream, f"Exempt as {with_kind(placed.material_class, rate.material.kind)}."
             elif not placed:
                 yield stream, f"Subpart {test.rule.name} sets no limit on this method."
 

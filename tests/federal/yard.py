@@ -60,8 +60,8 @@ Waxed,resin,production,,,,0.4
 White,gelcoat,white
 Patch,gelcoat,repair
 Clear,gelcoat,clear,,8.8,lb/gal
-Flush,cleaner,,,7,lb/gal
-Glue,adhesive
+Flush,cleaner,equipment flushing,,7,lb/gal
+Glue,adhesive,carpet and fabric
 Odd,resin""",
     "ingredients": """material,chemical,cas,percent,effective
 Hull,Styrene,100-42-5,30-34,2025-01-01
@@ -83,7 +83,8 @@ Glue,Acetone,67-64-1,60
 Glue,VM&P naphtha,8032-32-4,20
 Odd,Styrene,100-42-5,35""",
     "factors": "method,pollutant,factor,unit,source\ninfusion,Styrene,1,% of the chemical,Condition 4",
-    "blends": "material,resin,resin_lb,styrene_lb,filler_lb,counted,density,density_unit\nMix,Hull,100,5,50,mix,12,lb/gal",
+    "blends": "material,resin,resin_lb,styrene_lb,filler_lb,counted,density,density_unit\n"
+    "Mix,Hull,100,5,50,mix,12,lb/gal",
 }
 
 

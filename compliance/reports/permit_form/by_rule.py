@@ -37,7 +37,7 @@ class ByRule(Working):
         own = name[0].upper() + name[1:]
         sums = ("Weight, lb", f"Weight × {name}, lb", "Weight × limit, lb")
         self.lines = _block(
-            [Column("Material", 7), Column("Held to the limit for", 8)],
+            [Column("Material", 7), Column("Held to the limit for" if self.test.is_option else "Class", 8)],
             [sums[0], f"{own}, {unit}", f"Limit, {unit}", *sums[1:]],
         )
         self.result = _block(
@@ -95,7 +95,8 @@ class ByRule(Working):
             Cell(rated.weight * per_pound, Formula(f"{{0}}*{{1}}/{figure_per(test)}", weight, cell), 2)
             for per_pound, cell in ((rating.figure, figure), (rating.allowed, limit))
         )
-        self.lines.add(cells.label, rated.held_to, weight, figure, limit, counted, allowed)
+        row = rated.held_to if test.is_option else rated.stream.rate.material.material_class
+        self.lines.add(cells.label, row, weight, figure, limit, counted, allowed)
         return weight, counted, allowed
 
 

@@ -51,7 +51,7 @@ class RuleInputs:
         self.ledger, self.figures = conditions[0].plant.ledger, figures
         self.rated = {x: [each for check in x.checks for each in rated_under(x, check)] for x in conditions}
         every = [each for rated in self.rated.values() for each in rated]
-        every.sort(key=lambda x: (x.stream.rate.point.code, x.stream.rate.material.name))
+        every.sort(key=lambda each: each.stream.order)
         self.cells: dict[object, StreamCells] = {}
         for each in every:
             number = f"{self.rule.name[0]}{len(self.cells) + 1}"
