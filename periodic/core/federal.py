@@ -7,7 +7,7 @@ from decimal import Decimal
 from functools import cached_property
 
 from common.months import Month, has_ended, month_runs
-from common.numbers import ZERO, brief, figure
+from common.numbers import HUNDRED, ONE, ZERO, brief, figure
 from common.units import LB_PER_TON
 from common.words import listed
 from compliance.core.check import Check, Status
@@ -222,16 +222,15 @@ def _operations(condition: RuleCondition) -> Iterator[Operation]:
 
 
 def _is_surely_under(standing: Standing, most: Decimal) -> bool:
-    """Worst cases and opening totals are after controls, so they bound nothing at a plant that has any."""
+    """Worst cases and opening totals are after controls, so they are taken to have passed the plant's best."""
     ledger, records = standing.plant.ledger, standing.plant.records
     doubts = [each for each in standing.open_doubts if not each.topic.is_about_voc]
     earlier = [] if records.was_new else [x for x in standing.window if x < records.first_month]
     if standing.missing_months or not all(map(ledger.opening_totals, earlier)):
         return False
-    has_control = any(
-        x.at(month).control_percent for x in records.points.values() for month in standing.window
-    )
-    if any(each.is_unbounded for each in doubts) or (has_control and (doubts or earlier)):
-        return False
-    more = sum((each.worst_case_lb or ZERO for each in doubts), ZERO) / LB_PER_TON
-    return tons_before_controls(ledger, standing.month) + more < most
+    controls = (x.at(month).control_percent for x in records.points.values() for month in standing.window)
+    passes = ONE - max(controls, default=ZERO) / HUNDRED
+    carried = sum((ledger.carried(month).tons() for month in earlier), ZERO)
+    unsure = carried + sum((each.worst_case_lb or ZERO for each in doubts), ZERO) / LB_PER_TON
+    room = most - (tons_before_controls(ledger, standing.month) - carried)
+    return not any(each.is_unbounded for each in doubts) and (not unsure or unsure < room * passes)

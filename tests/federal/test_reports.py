@@ -23,7 +23,7 @@ from tests.federal import works, yard
 from tests.federal.works import Use
 from tests.pages import words
 from tests.periodic.plants import half_year
-from tests.plants import read, store
+from tests.plants import december_only, read, store
 from tests.workbooks import unlike_formulas, unmerged
 
 HALF = tuple(range(1, 7))
@@ -34,6 +34,10 @@ LEAN = RESIN._replace(content=32)
 CHECKS = {
     "checks": "name,frequency,first_date\nCovers,month,2025-01-01",
     "check_log": "check,date,result\n" + "\n".join(f"Covers,2025-0{n}-10,fine" for n in HALF),
+}
+CARRIED = {
+    "ran_before": "yes",
+    "opening_totals": "month,chemical,cas,tons\n" + december_only("Styrene", 60).replace("2025", "2024"),
 }
 
 
@@ -152,6 +156,9 @@ def test_months_before_the_rule_are_not_spoken_for():
         (RESIN, {}, "did not reach 100 tons"),
         (RESIN._replace(months=(1, 2, 3, 5, 6)), {}, "is not known"),
         (RESIN, {"ran_before": "yes"}, "is not known"),
+        # Opening totals of 60 tons may be 120 before a control of 50%.
+        (RESIN, CARRIED, "did not reach 100 tons"),
+        (RESIN, CARRIED | {"control": 50}, "is not known"),
         # 6 × 400 Mg is 2,645.5 tons, and × 0.04002 is 105.9, of which the control leaves half.
         (
             RESIN._replace(kg=400_000),
@@ -192,12 +199,12 @@ def test_the_text_report_gives_unused_tests_one_line():
     assert line.startswith("  Nothing on record counts under VVVV repair gelcoat, ")
 
 
-def test_a_limits_page_works_out_each_group(admin_client):
+def test_a_limits_page_works_out_each_group(signed_in):
     installation = store(works.files("WWWW b", RESIN, GELCOAT))
     address = installation.url("condition", Month(2025, 6), installation.limits.get(measure="WWWW b").pk)
 
     worst, other = (
-        words(admin_client.get(address, query)) for query in ({}, {"hap": "non-CR/HS resin, mechanical"})
+        words(signed_in.get(address, query)) for query in ({}, {"hap": "non-CR/HS resin, mechanical"})
     )
 
     assert "28 Styrene + 4 MMA 32%" in worst
@@ -208,10 +215,10 @@ def test_a_limits_page_works_out_each_group(admin_client):
     assert "not confirmed" in worst
 
 
-def test_every_tests_page_opens(admin_client):
+def test_every_tests_page_opens(signed_in):
     installation = store(yard.files(usage=[*yard.USAGE, "2026-03,BOAT,Odd,50,lb"]))
     for limit in installation.limits.all():
         for month in (Month(2026, 3), Month(2026, 5)):
             assert "How it is worked out" in words(
-                admin_client.get(installation.url("condition", month, limit.pk))
+                signed_in.get(installation.url("condition", month, limit.pk))
             )

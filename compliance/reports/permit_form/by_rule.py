@@ -60,6 +60,7 @@ class ByRule(Working):
         sentences = [
             f"{cited(self.limit)} {months_of(self.limit, self.month)}.",
             self.test.explanation,
+            f"Each product is divided by {figure_per(self.test):,}, to give pounds." * bool(self.lines.rows),
             "A filled resin's weight includes its filler." * is_filled,
             unsaid_by_citation(condition),
         ]

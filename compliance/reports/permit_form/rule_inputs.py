@@ -49,7 +49,10 @@ class RuleInputs:
     def __init__(self, conditions: Sequence[RuleCondition], inputs: Inputs, figures: Figures) -> None:
         self.rule, self.month = conditions[0].test.rule, conditions[0].month
         self.ledger, self.figures = conditions[0].plant.ledger, figures
-        self.rated = {x: [each for check in x.checks for each in rated_under(x, check)] for x in conditions}
+        self.rated: dict[RuleCondition, list[Rated]] = {}
+        for condition in conditions:
+            groups = {check.hap for check in condition.checks}
+            self.rated[condition] = [x for x in rated_under(condition) if x.rating.group in groups]
         every = [each for rated in self.rated.values() for each in rated]
         every.sort(key=lambda each: each.stream.order)
         self.cells: dict[object, StreamCells] = {}
@@ -145,7 +148,9 @@ class RuleInputs:
         block = Block(
             f"Subpart {self.rule.name}: pounds used in each month",
             [Column("Material", WIDTH - 2 * len(headings)), *(Column(x, 2, numeric=True) for x in headings)],
-            caption="Without filler, and with no waste taken off. Each earlier month is from its own form.",
+            caption="Without filler, and with no waste taken off. Each earlier month is from its own form."
+            + " A dash is a month before the first on record."
+            * (months[0] < self.ledger.records.first_month),
         )
         for key, stream in streams.items():
             cells = self.cells[key]
