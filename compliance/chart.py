@@ -72,7 +72,7 @@ class Chart:
     def rule(self) -> str:
         checks = [bar.check for bar in (*self.bars, *self.estimates) if bar.check.allowed]
         if len({each.rule for each in checks}) > 1:
-            return f"{self.check.limit.comparison} each month's own, weighted by what was used"
+            return "each month's own, weighted by what was used"
         return (checks[0] if checks else self.check).rule
 
     @property

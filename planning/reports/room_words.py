@@ -95,7 +95,9 @@ def why_words(room: Room) -> str:
             if test.figure is not Figure.FACTOR or test.rule.equations.confirmed
             else ", by a formula that is not confirmed"
         )
-        return f"By itself it comes to {shown}{unsure}. Its own limit is {own.amount_words}, {effect}.{doubt}"
+        return (
+            f"What is added comes to {shown}{unsure}. Its own limit is {own.amount_words}, {effect}.{doubt}"
+        )
     effect = "so it raises the average" if room.amount else "and the average has no room for it"
     return f"By itself it comes to {shown}, {effect}.{doubt}"
 

@@ -61,7 +61,8 @@ def _limits(comparison: Comparison) -> list[Block]:
             ("#Last, current", 3), ("#Last, proposed", 3), ("Current", 4), ("Proposed", 5),
         ),
         caption=f"Each limit over its own period: at its highest in {comparison.current.span}, and in the last of "
-        "those months that it is in force.",
+        "those months that it is in force."
+        + " A federal test is highest when it is highest against that month's limit." * any(x.test for x in current),
     )  # fmt: skip
     for limit, now in current.items():
         sides = now, proposed[limit]

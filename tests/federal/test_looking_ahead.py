@@ -56,8 +56,8 @@ def test_the_forecast_moves_the_value_and_the_limit_and_finds_the_first_month_ov
 
 
 def test_a_change_is_measured_by_the_margin_though_it_lowers_the_value():
-    less_resin = Comparison(baseline("WWWW c"), [Change(What.PRODUCTION, "White", amount=Decimal(0))])
-    assert float(less_resin.saved(less_resin.total)) == pytest.approx(7.96 - 61.8 / 11)
+    no_gelcoat = Comparison(baseline("WWWW c"), [Change(What.PRODUCTION, "White", amount=Decimal(0))])
+    assert float(no_gelcoat.saved(no_gelcoat.total)) == pytest.approx(7.96 - 61.8 / 11)
     clear = spare(WHITE, sort="clear gelcoat", content=40, name="Clear")  # 439.17, but against 522
     swapped = Comparison(
         baseline("WWWW c", RESIN, WHITE, clear), [Change(What.MATERIAL, "White", replacement="Clear")]

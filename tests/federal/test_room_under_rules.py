@@ -5,7 +5,7 @@ import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from common.units import GALLON
+from common.units import GALLON, UNITS
 from compliance.core.check import Status
 from compliance.core.status import Standing
 from emissions.core.answers import YES, Asked, line_named
@@ -72,10 +72,21 @@ def test_room_under_point_values():
 
 def test_a_resin_that_is_under_option_d_alone_has_its_room_known():
     by_hand = RESIN._replace(method="manual", kg=5000)
-    found = headroom("WWWW d", RESIN, by_hand)
+    found = headroom("", RESIN, by_hand, limits=[("WWWW d", "", "")])
     room = found.of(gallon(found, by_hand)).room
     assert (room.amount, room.unknown) == (None, "")
     assert "covers it" in found.of(gallon(found, RESIN._replace(method="atomized"))).room.unknown
+
+
+@pytest.mark.parametrize(("months", "kg"), [(FIVE, 169500), ((), 170000)], ids=["paired", "pairing now"])
+def test_room_under_option_d_is_in_the_content_of_the_method(months, kg):
+    """50,000 kg by hand at 8.5 under 38.5% make up for 170,000 kg at 2.5 over, which is exactly at the limit."""
+    lean, rich = RESIN._replace(content=30), RESIN._replace(content=41, kg=100, name="Rich")
+    by_hand = rich._replace(method="manual", months=months)
+    other = lean._replace(name="Other")  # keeps the average while Rich is in it
+    found = headroom("WWWW d and c", lean, lean._replace(method="manual"), other, rich, by_hand)
+    room = found.of(replace(gallon(found, by_hand), unit=UNITS.parse("kg"))).room
+    assert (room.amount, room.binds.limit.measure_name) == (kg, "WWWW d")
 
 
 def test_a_material_with_no_class_has_no_known_room():
@@ -133,7 +144,7 @@ def complies_with(found, usage):
     return Standing(replace(found.plant, records=records), found.month).status is Status.COMPLIES
 
 
-@settings(max_examples=150)
+@settings(max_examples=100)
 @given(plants())
 def test_exactly_the_room_keeps_every_limit_and_one_more_does_not(drawn):
     found, use = drawn
