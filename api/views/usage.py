@@ -34,7 +34,7 @@ from common.words import NOTE_LENGTH
 from compliance.core.status import Standing
 from compliance.reports.as_json import report_data
 from compliance.services.loading import load_plant
-from emissions.services.completeness import mark_month
+from emissions.services.completeness import mark_month, mark_unfinished
 from installations.models import Installation
 
 router = Router(tags=["Usage"])
@@ -127,7 +127,10 @@ def _mark(request: HttpRequest, code: str, complete: bool) -> dict[str, Any]:
     month = named_month(request, installation.first_month)
     try:
         with acting_by_token(request, "", ""):
-            mark_month(installation, month, complete)
+            if complete:
+                mark_month(installation, month, True)
+            else:
+                mark_unfinished(installation, month)
     except Problem as problem:
         raise reject(Code.INVALID, problem.cause, problem.remedy, "month") from None
     return report_data(Standing(load_plant(installation), month))

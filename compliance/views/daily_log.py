@@ -20,7 +20,7 @@ from compliance.views.entering import neighbors, plant_holding
 from emissions.core.daily import UNDATED
 from emissions.forms.daily_log import ADD_LINE, SAVE, DailyLogForm
 from emissions.forms.log_column import REST_WORDS
-from emissions.services.completeness import mark_month
+from emissions.services.completeness import mark_unfinished
 from emissions.services.months import MonthChanged, fingerprint, save_month
 from installations.changes import changing
 from installations.models import Installation
@@ -79,7 +79,7 @@ def _save(installation: Installation, plant: Plant, form: DailyLogForm) -> str:
         # A few days say nothing about the rest of their month.
         is_begun = not any(line.quantity for line in form.stored) or plant.worst.usual.expected(month).absent
         if is_begun or any(x.stored.total and not x.edited.total for x in form.columns):
-            mark_month(installation, month, False)
+            mark_unfinished(installation, month)
     return f"The daily log of {month.name} is saved."
 
 

@@ -21,7 +21,7 @@ from compliance.views.entering import neighbors, plant_holding
 from emissions.core.carry_over import month_to_follow
 from emissions.core.operation import operation_in
 from emissions.forms.month import IDLE, PART, SAVE, ZERO_BLANKS, MonthForm
-from emissions.services.completeness import finish_month, mark_month
+from emissions.services.completeness import finish_month, mark_unfinished
 from emissions.services.months import MonthChanged, fingerprint, save_month
 from installations.changes import changing
 from installations.models import Installation
@@ -43,7 +43,7 @@ def month_page(request: HttpRequest, installation: Installation, month: Month) -
                     opened_at = form.cleaned_data["opened_at"]
                     save_month(installation, month, form.usage, form.ssm, opened_at, form.ran.operation)
                     if form.usage and form.is_in_part:
-                        mark_month(installation, month, False)
+                        mark_unfinished(installation, month)
                     else:
                         finish_month(installation, month)
             except MonthChanged:

@@ -12,6 +12,9 @@ YES, NO = "yes", "no"
 
 
 class Asked(StrEnum):
+    LAPSED = (
+        "times lapsed"  # about something once vouched for, so that an older file cannot vouch for it again
+    )
     FULL_CONTROL = "100% control"  # about a point
     MIX_DENSITY = "mix density"  # about a blend; the answer is the lb/gal, so it lapses when that changes
     UNIT = "unit is right"  # about a line
@@ -30,6 +33,8 @@ class Asked(StrEnum):
     def as_answered(self, about: str, answer: str) -> str:
         when, _, what = about.partition("; ")
         month = month_in(when)
+        if self is Asked.LAPSED:
+            return f"It is no longer on record that {about}."
         if month and self is Asked.UNIT and answer == YES:
             point, _, material = what.partition("; ")
             return f"The unit of {material} at {point} in {month.name} is right."
@@ -44,6 +49,8 @@ class Asked(StrEnum):
         return f"{self.in_words(about)} {answer.capitalize()}."
 
     def is_about(self, about: str, points: Container[str], materials: Container[str]) -> bool:
+        if self is Asked.LAPSED:
+            return True
         if self in (Asked.UNIT, Asked.OUTSIDE_RULE):
             _, point, material = about.split("; ", 2)
             return point in points and material in materials
@@ -56,10 +63,13 @@ class Asked(StrEnum):
     def parse(self, text: str, marks: str = ".") -> str:
         if self in (Asked.MIX_DENSITY, Asked.OPENING_VOC, Asked.EARLIER_AMOUNT):
             return plain(parse_amount(text, "answer", marks))
+        if self is Asked.LAPSED:
+            return str(int(parse_amount(text, "answer", marks)))
         return YES if YES_OR_NO.parse(text) else NO
 
 
 _WORDS = {
+    Asked.LAPSED: "How many times has this been taken back: {}?",
     Asked.FULL_CONTROL: "Does the add-on control of {} remove 100%?",
     Asked.MIX_DENSITY: "What does a gallon of {} weigh, in pounds?",
     Asked.UNIT: "Is the unit right on this line: {}?",
@@ -84,3 +94,11 @@ def line_named(month: Month, point: str, material: str) -> str:
 
 def work_named(method: str, point: str, material: str) -> str:
     return f"{method.replace(';', ',')}; {point}; {material}"
+
+
+def said_complete(month: Month) -> str:
+    return f"{month.name} is complete"
+
+
+def times_lapsed(answers: Answers, about: str) -> int:
+    return int(answers.get((Asked.LAPSED, about), 0))

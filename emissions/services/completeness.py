@@ -2,7 +2,9 @@
 
 from common.faults import Problem
 from common.months import Month, has_ended
+from emissions.core.answers import Asked, said_complete
 from emissions.models import MonthMark
+from emissions.services.answers import save_answer
 from installations.changes import assign, changing
 from installations.history import record
 from installations.models import Installation
@@ -25,6 +27,18 @@ def mark_month(installation: Installation, month: Month, complete: bool | None) 
             row.delete()
             was = "complete" if row.complete else "unfinished"
             record(installation.pk, f"{month.name} is no longer marked {was}.", month)
+
+
+def mark_unfinished(installation: Installation, month: Month) -> None:
+    """Someone says that it is unfinished. An export from before must not call it complete again."""
+    with changing(installation):
+        vouched = installation.month_marks.filter(month=month, complete=True)
+        was_complete = vouched.exists()
+        mark_month(installation, month, False)
+        if was_complete and not vouched.exists():
+            about = said_complete(month)
+            row = installation.answers.filter(question=Asked.LAPSED.value, about=about).first()
+            save_answer(installation, Asked.LAPSED, about, str(int(row.answer) + 1 if row else 1))
 
 
 def unvouch_month(installation: Installation, month: Month) -> None:

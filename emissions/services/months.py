@@ -64,8 +64,10 @@ def save_month(
 
 def save_opening_totals(installation: Installation, totals: Iterable[OpeningTotal]) -> None:
     with changing(installation):
+        carried = installation.opening_totals.exclude(tons=ZERO)
+        had_any = carried.exists()
         AmountWriter(installation).opening_totals(totals)
-        if installation.ran_before is False and installation.opening_totals.exclude(tons=ZERO).exists():
+        if installation.ran_before is False and (had_any or carried.exists()):
             assign(installation, ran_before=True)  # the totals show that it did
 
 

@@ -1,5 +1,6 @@
 """A plant file laid over a stored installation. The file wins where it speaks; the rest is kept."""
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from datetime import date
@@ -22,12 +23,14 @@ from plantfile.core.differences import differences as differences
 from plantfile.core.differences import grouped_by_month as grouped_by_month
 from plantfile.core.differences import kept_revisions as kept_revisions
 from plantfile.core.logbook import merged_logbook
+from plantfile.core.vouching import counted_lapses, without_outdated
 
 T = TypeVar("T")
 
 
 def merged(stored: Plant, file: Plant) -> Plant:
-    old, new, unsaid = stored.records, file.records, file.permit.unsaid
+    old, unsaid = stored.records, file.permit.unsaid
+    new = without_outdated(old, file.records)
     _check_undated(old, new)
     own_methods = tuple({squashed(each): each for each in (*old.own_methods, *new.own_methods)}.values())
     methods = methods_with(own_methods)
@@ -70,6 +73,7 @@ def merged(stored: Plant, file: Plant) -> Plant:
         waste=_by_month(map(of_material, old.waste), new.waste),
         waste_credit=old.waste_credit if "waste_credit" in unsaid else new.waste_credit,
     )
+    records = replace(records, answers={**records.answers, **counted_lapses(old, new, records)})
     chemicals = {name_key(own.chemical): own for own in (*stored.own_chemicals, *file.own_chemicals)}
     # A date recorded here is evidence, so a file can add one but not move one.
     found_on, sent_on = {**file.found_on, **stored.found_on}, {**file.sent_on, **stored.sent_on}
@@ -126,11 +130,20 @@ def _marks(old: Records, new: Records) -> dict[Month, bool]:
 
 
 def _tickets_lost(stored: Plant, file: Plant) -> set[Month]:
-    """An export from before a program sent a line would take that line out of a month."""
-    known = {each.key for each in file.sent_keys}
-    later = {x.usage.month for x in stored.sent_keys if not x.is_removed and x.key not in known}
-    had, has = grouped_by_month(stored.records.usage), grouped_by_month(file.records.usage)
-    return {month for month in later & has.keys() if len(has[month]) < len(had.get(month, ()))}
+    """An export from before a program sent or corrected a line would take that line out of its month."""
+
+    def amount(line: Usage) -> tuple[object, ...]:
+        return line.month, name_key(line.point), name_key(line.material), *line.entered
+
+    known = {(each.key, amount(each.usage)) for each in file.sent_keys}
+    later = {
+        amount(x.usage)
+        for x in stored.sent_keys
+        if not x.is_removed and (x.key, amount(x.usage)) not in known
+    }
+    lost = Counter(map(amount, stored.records.usage)) - Counter(map(amount, file.records.usage))
+    months = {line.month for line in stored.records.usage if amount(line) in lost and amount(line) in later}
+    return months & {line.month for line in file.records.usage}
 
 
 def _with_both_refits(old: Point, new: Point) -> Point:

@@ -48,6 +48,8 @@ def read_answers(tables: Tables, points: Names[Point], materials: Names[Material
 def _about(row: Row, asked: Asked, points: Names[Point], materials: Names[Material]) -> str:
     if asked in (Asked.OPENING_VOC, Asked.EXISTING_PLANT):
         return ""
+    if asked is Asked.LAPSED:
+        return row.text("about", NOTE_LENGTH)
     if asked is Asked.OUTSIDE_RULE:
         method, code, name = [*map(str.strip, row.text("about", NOTE_LENGTH).split(";", 2)), "", ""][:3]
         if not (method and code and name):

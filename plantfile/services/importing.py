@@ -28,6 +28,7 @@ from materials.services.loading import load_hap_list
 from materials.services.materials import write_blend, write_revision
 from periodic.services.checks import store_logbook
 from plantfile.core.merge import differences, grouped_by_month, kept_revisions, merged
+from plantfile.core.vouching import outdated_notes
 from plantfile.services.sent_keys import load_plant_with_keys, store_keys
 
 M = TypeVar("M", bound=models.Model)
@@ -61,7 +62,11 @@ def import_plant(file: Plant, may_change: bool = True) -> Outcome:
     stored = load_plant_with_keys(installation)
     plant = merged(stored, file)
     with in_zone(plant.permit.time_zone):
-        outcome = Outcome(installation, differences(stored, plant), list(kept_revisions(stored, file)))
+        outcome = Outcome(
+            installation,
+            differences(stored, plant),
+            [*kept_revisions(stored, file), *outdated_notes(stored.records, records)],
+        )
     if outcome.changes and not may_change:
         raise WouldChange(outcome)
     if outcome.changes:
