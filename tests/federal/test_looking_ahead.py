@@ -103,17 +103,50 @@ WASH = Use("cleaner", {"Toluene": 6, "Acetone": 94}, "mass balance", name="Wash"
 @pytest.mark.parametrize(
     ("rules", "use", "said"),
     [
-        ("WWWW a", RESIN, "It is over its limit under “WWWW a”: 154.08 lb/ton against 88 lb/ton (atomized). It keeps its limit by non-atomized application. That is cured open, with no add-on control. The formula is not confirmed."),
-        ("VVVV averaging", WHITE._replace(content=36), "It uses up margin under “VVVV averaging”, which leaner materials must make up: 179.96 kg/Mg against 159 kg/Mg (gelcoat)."),
-        ("VVVV compliant materials", WHITE._replace(content=34), "It uses up margin under “VVVV compliant materials”, which leaner materials must make up: 34% against 33% (gelcoat)."),
+        (
+            "WWWW a",
+            RESIN,
+            "It is over its limit under “WWWW a”: 154.08 lb/ton against 88 lb/ton (atomized). It keeps its "
+            "limit by non-atomized application. That is cured open, with no add-on control. The formula is "
+            "not confirmed.",
+        ),
+        (
+            "VVVV averaging",
+            WHITE._replace(content=36),
+            "It uses up margin under “VVVV averaging”, which leaner materials must make up: 179.96 kg/Mg "
+            "against 159 kg/Mg (gelcoat).",
+        ),
+        (
+            "VVVV compliant materials",
+            WHITE._replace(content=34),
+            "It uses up margin under “VVVV compliant materials”, which leaner materials must make up: 34% "
+            "against 33% (gelcoat).",
+        ),
         ("VVVV compliant materials", WHITE._replace(content=33), ""),
-        ("VVVV averaging", WASH, "It has no class yet. If it is for equipment flushing, 6% organic HAP would be over the cap of 5% under “VVVV flushing solvent”."),
-        ("VVVV averaging", WASH._replace(sort="carpet and fabric adhesive"), "6% organic HAP is over the cap of 5% under “VVVV carpet adhesive”."),
-        ("WWWW c", WASH._replace(sort="other cleaning cleaner"), "6% organic HAP is over the cap of 0% under “WWWW cleaners”."),
+        (
+            "VVVV averaging",
+            WASH,
+            "It has no class yet. If it is for equipment flushing, 6% organic HAP would be over the cap of "
+            "5% under “VVVV flushing solvent”.",
+        ),
+        (
+            "VVVV averaging",
+            WASH._replace(sort="carpet and fabric adhesive"),
+            "6% organic HAP is over the cap of 5% under “VVVV carpet adhesive”.",
+        ),
+        (
+            "WWWW c",
+            WASH._replace(sort="other cleaning cleaner"),
+            "6% organic HAP is over the cap of 0% under “WWWW cleaners”.",
+        ),
         ("WWWW c", WASH._replace(sort="cured resin cleaner"), ""),
-        ("WWWW c", RESIN._replace(sort="resin"), "It has no class yet, so it cannot be checked against subpart WWWW."),
+        (
+            "WWWW c",
+            RESIN._replace(sort="resin"),
+            "It has no class yet, so it cannot be checked against subpart WWWW.",
+        ),
     ],
-)  # fmt: skip
+)
 def test_a_new_material_is_held_against_the_tests(rules, use, said):
     plant = read(files(rules, use)).plant
     material = plant.records.materials[use.name]

@@ -44,7 +44,13 @@ def gallon(found, use):
         ("WWWW a", (RESIN,), RESIN._replace(method="atomized"), 0, "so no amount is allowed"),
         ("WWWW a", (RESIN,), RESIN, None, ""),
         # 50,000 kg at 1 under 35% make up for 10,000 kg at 5 over
-        ("VVVV compliant materials", (RESIN._replace(content=34), rich := spare(RESIN, content=40, name="Rich")), rich, 2204, "35%"),
+        (
+            "VVVV compliant materials",
+            (RESIN._replace(content=34), rich := spare(RESIN, content=40, name="Rich")),
+            rich,
+            2204,
+            "35%",
+        ),
         # 50,000 ÷ 19 − 500 = 2,131.6 kg
         ("VVVV averaging", (RESIN._replace(content=34), SKIN), SKIN, 469, "only up to 5% of all resin"),
         ("VVVV averaging", (RESIN._replace(content=34), WASH), WASH, 0, "Its own limit is 5%"),
@@ -53,7 +59,7 @@ def gallon(found, use):
         # Laid up by hand too, the resin leaves the average, and the gelcoat has nothing to be averaged with.
         ("WWWW d and c", (RESIN, WHITE), RESIN._replace(method="manual"), 0, "WWWW c would then be 284.8"),
     ],
-)  # fmt: skip
+)
 def test_gallons_under_each_test(rules, uses, asked, gallons, why):
     found = headroom(rules, *uses)
     room = found.of(gallon(found, asked)).room
