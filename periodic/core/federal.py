@@ -18,6 +18,7 @@ from compliance.core.status import Standing
 from compliance.core.streams import Rated, rated_under
 from emissions.core.answers import YES, Asked
 from emissions.core.rules.rule import Group, Rule
+from emissions.core.topics import Topic
 from periodic.core.deviations import Kind
 from periodic.core.report import Report
 
@@ -36,6 +37,8 @@ CONTENTS = {
     "VVVV": Contents("40 CFR 63.5764", "40 CFR 63.5765", process_changes=True),
     "WWWW": Contents("40 CFR 63.5910", "40 CFR 63.5912", operating_time=True),
 }
+
+_OF_A_LIMIT_ALONE = (Topic.EARLIER_AMOUNT, Topic.CLASS, Topic.NOT_RATED)  # no answer changes the plant's HAPs
 
 
 @dataclass(frozen=True)
@@ -224,7 +227,11 @@ def _operations(condition: RuleCondition) -> Iterator[Operation]:
 def _is_surely_under(standing: Standing, most: Decimal) -> bool:
     """Worst cases and opening totals are after controls, so they are taken to have passed the plant's best."""
     ledger, records = standing.plant.ledger, standing.plant.records
-    doubts = [each for each in standing.open_doubts if not each.topic.is_about_voc]
+    doubts = [
+        each
+        for each in standing.open_doubts
+        if not (each.topic.is_about_voc or each.topic in _OF_A_LIMIT_ALONE)
+    ]
     earlier = [] if records.was_new else [x for x in standing.window if x < records.first_month]
     if standing.missing_months or not all(map(ledger.opening_totals, earlier)):
         return False
