@@ -129,18 +129,20 @@ def rated_under(condition: RuleCondition, check: Check | None = None) -> list[Ra
 
 def left_out(condition: RuleCondition) -> Iterator[tuple[Stream, str]]:
     """What the limit names and yet does not count, and why."""
-    test, rater = condition.test, condition.rater
+    test, rater, said_outside = condition.test, condition.rater, set(condition.said_outside)
     for stream in streams_in(condition.plant.ledger, condition.months):
         rate = stream.rate
         if question := condition.unrated.get(rate):
             yield stream, f"Not rated. {question.question}"
+        elif rate in said_outside:
+            yield stream, f"The plant has answered that subpart {test.rule.name} does not cover this work."
         elif test.is_option and rate not in condition.ratings and rater.reaches(rate):
             placed = place(test.rule, rate)
             if takers := [x.test.name for x in rater.yields_to if x.rating(rate)]:
                 yield stream, f"Counted under {listed(dict.fromkeys(takers))}."
             elif isinstance(placed, Exempt):
                 yield stream, f"Exempt as {with_kind(placed.material_class, rate.material.kind)}."
-            elif not placed:
+            elif not placed and rate.material.kind.has_methods:
                 yield stream, f"Subpart {test.rule.name} sets no limit on this method."
 
 

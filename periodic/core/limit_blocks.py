@@ -106,6 +106,6 @@ def _doubt(condition: Condition, check: Check, worst: Check) -> str:
     if condition.missing_months:
         return f"Leaves out {month_runs(condition.missing_months)}: nothing is entered."
     if check.has_gaps:
-        return "It may be higher, by an unknown amount."
+        return f"It may be higher{' or lower' * check.may_fall}, by an unknown amount."
     is_raised = worst.shown_worst != check.shown_value
     return f"Up to {worst.shown_worst} until the open questions are settled." * is_raised

@@ -7,6 +7,7 @@ from common.sheets.stored import sheet_data, sheet_from
 from common.sheets.text import sheet_text
 from common.sheets.xlsx import write_sheets
 from compliance.reports.permit_form import permit_form
+from emissions.core.answers import Asked, work_named
 from emissions.core.rules.rule import rule_tests
 from tests.federal import works
 from tests.federal.works import Use
@@ -113,6 +114,18 @@ def test_what_is_exempt_or_cannot_be_rated_is_named():
     assert why[0] == ("Patch at gelcoat atomized, gelcoat atomized", "Exempt as repair gelcoat.")
     assert why[1][0].startswith("Odd") and why[1][1].startswith("Not rated. Subpart VVVV goes by class")
     assert verdicts(sheet)["VVVV averaging"] == "Not known"
+
+
+def test_work_that_someone_put_outside_the_rule_is_named_and_a_mere_additive_is_not():
+    putty, wax = (
+        Use("production resin", 20, "mass balance", 9, "Putty"),
+        Use("additive", 1, "mass balance", 9, "Wax"),
+    )
+    answer = (Asked.OUTSIDE_RULE, work_named("mass balance", "mass balance", "Putty"), "yes")
+    sheet = form("VVVV averaging", RESIN, putty, wax, answers=works.table("question,about,answer", [answer]))
+
+    [[what, _, why]] = next(x.rows for x in sheet.blocks if x.columns[0].heading == "Not counted here")
+    assert what.text.startswith("Putty") and why.text.startswith("The plant has answered")
 
 
 def test_a_verdict_says_which_figures_were_not_confirmed():
