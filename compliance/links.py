@@ -4,7 +4,6 @@ from urllib.parse import urlencode
 
 from common.months import Month
 from compliance.core.check import Check
-from compliance.core.limits import Pollutants
 from emissions.core.ledger import window
 from emissions.core.sources import Selection
 from installations.models import Installation
@@ -20,5 +19,5 @@ def check_url(installation: Installation, check: Check, month: Month) -> str:
     limit = check.limit
     if limit.is_on_rolling_total:
         return sources_url(installation, Selection(window(month)[0], month, check.hap, limit.scope))
-    which = f"?{urlencode({'hap': check.hap})}" if limit.pollutant is Pollutants.EACH else ""
+    which = f"?{urlencode({'hap': check.hap})}" if limit.has_several_figures else ""
     return installation.url("condition", month, limit.pk) + which

@@ -1,3 +1,5 @@
+from typing import Any
+
 from django.db import models
 
 from common.months import today
@@ -5,6 +7,7 @@ from common.web.columns import ExactDecimalField, MonthField
 from compliance.core.deadlines import countdown
 from compliance.core.recurring import LENGTHS, Term
 from documents.models import Document
+from emissions.core.rules.rule import rule_test_named
 from emissions.models import EmissionPoint
 from installations.history import Recorded
 from installations.models import Installation
@@ -45,6 +48,11 @@ class Limit(Recorded):
 
     def called(self, field: models.Field) -> str:
         return "tons" if field.name == "tons" and not self.unit else super().called(field)
+
+    def _written(self, values: dict[str, Any]) -> dict[str, str]:
+        """A federal rule sets its own figures, and these columns only stand in for them."""
+        unsaid = ("tons", "comparison", "unit", "period") if rule_test_named(self.measure) else ()
+        return super()._written({name: value for name, value in values.items() if name not in unsaid})
 
 
 class LimitPoint(Recorded):

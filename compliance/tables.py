@@ -39,7 +39,8 @@ class LimitTable(Table):
 
     def render_rule(self, value: Limit) -> str:
         rule, when = value.rule, value.sentence.removeprefix(f"{value.what()}: {value.rule}")
-        return format_html("<b>{}</b>{}", rule[0].upper() + rule[1:], when)
+        words = format_html("<b>{}</b>{}", rule[0].upper() + rule[1:], when)
+        return format_html("{} <small>{}</small>", words, value.test.explanation) if value.test else words
 
     def render_citation(self, value: Limit) -> str:
         return format_html("{} <small>{}</small>", value.citation, value.label)

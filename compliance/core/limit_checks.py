@@ -113,4 +113,6 @@ def cautions(
 def _succeeds(other: Limit, ended: Limit) -> bool:
     """A new permit's limits start as the old one's end, whatever they are on."""
     after = (ended.to_month or Month(0, 1)) + 1
+    if ended.test and other.test and ended.test.is_option and other.test.is_option:
+        return other.is_current(after)  # an option takes what another leaves
     return other.from_month == after or (other.subject == ended.subject and other.is_current(after))

@@ -13,6 +13,7 @@ from compliance.core.measures import Measure
 from compliance.core.periods import AVERAGE_DAY, AVERAGE_HOUR, DAY
 from compliance.core.plant import Plant
 from compliance.core.status import Standing
+from emissions.core.rules.rule import RuleTest
 from emissions.core.substances import Substance
 from materials.core.recognition import chemical_named
 
@@ -60,17 +61,29 @@ class Trial:
 
     @property
     def boundary(self) -> str:
-        amount = self.limit.amount_words
+        test = self.limit.test
+        amount = "at the limit" if test and test.is_option else self.limit.amount_words
         is_allowed = self.limit.comparison is Comparison.AT_MOST
         return f"Exactly {amount} is {'allowed' if is_allowed else 'already an exceedance'}."
 
     @property
     def covers(self) -> list[str]:
-        return [words for words in (*self._what(), *self._when()) if words]
+        what = self._what_of_a_rule(self.limit.test) if self.limit.test else self._what()
+        return [words for words in (*what, *self._when()) if words]
 
     @property
     def leaves_waste_in(self) -> bool:
         return self.limit.measure is Measure.USAGE and not self.plant.records.waste_credit
+
+    def _what_of_a_rule(self, test: RuleTest) -> Iterator[str]:
+        limit = self.limit
+        yield test.explanation
+        every = f"every {test.kind}" if test.kind else "all open molding"
+        yield f"It covers {listed(limit.lines.materials) or every}{limit.where or ' at every point'}."
+        others = (x for x in self._in_force[1:] if x.test and x.test.rule is test.rule and x.test.is_option)
+        for other in others if test.is_option and not limit.lines else ():
+            if other.lines or (other.scope and (not limit.scope or other.scope < limit.scope)):
+                yield f"What falls under “{other.name}” is left to that."
 
     def _what(self) -> Iterator[str]:
         limit, records = self.limit, self.plant.records

@@ -1,21 +1,31 @@
 """A regulation as a cited data file. Choosing one copies its limits into the plant, where they are ordinary limits."""
 
 import tomllib
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
-from common.faults import Fault, Problem, Refused, quoted, refuse
-from common.tables.row import Findings, Row
-from common.words import NOTE_LENGTH, Vocabulary, did_you_mean, listed, squashed
+from common.faults import Fault, Refused, quoted, refuse
+from common.tables.row import Findings
+from common.words import Vocabulary, listed, squashed
 from compliance.core.limit_rows import limit_in
 from compliance.core.limits import Limit, check_new
+from compliance.core.rule_duties import NOT_CONFIRMED as NOT_CONFIRMED
+from compliance.core.rule_duties import (
+    RuleCheck,
+    RuleReport,
+    citation_in,
+    cited_row,
+    read_checks,
+    read_reports,
+    unknown_key,
+)
+from compliance.core.subparts import Subpart, subparts_among
 from materials.core.hap_list import HapList
 
 SHIPPED = Path(__file__).parents[1] / "rule_sets"
-NOT_CONFIRMED = "not confirmed: check the rule's text"
 
 _REQUIRED = {
     "name": str,
@@ -25,7 +35,16 @@ _REQUIRED = {
     "confirmed": bool,
     "limits": list,
 }
-_KEYS = _REQUIRED | {"waste_credit": bool, "notes": list, "not_checked": list, "example": dict}
+_KEYS = _REQUIRED | {
+    "waste_credit": bool,
+    "notes": list,
+    "not_checked": list,
+    "example": dict,
+    "option": str,
+    "reports": list,
+    "checks": list,
+}
+_TABLES = ("limits", "reports", "checks")
 _HOW_WRITTEN = {str: "text in quotation marks", bool: "true or false", list: "a list", dict: "a table"}
 # The plant file's, less those that name something of one plant.
 _COLUMNS = (
@@ -45,6 +64,10 @@ class RuleSet:
     waste_credit: bool = False
     notes: tuple[str, ...] = ()  # how the rule was read
     not_checked: tuple[str, ...] = ()  # what else it requires
+    reports: tuple[RuleReport, ...] = ()
+    checks: tuple[RuleCheck, ...] = ()
+    option: str = ""  # its short name among the options of a federal subpart
+    subpart: Subpart | None = None
 
     def unconfirmed(self) -> str:
         return f"Not every figure of {quoted(self.name)} was confirmed. Check them against {self.reference}."
@@ -57,6 +80,17 @@ class RuleSets:
 
     def named(self, name: str) -> RuleSet:
         return Vocabulary("rule set", {each.name: each for each in self.sound}).parse(name)
+
+    @property
+    def plain(self) -> list[RuleSet]:
+        return [each for each in self.sound if not each.subpart]
+
+    @property
+    def subparts(self) -> list[Subpart]:
+        return list(dict.fromkeys(each.subpart for each in self.sound if each.subpart))
+
+    def options_of(self, subpart: Subpart) -> list[RuleSet]:
+        return [each for each in self.sound if each.subpart is subpart]
 
 
 def rule_sets(hap_list: HapList, *own_folders: Path) -> RuleSets:
@@ -92,17 +126,29 @@ def read_rule_set(path: Path, hap_list: HapList) -> RuleSet:
         raise Refused(faults)
     findings, limits = Findings(), list[Limit]()
     for number, values in enumerate(data["limits"], 1):
-        row = Row(f"{path.name}, limits", number, {}, ".", findings)
-        if limit := _limit(row, values, data["confirmed"], hap_list):
+        row = cited_row(f"{path.name}, limits", number, values, _COLUMNS, findings)
+        if limit := limit_in(row, hap_list, ingredients=()):
             with row.checking():
                 check_new(limit, limits)
-                limits.append(limit)
+                limits.append(replace(limit, citation=citation_in(row, values, data["confirmed"])))
+    reports, checks = read_reports(path.name, data, findings), read_checks(path.name, data, findings)
     if findings.faults:
         raise Refused(findings.faults)
-    lists: dict[str, Any] = {key: tuple(each) for key, each in data.items() if isinstance(each, list)}
+    read: dict[str, Any] = {key: tuple(each) for key, each in data.items() if isinstance(each, list)}
+    read |= {"limits": tuple(limits), "reports": reports, "checks": checks}
+    if data.get("option"):
+        subpart = _subpart(path.name, limits)
+        read |= {"subpart": subpart, "reports": subpart.reports + reports, "checks": subpart.checks + checks}
     data.pop("example", None)
-    lists["limits"] = tuple(limits)
-    return RuleSet(**data | lists)
+    return RuleSet(**data | read)
+
+
+def _subpart(file: str, limits: list[Limit]) -> Subpart:
+    found = subparts_among(limits)
+    if len(found) != 1 or not found[0].options_among(limits) or not all(limit.test for limit in limits):
+        cause = "An option's limits must all be tests of one federal subpart, and one a test of open molding."
+        raise refuse(f"{file}, option", cause, "Remove this key.")
+    return found[0]
 
 
 def _faults_of_shape(file: str, data: Mapping[str, Any]) -> Iterable[Fault]:
@@ -110,37 +156,13 @@ def _faults_of_shape(file: str, data: Mapping[str, Any]) -> Iterable[Fault]:
         if data.get(key, "") in ("", []):
             yield Fault(f"{file}, {key}", "It is missing.", f"A rule set needs {listed(_REQUIRED)}.")
     for key, value in data.items():
-        item, items = (dict, "a [[limits]] table") if key == "limits" else (str, _HOW_WRITTEN[str])
+        item, items = (dict, f"a [[{key}]] table") if key in _TABLES else (str, _HOW_WRITTEN[str])
         if key not in _KEYS:
-            yield _unknown(key, _KEYS).at(file)
+            yield unknown_key(key, _KEYS).at(file)
         elif not isinstance(value, _KEYS[key]):
             yield Fault(f"{file}, {key}", "It is of the wrong kind.", f"Write {_HOW_WRITTEN[_KEYS[key]]}.")
         elif isinstance(value, list) and not all(isinstance(each, item) for each in value):
             yield Fault(f"{file}, {key}", "An entry is of the wrong kind.", f"Write each as {items}.")
-
-
-def _unknown(key: str, known: Collection[str]) -> Problem:
-    return Problem(f"{quoted(key)} is unknown here.", f"{did_you_mean(key, known)}Use {listed(known, 'or')}.")
-
-
-def _limit(row: Row, values: Mapping[str, Any], confirmed: bool, hap_list: HapList) -> Limit | None:
-    """A figure that nobody confirmed says so in its citation, which goes wherever the limit does."""
-    for column, value in values.items():
-        if column == "confirmed" and isinstance(value, bool):
-            confirmed = value
-        elif column not in _COLUMNS:
-            problem = _unknown(column, _COLUMNS)
-            row.fault(column, problem.cause, problem.remedy)
-        elif isinstance(value, list | dict | bool):
-            row.fault(column, "It is neither text nor a number.", "Separate several with semicolons.")
-        else:
-            row.cells[column] = str(value).strip()
-    if not row.text("citation", NOTE_LENGTH):
-        row.fault("citation", "The limit has no citation.", "Give the rule's paragraph.")
-    limit = limit_in(row, hap_list, ingredients=())
-    return (
-        replace(limit, citation=f"{limit.citation} ({NOT_CONFIRMED})") if limit and not confirmed else limit
-    )
 
 
 def lacking(copied: Iterable[Limit], own: Iterable[Limit]) -> list[Limit]:

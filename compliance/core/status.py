@@ -14,6 +14,7 @@ from compliance.core.doubts import Doubt, Topic, Worst, doubts_in
 from compliance.core.lacking import is_within
 from compliance.core.limit_checks import cautions, idle_limits
 from compliance.core.limits import Limit, Pollutants, in_force, may_leave_out, months_read
+from compliance.core.major_source import major_source_caution
 from compliance.core.plant import Plant
 from compliance.core.rule_condition import condition_for
 from compliance.core.voc_doubts import estimated_materials
@@ -35,11 +36,12 @@ class Standing:
         None  # for the room left: from here on, that a month is not whole is no doubt
     )
 
-    def __init__(self, plant: Plant, month: Month) -> None:
+    def __init__(self, plant: Plant, month: Month, limits: Sequence[Limit] | None = None) -> None:
+        """With `limits`, as if those were the permit's."""
         self.plant = plant
         self.month = month
         self.window = window(month)
-        self.limits = in_force(plant.permit.limits, month)
+        self.limits = in_force(plant.permit.limits if limits is None else limits, month)
         self.months = months_read(self.limits, month)
         self.missing_months = [each for each in self.months if plant.ledger.is_missing(each)]
         self._doubts: dict[tuple[Gauge, int], list[Doubt]] = {}
@@ -73,10 +75,16 @@ class Standing:
         return [check for condition in self.conditions for check in condition.checks_on_record]
 
     @property
+    def _in_sight(self) -> list[Check]:
+        """Not a federal test under which nothing is used."""
+        return [x for x in self.checks if not x.limit.test or x.value or x.could_break]
+
+    @property
     def tightest(self) -> list[Check]:
         """For each limit: every value that breaks it, could break it or is near it, or else the closest one."""
-        closest = {check.limit: check for check in sorted(self.checks, key=lambda x: (x.percent, x.value))}
-        return [c for c in self.checks if c.is_broken or c.could_break or c.is_near or c is closest[c.limit]]
+        checks = self._in_sight
+        closest = {check.limit: check for check in sorted(checks, key=lambda x: (x.percent, x.value))}
+        return [c for c in checks if c.is_broken or c.could_break or c.is_near or c is closest[c.limit]]
 
     @cached_property
     def _tightest_first(self) -> list[Check]:
@@ -103,7 +111,7 @@ class Standing:
 
     @property
     def closest(self) -> Check | None:
-        return max(self.checks, key=lambda check: check.tightness, default=None)
+        return max(self._in_sight, key=lambda check: check.tightness, default=None)
 
     @property
     def broken(self) -> list[Check]:
@@ -208,6 +216,15 @@ class Standing:
         return f"{check.name}: {check.shown} on record, up to {check.shown_worst} until {listed(waits)}."
 
     @property
+    def may_be_major(self) -> str:
+        """In words, with what to do. Empty for most plants."""
+        return major_source_caution(self.rolling, self.limits)
+
+    @property
+    def has_federal_options(self) -> bool:
+        return any(limit.test for limit in self.limits) or bool(self.may_be_major)
+
+    @property
     def cautions(self) -> list[str]:
         """What to look at in the records, though it does not change the status."""
         asked = self.open_questions
@@ -222,7 +239,7 @@ class Standing:
                 f"The 12-month totals of HAPs and VOC leave out {month_runs(blank)}. No limit needs those."
             )
         found += idle_limits(self.limits, self.plant.records.materials.values())
-        return [each for each in dict.fromkeys(found) if each not in asked]
+        return [each for each in dict.fromkeys([self.may_be_major, *found]) if each and each not in asked]
 
     @property
     def _left_out_unasked(self) -> list[Month]:

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from decimal import Decimal
+from typing import Any
 
 from django import forms
 from django.http import QueryDict
@@ -134,19 +135,22 @@ class LimitForm(Form):
         if not self.follows_stored:
             if IS_CORRECTION in self.fields:
                 ask_if_correction(self, self.months_used, self.advice)
-        elif self.limit.subject != stored.subject:
+        elif self.limit.subject != stored.subject and not self.ends_stored:
             self.add_error(
                 None,
                 f"This limits something other than {quoted(stored.name)}, so that limit would stay in force "
                 "beside it. Go back and choose Add a limit, and delete this one if it was wrong all along.",
             )
 
-    def _typed(self, amount: Decimal) -> Limit:
-        # A program that knows nothing of these does not mean to clear them.
+    def _with_unsent_kept(self) -> dict[str, Any]:
+        """A program that knows nothing of these does not mean to clear them."""
         kept = {
             x: self.initial[x] for x in ("to_month", "name", "citation") if self.stored and x not in self.data
         }
-        typed = self.cleaned_data | kept
+        return self.cleaned_data | kept
+
+    def _typed(self, amount: Decimal) -> Limit:
+        typed = self._with_unsent_kept()
         opening = OPENINGS[typed["measure"] or Measure.EMISSIONS]
         # The page sends the blanks that it hides too. A program means all that it sends.
         has_pollutant, has_lines = (
@@ -200,6 +204,10 @@ class LimitForm(Form):
         ):
             return False
         return stored.from_month is None or start > stored.from_month
+
+    @property
+    def ends_stored(self) -> bool:
+        return False
 
     @property
     def materials_in_words(self) -> str:

@@ -1,4 +1,12 @@
+from django.http import QueryDict
+
 from common.web.forms import ChoiceField, Form, MonthField
+from compliance.core.plant import Plant
+from compliance.core.rule_duties import RuleCheck
+from compliance.core.rule_sets import RuleSet
+from compliance.core.subparts import Part
+from compliance.forms import limit_blanks as blanks
+from compliance.forms.limit import TicksField
 
 ADD, REPLACE = "add", "replace"
 
@@ -10,5 +18,28 @@ class RuleSetForm(Form):
         "Leave empty if the rule has always applied. With a month, the months before it keep the limits they have.",
         required=False,
     )
+    materials = TicksField("Materials")
+    scope = TicksField("Emission points")
+    also = TicksField("Tick what applies")
 
     advice = "If the rule applies only from some month, give that month."
+
+    def __init__(self, data: QueryDict | None, rules: RuleSet, plant: Plant) -> None:
+        super().__init__(data)
+        self.rules, records = rules, plant.records
+        self.offer("also", [(check.name, check.only_if) for check in rules.checks if check.only_if])
+        if rules.subpart:
+            molded = {
+                name: x for name, x in records.materials.items() if x.kind.has_methods and not x.retired
+            }
+            self.offer("materials", [(blanks.BY_NAME + x, x) for x in sorted(molded, key=str.casefold)])
+            self.offer("scope", [(x.code, f"{x.code} {x.description}") for x in records.points.values()])
+
+    @property
+    def part(self) -> Part:
+        typed = self.cleaned_data
+        return Part(blanks.selection_of(typed["materials"], ()), frozenset(typed["scope"]))
+
+    @property
+    def checks_ticked(self) -> list[RuleCheck]:
+        return [check for check in self.rules.checks if check.name in self.cleaned_data["also"]]

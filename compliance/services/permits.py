@@ -100,6 +100,15 @@ def save_limit(row: models.Limit, limit: Limit) -> None:
         forget_outside_points(installation, stored, [limit])
 
 
+def follow_limit(row: models.Limit, stored: Limit, limit: Limit) -> None:
+    """The stored one ends where the other, which covers something else, starts."""
+    start = limit.from_month
+    assert start
+    with changing(row.installation):
+        write_limit(row, replace(stored, to_month=min(stored.to_month or start, start - 1)))
+        save_limit(models.Limit(installation=row.installation), limit)
+
+
 def forget_outside_points(installation: Installation, were: Sequence[Limit], are: Iterable[Limit]) -> None:
     """That no limit covers a point was said of the limits there were. Adding a point to one of those is no new one."""
 

@@ -12,9 +12,11 @@ from accounts.access import needs, user_of
 from accounts.models import Role
 from common.web.pages import attempt, form_page, posted
 from compliance.core import limits as core
+from compliance.core.calendar import last_ended_month
 from compliance.core.limit_checks import matches_nothing
 from compliance.core.limit_trial import Trial
 from compliance.forms.limit import LimitForm
+from compliance.forms.rule_limit import RuleLimitForm
 from compliance.models import Limit
 from compliance.services import permits as service
 from compliance.services.loading import load_limits
@@ -52,6 +54,7 @@ def limit_list(request: HttpRequest, installation: Installation) -> HttpResponse
     context = {
         "table": table,
         "are_usual": not may_miss,
+        "options_month": any(x.test for x in limits) and max(last_ended_month(), installation.first_month),
         "offered": is_set_up and offered_rule_sets(hap_list),
     }
     return render(request, "compliance/limits.html", context)
@@ -63,10 +66,18 @@ def edit_limit(request: HttpRequest, installation: Installation, pk: int | None 
     limit = next(
         (each for each in load_limits(installation, load_hap_list(installation)) if each.pk == pk), None
     )
-    form, back = LimitForm(posted(request), installation, limit), installation.url("limits")
+    data, back = posted(request), installation.url("limits")
+    form = (
+        RuleLimitForm(data, installation, limit)
+        if limit and limit.test
+        else LimitForm(data, installation, limit)
+    )
 
     def save() -> str:
-        service.save_limit(Limit(installation=installation) if form.follows_stored else row, form.limit)
+        if limit and form.ends_stored:
+            service.follow_limit(row, limit, form.limit)
+        else:
+            service.save_limit(Limit(installation=installation) if form.follows_stored else row, form.limit)
         kept = " The earlier one stays, for the months before it." if form.follows_stored else ""
         messages.success(request, f"The limit is saved.{kept}")
         return back

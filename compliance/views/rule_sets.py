@@ -2,16 +2,21 @@
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
+from django.shortcuts import redirect, render
+from django.views.decorators.http import require_POST
 
 from accounts.access import needs
 from accounts.models import Role
 from common.faults import Problem
-from common.web.pages import form_page, posted
+from common.months import Month, today
+from common.web.pages import attempt, form_page, posted
 from common.words import counted
 from compliance.core.limit_trial import Trial
+from compliance.core.subparts import federal_limits, subparts_among, with_option
 from compliance.forms.rule_set import REPLACE, RuleSetForm
+from compliance.services.loading import load_limits
 from compliance.services.permits import plant_to_try
+from compliance.services.rule_duties import add_checks, subparts_unchecked
 from compliance.services.rule_sets import copy_rule_set, offered_rule_sets
 from installations.models import Installation
 from materials.services.loading import load_hap_list
@@ -24,15 +29,28 @@ def choose_rule_set(request: HttpRequest, installation: Installation) -> HttpRes
     try:
         rules = offered.named(name)
     except Problem as problem:
-        context = {"offered": offered, "problem": problem if name else None}
+        subpart = next((x for x in offered.subparts if x.name == request.GET.get("subpart")), None)
+        context = {
+            "offered": offered,
+            "problem": problem if name else None,
+            "subpart": subpart,
+            "options": subpart and offered.options_of(subpart),
+            "month": subpart and installation.usage.order_by("month").values_list("month", flat=True).last(),
+        }
         return render(request, "compliance/rule_sets.html", context)
-    form = RuleSetForm(posted(request))
+    plant = plant_to_try(installation, rules.limits)
+    form, had = RuleSetForm(posted(request), rules, plant), plant.permit.limits
+    is_new = rules.subpart not in subparts_among(had)
 
     def save() -> str:
         typed = form.cleaned_data
-        added = copy_rule_set(installation, rules, typed["how"] == REPLACE, typed["from_month"])
+        added = copy_rule_set(
+            installation, rules, typed["how"] == REPLACE, typed["from_month"], form.part, form.checks_ticked
+        )
         rest = " For the rest, the plant's own stay." * (added < len(rules.limits))
         messages.success(request, f"{counted(added, 'limit')} copied.{rest} Check each against your permit.")
+        if is_new and (rules.reports or rules.checks):
+            messages.success(request, "What else the rule asks for is under Reports, Other duties.")
         installation.refresh_from_db()
         if typed["how"] == REPLACE and installation.waste_credit and not rules.waste_credit:
             messages.warning(
@@ -42,6 +60,35 @@ def choose_rule_set(request: HttpRequest, installation: Installation) -> HttpRes
             )
         return installation.url("limits")
 
-    plant = plant_to_try(installation, rules.limits)
-    trials = [Trial(plant, limit, rules.limits) for limit in rules.limits]
-    return form_page(request, form, save, "compliance/rule_set.html", rules=rules, plant=plant, trials=trials)
+    beside, former = list(rules.limits), []
+    if rules.subpart:
+        own = federal_limits(had, Month.of(today()))
+        beside = with_option(own, rules.limits)
+        former = [limit for limit in own if limit not in beside]
+    return form_page(
+        request,
+        form,
+        save,
+        "compliance/rule_set.html",
+        rules=rules,
+        plant=plant,
+        trials=[
+            Trial(plant, limit, beside) for limit in beside if limit.test in {x.test for x in rules.limits}
+        ],
+        is_new=is_new,
+        former=former,
+    )
+
+
+@needs(Role.DATA_ENTRY)
+@require_POST
+def start_checks(request: HttpRequest, installation: Installation) -> HttpResponse:
+    subparts = subparts_unchecked(installation, load_limits(installation, load_hap_list(installation)))
+    checks = [check for each in subparts for check in each.checks if not check.only_if]
+    if checks:
+        attempt(
+            request,
+            lambda: add_checks(installation, checks),
+            f"{counted(len(checks), 'check')} added, from today.",
+        )
+    return redirect(installation.url("duties"))

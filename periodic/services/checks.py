@@ -56,6 +56,12 @@ def save_practice(row: models.Practice, practice: Practice) -> None:
         _write(row, practice)
 
 
+def add_practices(installation: Installation, practices: Iterable[Practice], **_: object) -> None:
+    """Those of a rule that the plant has chosen."""
+    for practice in practices:
+        save_practice(models.Practice(installation=installation), practice)
+
+
 def delete_practice(row: models.Practice) -> None:
     with changing(row.installation):
         if row.log.exists() or row.accounts.exists():

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from common.faults import Problem, quoted
-from common.words import NOTE_LENGTH, YES_OR_NO
+from common.words import NOTE_LENGTH, YES_OR_NO, listed
 from compliance.core.limits import Limit
 from compliance.core.plant import Permit
 from compliance.core.rule_sets import RuleSet, lacking, rule_sets
@@ -25,6 +25,12 @@ def read_rules(tables: Tables, hap_list: HapList) -> list[RuleSet]:
     tables.findings.warnings += [
         f"{row.place('rules')}: {x.unconfirmed()}" for x in chosen if not x.confirmed
     ]
+    for subpart in known.subparts:
+        if len(names := [quoted(x.name) for x in chosen if x.subpart is subpart]) > 1:
+            tables.findings.warnings.append(
+                f"{row.place('rules')}: {listed(names)} are options of one rule, and the plant is held to each. "
+                "Keep one, unless that is meant."
+            )
     return chosen
 
 

@@ -15,6 +15,7 @@ from compliance.models import DustSource, Limit
 from compliance.services.loading import load_limits
 from compliance.services.permits import forget_outside_points, write_limit, write_permit
 from compliance.services.potential_inputs import save_dust_activity, save_dust_source, write_thresholds
+from compliance.services.rule_duties import add_reports_of_new_subparts
 from emissions.models import EmissionPoint
 from emissions.services.answers import save_answer
 from emissions.services.completeness import mark_month
@@ -137,6 +138,7 @@ def _store_limits(installation: Installation, plant: Plant) -> None:
         forget_outside_points(installation, were, plant.permit.limits)
     for row in stored.values():
         row.delete()
+    add_reports_of_new_subparts(installation, were, plant.permit.limits)
 
 
 def _store_potential_inputs(installation: Installation, plant: Plant) -> None:

@@ -2,7 +2,7 @@
 
 const form = document.getElementById("limit");
 const { measure, unit, period } = form.elements;
-let isPeriodChosen = Boolean(form.elements.tons.value);
+let isPeriodChosen = Boolean(form.elements.tons?.value);
 
 function offerWhatFits(isChanged) {
   const fitting = measure.selectedOptions[0].dataset;
@@ -15,9 +15,12 @@ function offerWhatFits(isChanged) {
   if (isChanged && !isPeriodChosen) period.value = fitting.usualPeriod;
 }
 
-offerWhatFits(false);
-measure.addEventListener("input", () => offerWhatFits(true));
-period.addEventListener("input", () => (isPeriodChosen = true));
+// A federal rule's limit has none of these blanks.
+if (measure) {
+  offerWhatFits(false);
+  measure.addEventListener("input", () => offerWhatFits(true));
+  period.addEventListener("input", () => (isPeriodChosen = true));
+}
 
 // The server's next answer takes the place of the errors that these marks pointed to.
 form.addEventListener("input", () => {

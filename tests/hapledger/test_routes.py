@@ -37,12 +37,12 @@ LOWEST = {
         month daily-log waste exceedance document import-usage questions periodic-report periodic-workbook
     """,
     ("viewer", "approver"): "sign-off",
-    ("viewer", "administrator"): "installation opening-totals",
+    ("viewer", "administrator"): "installation opening-totals options",
     ("data entry", "data entry"): """
         daily-log-preview
         month-preview new-duty edit-duty finish-duty delete-duty new-material edit-material delete-material
         new-revision edit-revision delete-revision check-ingredients new-chemical delete-chemical new-document
-        classes check-caps
+        classes check-caps rule-checks
         new-blend edit-blend columns-of-batch names-of-batch preview-of-batch undo-batch discard-batch
         plan try-a-change extend-scenario edit-scenario delete-scenario remove-change dust-activity read-sds compare-sds
         new-recurring-report checklist new-check usual-checks edit-check delete-check explain-check
