@@ -1,3 +1,4 @@
+from decimal import Decimal
 from typing import Any
 
 from django import template
@@ -9,7 +10,11 @@ from materials.services.loading import load_hap_list
 
 register = template.Library()
 register.filter(passes_rounded)
-register.filter("magnitude", abs)
+
+
+@register.filter
+def magnitude(value: Decimal) -> Decimal:
+    return abs(value)
 
 
 @register.inclusion_tag("compliance/options/offer_of_checks.html", takes_context=True)
