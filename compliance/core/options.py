@@ -19,9 +19,10 @@ from emissions.core.gauges import Counts
 from emissions.core.ledger import window
 from emissions.core.rules.placing import NOT_CONFIRMED, Exempt, place
 from emissions.core.rules.rule import Figure
+from emissions.core.topics import Topic
 from materials.core.hap_list import Hap
 
-_ROUNDED_UNIT = "lb/ton"  # Table 3 of subpart WWWW prints whole ones, and does not say how to round
+_ROUNDED_UNIT = "lb/ton"  # Table 3 of subpart WWWW prints whole ones
 
 
 @dataclass(frozen=True)
@@ -153,6 +154,10 @@ class Option:
     @property
     def unconfirmed(self) -> list[str]:
         return list(dict.fromkeys(words for each in self.outcomes for words in each.unconfirmed))
+
+    @property
+    def lacks_classes(self) -> bool:
+        return any(x.topic is Topic.CLASS for each in self.outcomes for x in each.condition.unrated.values())
 
     @property
     def unknowns(self) -> list[str]:

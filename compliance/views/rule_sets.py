@@ -1,5 +1,7 @@
 """Choosing a rule set, whose limits become the plant's own."""
 
+from typing import Any
+
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -12,6 +14,8 @@ from common.months import Month, today
 from common.web.pages import attempt, form_page, posted
 from common.words import counted
 from compliance.core.limit_trial import Trial
+from compliance.core.plant import Plant
+from compliance.core.rule_sets import RuleSet
 from compliance.core.subparts import federal_limits, subparts_among, with_option
 from compliance.forms.rule_set import REPLACE, RuleSetForm
 from compliance.services.loading import load_limits
@@ -60,24 +64,25 @@ def choose_rule_set(request: HttpRequest, installation: Installation) -> HttpRes
             )
         return installation.url("limits")
 
-    beside, former = list(rules.limits), []
-    if rules.subpart:
-        own = federal_limits(had, Month.of(today()))
-        beside = with_option(own, rules.limits)
-        former = [limit for limit in own if limit not in beside]
-    return form_page(
-        request,
-        form,
-        save,
-        "compliance/rule_set.html",
-        rules=rules,
-        plant=plant,
-        trials=[
-            Trial(plant, limit, beside) for limit in beside if limit.test in {x.test for x in rules.limits}
-        ],
-        is_new=is_new,
-        former=former,
+    shown = (
+        _as_an_option(plant, rules)
+        if rules.subpart
+        else {"trials": [Trial(plant, limit, rules.limits) for limit in rules.limits]}
     )
+    return form_page(
+        request, form, save, "compliance/rule_set.html", rules=rules, plant=plant, is_new=is_new, **shown
+    )
+
+
+def _as_an_option(plant: Plant, rules: RuleSet) -> dict[str, Any]:
+    """Its limits as they would stand among the plant's federal ones."""
+    own = federal_limits(plant.permit.limits, Month.of(today()))
+    beside = with_option(own, rules.limits)
+    return {
+        "trials": [Trial(plant, x, beside) for limit in rules.limits for x in beside if x.test is limit.test],
+        "former": [limit for limit in own if limit not in beside],
+        "other_subparts": [each for each in subparts_among(own) if each is not rules.subpart],
+    }
 
 
 @needs(Role.DATA_ENTRY)

@@ -6,7 +6,7 @@ import pytest
 
 from compliance.core.rule_sets import rule_sets
 from compliance.services.loading import load_plant
-from tests.federal.yards import TUBS, yard
+from tests.federal.one_month import TUBS, yard
 from tests.pages import fields, follow, soup, submit, words
 from tests.permits.test_entering import rule, saved, tried
 from tests.permits.test_rule_sets import HAPS, OWN

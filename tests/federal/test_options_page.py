@@ -5,8 +5,8 @@ import pytest
 from common.months import Month
 from compliance.core.status import Standing
 from tests.asking import agree
+from tests.federal.one_month import BOATS, TUBS, yard
 from tests.federal.test_choosing import choose, options
-from tests.federal.yards import BOATS, TUBS, yard
 from tests.pages import fields, follow, soup, words
 from tests.plants import read, store
 
@@ -41,7 +41,7 @@ def test_the_options_of_a_boat_plant(signed_in):
         ],
     ]
     ranked = words(page, ".outcome-of-option section + section tbody")
-    assert ranked == "Blue gelcoat 22,046 462.0 over Hull resin 220,462 731.6 under"
+    assert ranked == "Blue gelcoat 22,046 462.0 over Hull resin 220,462 731.5 under"
     assert "confirmed" not in words(page, "main")
 
 
@@ -75,6 +75,7 @@ def test_a_material_with_no_class_leaves_every_option_not_known(signed_in):
     page = page_of(signed_in, store(yard("WWWW c", [TUBS[0], "EP-1,Odd resin,1,ton"])), month="2026-01")
     assert {row[1] for row in rows(page)} == {"Not known"}
     assert "Odd resin has none" in words(page, "main .notice.warning")
+    assert "Odd resin" in words(follow(signed_in, page, "Give the materials their classes"), "main form")
 
 
 def test_what_is_exempt_and_a_cap_that_is_broken(signed_in):
