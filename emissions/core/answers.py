@@ -12,9 +12,13 @@ YES, NO = "yes", "no"
 
 
 class Asked(StrEnum):
+    LAPSED = (
+        "times lapsed"  # about something once vouched for, so that an older file cannot vouch for it again
+    )
     FULL_CONTROL = "100% control"  # about a point
     MIX_DENSITY = "mix density"  # about a blend; the answer is the lb/gal, so it lapses when that changes
     UNIT = "unit is right"  # about a line
+    OUTSIDE_RULE = "outside the federal rule"  # about a method, a point and a material that it cannot rate
     OPENING_POINTS = "opening totals count"  # about the points that a limit names
     OPENING_VOC = "other opening VOC"  # the answer is tons a month
     EARLIER_AMOUNT = (
@@ -29,6 +33,8 @@ class Asked(StrEnum):
     def as_answered(self, about: str, answer: str) -> str:
         when, _, what = about.partition("; ")
         month = month_in(when)
+        if self is Asked.LAPSED:
+            return f"It is no longer on record that {about}."
         if month and self is Asked.UNIT and answer == YES:
             point, _, material = what.partition("; ")
             return f"The unit of {material} at {point} in {month.name} is right."
@@ -43,7 +49,9 @@ class Asked(StrEnum):
         return f"{self.in_words(about)} {answer.capitalize()}."
 
     def is_about(self, about: str, points: Container[str], materials: Container[str]) -> bool:
-        if self is Asked.UNIT:
+        if self is Asked.LAPSED:
+            return True
+        if self in (Asked.UNIT, Asked.OUTSIDE_RULE):
             _, point, material = about.split("; ", 2)
             return point in points and material in materials
         if self is Asked.EARLIER_AMOUNT:
@@ -55,13 +63,17 @@ class Asked(StrEnum):
     def parse(self, text: str, marks: str = ".") -> str:
         if self in (Asked.MIX_DENSITY, Asked.OPENING_VOC, Asked.EARLIER_AMOUNT):
             return plain(parse_amount(text, "answer", marks))
+        if self is Asked.LAPSED:
+            return str(int(parse_amount(text, "answer", marks)))
         return YES if YES_OR_NO.parse(text) else NO
 
 
 _WORDS = {
+    Asked.LAPSED: "How many times has this been taken back: {}?",
     Asked.FULL_CONTROL: "Does the add-on control of {} remove 100%?",
     Asked.MIX_DENSITY: "What does a gallon of {} weigh, in pounds?",
     Asked.UNIT: "Is the unit right on this line: {}?",
+    Asked.OUTSIDE_RULE: "Is this work outside the federal rule: {}?",
     Asked.OPENING_POINTS: "Do the opening totals count under the limits at {}?",
     Asked.OPENING_VOC: "How many tons of VOC besides HAPs did each month of the opening totals have?",
     Asked.EARLIER_AMOUNT: "How much was there before the first month: {}?",
@@ -78,3 +90,15 @@ def points_named(codes: Iterable[str]) -> str:
 
 def line_named(month: Month, point: str, material: str) -> str:
     return f"{month}; {point}; {material}"
+
+
+def work_named(method: str, point: str, material: str) -> str:
+    return f"{method.replace(';', ',')}; {point}; {material}"
+
+
+def said_complete(month: Month) -> str:
+    return f"{month.name} is complete"
+
+
+def times_lapsed(answers: Answers, about: str) -> int:
+    return int(answers.get((Asked.LAPSED, about), 0))
