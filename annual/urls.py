@@ -1,6 +1,6 @@
 from django.urls import path
 
-from annual.views import filings, inputs, thresholds
+from annual.views import filings, inputs, thresholds, tri
 
 AS_WORKBOOK = {"as_workbook": True}
 
@@ -11,6 +11,9 @@ urlpatterns = [
     path("annual/county/workbook/", filings.county_form, AS_WORKBOOK, name="county-workbook"),
     path("annual/potential/", filings.potential, name="potential"),
     path("annual/potential/workbook/", filings.potential, AS_WORKBOOK, name="potential-workbook"),
+    path("annual/tri/", tri.worksheet, name="tri"),
+    path("annual/tri/workbook/", tri.worksheet, AS_WORKBOOK, name="tri-workbook"),
+    path("annual/tri/answers/", tri.answers, name="tri-answers"),
     path("annual/inputs/", inputs.input_lists, name="potential-inputs"),
     path("annual/rates/new/", inputs.edit_design_rate, name="new-design-rate"),
     path("annual/rates/<int:pk>/", inputs.edit_design_rate, name="edit-design-rate"),

@@ -6,10 +6,13 @@ from datetime import date, timedelta
 from alerts.services import limits
 from alerts.services.doubts import unanswered
 from alerts.services.notice import Notice, short
+from annual.core.tri.outlook import outlooks
+from annual.core.tri.report import ASK_EMPLOYEES, has_too_few_employees
 from common.months import long_date, month_runs, today
 from common.words import counted
 from compliance.core.calendar import is_on_record, months_owed
 from compliance.core.deadlines import countdown, report_due
+from compliance.core.duties import tri_due
 from compliance.core.plant import Plant
 from compliance.core.status import Standing
 from compliance.models import Duty
@@ -24,6 +27,7 @@ KINDS = (
     "near",
     "missing",
     "duty",
+    "tri",
 )  # most pressing first
 REMINDER_DAYS_LEFT = (0, 2, 5)
 DUTY_NOTICE = timedelta(days=7)
@@ -38,6 +42,7 @@ def notices(installation: Installation, plant: Plant) -> Iterator[Notice]:
     yield from limits.near(installation, plant)
     yield from _missing(installation, plant)
     yield from _duties(installation)
+    yield from _tri(installation, plant)
 
 
 def _reports(installation: Installation, plant: Plant) -> Iterator[Notice]:
@@ -147,6 +152,25 @@ def _duties(installation: Installation) -> Iterator[Notice]:
     for stage, duties in stages.items():
         covers = frozenset(f"duty {duty.pk}" for duty in duties)
         yield Notice(f"reminder duties {stage}", "reminder", *_not_done(duties), path, covers=covers)
+
+
+def _tri(installation: Installation, plant: Plant) -> Iterator[Notice]:
+    """Mailed once a year, when a threshold is passed. Near July 1 the duty's own alerts take over."""
+    for each in () if has_too_few_employees(plant) else outlooks(plant):
+        if (due := tri_due(each.year)) <= today() + DUTY_NOTICE:
+            continue
+        if each.has_ended and installation.duties.filter(key=each.owed.key).exclude(done_on=None).exists():
+            continue
+        owed = f"The Toxics Release Inventory report {'is' if each.is_passed else 'would be'} due {long_date(due)}."
+        yield Notice(
+            f"tri {each.year} {'passed' if each.is_passed else 'expected'}",
+            "tri",
+            each.headline,
+            " ".join([*each.sentences, owed, *[ASK_EMPLOYEES] * (plant.permit.employees is None)]),
+            f"{installation.url('tri')}?year={each.year}",
+            is_mailed=each.is_passed,
+            is_kept_current=True,
+        )
 
 
 def _not_done(duties: Sequence[Duty]) -> tuple[str, str]:

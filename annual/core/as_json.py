@@ -21,7 +21,7 @@ Data = dict[str, Any]
 
 def inventory_data(inventory: Inventory) -> Data:
     return {
-        **_year(inventory.year),
+        **year_data(inventory.year),
         **_tons(inventory.year.total),
         "points": [_point(each, inventory.year) for each in inventory.points],
         "ssm": _tons(inventory.from_ssm),
@@ -33,7 +33,7 @@ def inventory_data(inventory: Inventory) -> Data:
 
 def county_data(form: CountyForm) -> Data:
     return {
-        **_year(form.year),
+        **year_data(form.year),
         "process_description": form.process_description,
         "tier_code": TIER_CODE,
         "lines": [
@@ -92,7 +92,7 @@ def _installation(plant: Plant) -> Data:
     return {"name": permit.name, "id": permit.installation_id, "permit_number": permit.permit_number}
 
 
-def _year(year: Year) -> Data:
+def year_data(year: Year) -> Data:
     return {
         "installation": _installation(year.plant),
         "year": year.number,

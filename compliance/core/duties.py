@@ -26,6 +26,25 @@ USUAL_DUTIES = (
 )
 
 
+def tri_due(year: int) -> date:
+    """Of the Toxics Release Inventory's report on a year (40 CFR 372.30)."""
+    return date(year + 1, 7, 1)
+
+
+def tri_owed(year: int, is_certain: bool = True) -> Owed:
+    report = f"Toxics Release Inventory (TRI) report for {year}"
+    return Owed(
+        f"tri {year}",
+        f"File the {report}" if is_certain else f"Check whether a {report} is due",
+        tri_due(year),
+    )
+
+
+def tri_year(key: str) -> int | None:
+    """Of the duty with this key, if it is TRI's."""
+    return int(key.removeprefix("tri ")) if key.startswith("tri ") else None
+
+
 def business_days_after(day: date, days: int) -> date:
     """Skips weekends. Holidays count as working days, which errs on the early side."""
     while days:

@@ -6,7 +6,7 @@ from django.dispatch import Signal
 
 from common.faults import Problem
 from common.months import Month, long_date, today
-from compliance.core.duties import USUAL_DUTIES, a_year_after, notices
+from compliance.core.duties import USUAL_DUTIES, a_year_after, notices, tri_year
 from compliance.core.plant import Plant
 from compliance.core.recurring import DueRule, Term, parse_due_rule
 from compliance.models import Duty
@@ -15,6 +15,8 @@ from installations.models import Installation
 
 # Sent inside `changing`, with the `duty` whose report has just been marked as sent, for a copy to be kept.
 report_sent = Signal()
+# Sent with the `plant` and its `stored` duties by key. A receiver gives a list of what else is `Owed`.
+finding_duties = Signal()
 
 
 def add_usual_duties(installation: Installation) -> None:
@@ -25,7 +27,8 @@ def add_usual_duties(installation: Installation) -> None:
 def keep_notices(installation: Installation, plant: Plant) -> None:
     """Inside `changing`. A notice that was given stays on record even if its event goes."""
     stored = {duty.key: duty for duty in installation.duties.exclude(key="")}
-    for owed in notices(plant.records, installation.ssm_notice_days, installation.start_up):
+    others = [owed for _, found in finding_duties.send(Duty, plant=plant, stored=stored) for owed in found]
+    for owed in (*notices(plant.records, installation.ssm_notice_days, installation.start_up), *others):
         duty = stored.pop(owed.key, None) or Duty(installation=installation, key=owed.key)
         if not duty.done_on:
             assign(duty, title=owed.title, due=owed.due)
@@ -41,6 +44,9 @@ def save_duty(duty: Duty, **values: object) -> None:
     if isinstance(done_on, date) and duty.term and done_on <= (end := duty.term.last.last_day):
         cause = f"On {long_date(done_on)} the period, {duty.term.name}, had not ended."
         raise Problem(cause, f"Send the report after {long_date(end)}.", "done_on")
+    if isinstance(done_on, date) and (year := tri_year(duty.key)) and done_on.year <= year:
+        cause = f"On {long_date(done_on)} the year {year} had not ended."
+        raise Problem(cause, f"File its report in {year + 1}, and mark it as done then.", "done_on")
     with changing(duty.installation):
         if duty.pk and duty.term:
             duty.refresh_from_db()  # a second click must not add a second period

@@ -11,6 +11,17 @@ from common.words import YES_OR_NO, Vocabulary
 YES, NO = "yes", "no"
 
 
+class Use(StrEnum):
+    """What a material's chemicals count as, toward the thresholds of the Toxics Release Inventory."""
+
+    PROCESSED = "processed"
+    OTHERWISE_USED = "otherwise used"
+    SOLVENTS = "solvents otherwise used"  # and the rest processed
+
+
+USES = Vocabulary("use", {each.value: each for each in Use})
+
+
 class Asked(StrEnum):
     FULL_CONTROL = "100% control"  # about a point
     MIX_DENSITY = "mix density"  # about a blend; the answer is the lb/gal, so it lapses when that changes
@@ -22,6 +33,17 @@ class Asked(StrEnum):
     )
 
     EXISTING_PLANT = "built by August 2, 2001"  # subpart WWWW's 100 tons bind only a newer one
+    TRI_USE = "TRI use"  # about a material; the answer is a `Use`
+    TRI_LISTED = "TRI lists it"  # about a chemical, by its CAS number or else its name
+    TRI_WASTE = "TRI other waste"  # about a year and a chemical; the answer is pounds
+
+    @property
+    def is_about_material(self) -> bool:
+        return self in (Asked.MIX_DENSITY, Asked.TRI_USE)
+
+    @property
+    def is_about_chemical(self) -> bool:
+        return self in (Asked.TRI_LISTED, Asked.TRI_WASTE)
 
     def in_words(self, about: str) -> str:
         return _WORDS[self].format(about)
@@ -46,14 +68,16 @@ class Asked(StrEnum):
         if self is Asked.UNIT:
             _, point, material = about.split("; ", 2)
             return point in points and material in materials
-        if self is Asked.EARLIER_AMOUNT:
+        if self is Asked.EARLIER_AMOUNT or self.is_about_chemical:
             return True
-        if self is Asked.MIX_DENSITY:
+        if self.is_about_material:
             return about in materials
         return not about or all(code in points for code in about.split("; "))
 
     def parse(self, text: str, marks: str = ".") -> str:
-        if self in (Asked.MIX_DENSITY, Asked.OPENING_VOC, Asked.EARLIER_AMOUNT):
+        if self is Asked.TRI_USE:
+            return USES.parse(text).value
+        if self in (Asked.MIX_DENSITY, Asked.OPENING_VOC, Asked.EARLIER_AMOUNT, Asked.TRI_WASTE):
             return plain(parse_amount(text, "answer", marks))
         return YES if YES_OR_NO.parse(text) else NO
 
@@ -66,6 +90,9 @@ _WORDS = {
     Asked.OPENING_VOC: "How many tons of VOC besides HAPs did each month of the opening totals have?",
     Asked.EARLIER_AMOUNT: "How much was there before the first month: {}?",
     Asked.EXISTING_PLANT: "Was the plant begun on or before August 2, 2001?",
+    Asked.TRI_USE: "For TRI, is {} processed or otherwise used?",
+    Asked.TRI_LISTED: "Is {} on the TRI list?",
+    Asked.TRI_WASTE: "How many pounds were in waste other than air, for TRI's Form A: {}?",
 }
 QUESTIONS = Vocabulary("question", {each.value: each for each in Asked})
 

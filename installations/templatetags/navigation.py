@@ -38,6 +38,7 @@ HEADINGS = {
         Page("Alerts", "alerts", "What is due"),
         Page("Inventory", "inventory", "Annual forms", also=("annual/dust/activity/",)),
         Page("County form", "county-form", "Annual forms"),
+        Page("Toxics (TRI)", "tri", "Annual forms"),
         Page("Potential to emit", "potential", "Annual forms"),
         Page("Documents", "documents", "Records"),
         Page("History", "history", "Records"),

@@ -61,7 +61,16 @@ def _about(row: Row, asked: Asked, points: Names[Point], materials: Names[Materi
             return ""
         point, material = points.find(row, "about", code), materials.find(row, "about", name)
         return line_named(month, point.code, material.name) if point and material else ""
-    if asked is Asked.MIX_DENSITY:
-        return blend.name if (blend := materials.find(row, "about")) else ""
+    if asked.is_about_material:
+        return found_material.name if (found_material := materials.find(row, "about")) else ""
+    if asked.is_about_chemical:
+        about = row.text("about", NOTE_LENGTH)
+        if asked is Asked.TRI_WASTE:
+            year, _, chemical = (each.strip() for each in about.partition(";"))
+            about = f"{year}; {chemical}" if len(year) == 4 and year.isdigit() and chemical else ""
+        if not about:
+            like = "2025; 100-42-5" if asked is Asked.TRI_WASTE else "100-42-5"
+            row.fault("about", "This does not say what the answer is about.", f"Write it like {like}.")
+        return about
     found = (points.find(row, "about", code.strip()) for code in row.text("about", NOTE_LENGTH).split(";"))
     return points_named(point.code for point in found if point)

@@ -32,6 +32,7 @@ LOWEST = {
         bundle-file export usage-template batch download-batch room forecast what-if scenario plant-calculator plant-cfa
         inventory inventory-workbook county-form county-workbook potential potential-workbook potential-inputs
         log-of-check
+        tri tri-workbook
     """,
     ("viewer", "data entry"): """
         month daily-log waste exceedance document import-usage questions periodic-report periodic-workbook
@@ -55,6 +56,7 @@ LOWEST = {
         new-own-method edit-own-method delete-own-method new-change-of-point edit-change-of-point delete-change-of-point
         alert-settings people new-person change-person new-design-rate edit-design-rate delete-design-rate
         new-dust-source edit-dust-source delete-dust-source threshold delete-threshold restore-thresholds
+        tri-answers
     """,
 }  # fmt: skip
 NEEDS = {name: roles for roles, names in LOWEST.items() for name in names.split()}

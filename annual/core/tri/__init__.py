@@ -1,0 +1,1 @@
+"""The Toxics Release Inventory (TRI), 40 CFR part 372."""
