@@ -24,14 +24,14 @@ from installations.models import Installation
 
 @needs(Role.VIEWER)
 def inventory(request: HttpRequest, installation: Installation, as_workbook: bool = False) -> HttpResponse:
-    return _of_year(
+    return of_year(
         request, installation, "inventory", lambda year: inventory_sheet(Inventory(year)), as_workbook
     )
 
 
 @needs(Role.VIEWER)
 def county_form(request: HttpRequest, installation: Installation, as_workbook: bool = False) -> HttpResponse:
-    return _of_year(request, installation, "county", lambda year: county_sheet(CountyForm(year)), as_workbook)
+    return of_year(request, installation, "county", lambda year: county_sheet(CountyForm(year)), as_workbook)
 
 
 @needs(Role.VIEWER)
@@ -44,7 +44,7 @@ def potential(request: HttpRequest, installation: Installation, as_workbook: boo
     return render(request, "annual/potential.html", {"plant": plant, "sheets": [sheet] if has_inputs else []})
 
 
-def _of_year(
+def of_year(
     request: HttpRequest,
     installation: Installation,
     page: str,

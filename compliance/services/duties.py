@@ -6,7 +6,7 @@ from django.dispatch import Signal
 
 from common.faults import Problem
 from common.months import Month, long_date, today
-from compliance.core.duties import USUAL_DUTIES, a_year_after, notices, tri_year
+from compliance.core.duties import USUAL_DUTIES, Owed, a_year_after, notices, tri_year
 from compliance.core.plant import Plant
 from compliance.core.recurring import DueRule, Term, parse_due_rule
 from compliance.models import Duty
@@ -15,7 +15,7 @@ from installations.models import Installation
 
 # Sent inside `changing`, with the `duty` whose report has just been marked as sent, for a copy to be kept.
 report_sent = Signal()
-# Sent with the `plant` and its `stored` duties by key. A receiver gives a list of what else is `Owed`.
+# Sent with the `plant` and its `stored` duties by key. A receiver adds what else is due to the list `owed`.
 finding_duties = Signal()
 
 
@@ -27,7 +27,8 @@ def add_usual_duties(installation: Installation) -> None:
 def keep_notices(installation: Installation, plant: Plant) -> None:
     """Inside `changing`. A notice that was given stays on record even if its event goes."""
     stored = {duty.key: duty for duty in installation.duties.exclude(key="")}
-    others = [owed for _, found in finding_duties.send(Duty, plant=plant, stored=stored) for owed in found]
+    others: list[Owed] = []
+    finding_duties.send(Duty, plant=plant, stored=stored, owed=others)
     for owed in (*notices(plant.records, installation.ssm_notice_days, installation.start_up), *others):
         duty = stored.pop(owed.key, None) or Duty(installation=installation, key=owed.key)
         if not duty.done_on:

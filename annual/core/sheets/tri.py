@@ -96,7 +96,7 @@ def _answer(report: Report, chemical: Chemical) -> Cell:
 
 
 def _form_r(report: Report, chemical: Chemical, working: Working) -> Block:
-    processed, otherwise, stack, fugitive = map(copy_of, working.totals[chemical])
+    processed, otherwise, stack, fugitive = working.totals[chemical]
     columns = [
         Column("Section", 3),
         Column("Form R, Part II", 9),
@@ -122,9 +122,9 @@ def _form_r(report: Report, chemical: Chemical, working: Working) -> Block:
             x.pounds and (not x.point or x.point.stack_percent is None) for x in chemical.releases
         )
         said = Cell(note + ". The stack share is assumed" * is_assumed, tone="warn" * is_assumed)
-        block.add(section, what, replace(cell, strong=True), said)
+        block.add(section, what, replace(copy_of(cell), strong=True), said)
     block.add("5.3 to 7", "Water, land, transfers, treatment", "", YOURS)
-    air = Cell(chemical.air_lb, Formula("{0}+{1}", *working.totals[chemical][2:]), 1, strong=True)
+    air = Cell(chemical.air_lb, Formula("{0}+{1}", stack, fugitive), 1, strong=True)
     block.add("8.1b", "Other on-site releases, lb", air, "Air alone. Add any release to water or land")
     short = form_a(report, chemical)
     allowed = {True: "Allowed", False: "Not allowed", None: "Not known"}[short.is_allowed]
@@ -136,9 +136,7 @@ def _form_r(report: Report, chemical: Chemical, working: Working) -> Block:
 
 def _activity(activity: Activity, pounds: Cell) -> tuple[Cell, str]:
     ticked = Cell("Tick" if activity.pounds else "Leave blank", strong=bool(activity.pounds))
-    ticked.formula = (
-        Formula('IF({0}>0,"Tick","Leave blank")', *pounds.formula.operands) if pounds.formula else None
-    )
+    ticked.formula = Formula('IF({0}>0,"Tick","Leave blank")', pounds)
     if activity.is_expected:
         return ticked, activity.words
     return (
@@ -190,21 +188,15 @@ def _level(listing: Listing) -> str:
 
 def _notes(report: Report) -> list[str]:
     off, factors = report.not_listed, [part.factor for part in report.parts if part.air_lb]
-    sure, unsure = (
-        [x.name for x in off if ("listing" in x.confirmed) is is_sure] for is_sure in (True, False)
-    )
-    whole = [
-        x.name
-        for x in report.chemicals
-        if x.listing.is_listed and any(y.basis == "C" and y.pounds for y in x.releases)
-    ]
+    sure = [each.name for each in off if "listing" in each.confirmed]
+    unsure = list(dict.fromkeys(each.name for each in off if each.name not in sure))
+    is_any_whole = any(x.basis == "C" and x.pounds for each in report.chemicals for x in each.releases)
     notes = [
         "Only the ingredients on record are counted. TRI lists more than HAPs, so enter every row of each SDS.",
         f"Not on the TRI list: {listed(sure)}." * bool(sure),
         f"Taken as not on the TRI list, which is not confirmed: {listed(unsure)}." * bool(unsure),
-        f"Under mass balance all of a chemical is taken as emitted, which is too high for one that cures or does not "
-        f"evaporate. That applies to some or all of the {listed(whole)}. An own factor replaces it."
-        * bool(whole),
+        "Under mass balance all of a chemical is taken as emitted, which is too high for one that cures or does not "
+        "evaporate. An own factor replaces it." * is_any_whole,
         "Metal compounds count whole toward a threshold, and as the metal alone in releases. A compound whose share of "
         "metal is not known is left at its whole weight."
         * any("compounds" in x.name for x in report.chemicals),

@@ -42,7 +42,7 @@ class Working:
                 *figures("Counted, %", "Processed, lb"),
                 *figures("Otherwise used, lb", width=5),
             ],
-            caption="Pounds of material × the percent counted. A threshold is on what was used, not on what was emitted.",
+            caption="Pounds of material × the percent counted. A threshold is on what was used, not emitted.",
         )
         self.air = Block(
             "Air working",
@@ -135,7 +135,10 @@ def _factor(part: Part, percent: Cell) -> tuple[Cell, str]:
         formula = f"IF({{0}}>={curve.step_percent},{curve.high.written('{0}/100', '*', '-')},{formula})"
     words = factor.equation.written(brief(part.percent / HUNDRED, 8))
     if factor.is_rounded:
-        formula, words = f"ROUND(({formula})*{LB_PER_TON},0)/{LB_PER_TON}", f"{words}, to whole lb/ton"
+        formula, words = (
+            f"ROUND(ROUND(({formula})*{LB_PER_TON},9),0)/{LB_PER_TON}",
+            f"{words}, to whole lb/ton",
+        )
     multipliers = {
         factor.credit.name.lower() if factor.credit else "": factor.credit.multiplier
         if factor.credit

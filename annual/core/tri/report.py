@@ -90,7 +90,9 @@ class Report:
         sheets = {id(x.revision): x.revision for x in self.year.lines}.values()
         rows = (each for sds in sheets for each in sds.ingredients if not each.identity.haps)
         found = {*(listing_of(each, None, {}) for each in rows), *(each.listing for each in self._all)}
-        return sorted((each for each in found if each.is_listed is False), key=lambda each: each.name)
+        return sorted(
+            (each for each in found if each.is_listed is False), key=lambda each: (each.name, each.key)
+        )
 
     def must_report(self, chemical: Chemical) -> bool | None:
         if self.is_exempt:
