@@ -12,7 +12,7 @@ from common.months import long_date, month_runs, today
 from common.words import counted
 from compliance.core.calendar import is_on_record, months_owed
 from compliance.core.deadlines import countdown, report_due
-from compliance.core.duties import tri_due
+from compliance.core.duties import tri_due, tri_year
 from compliance.core.plant import Plant
 from compliance.core.status import Standing
 from compliance.models import Duty
@@ -146,8 +146,11 @@ def _duties(installation: Installation) -> Iterator[Notice]:
     ):
         if duty.due:
             text = f"Due {long_date(duty.due)} ({countdown(duty.due)})."
-            yield Notice(f"duty {duty.pk} {duty.due}", "duty", duty.full_title, text, path, f"duty {duty.pk}")
-            if stage := _reminder_stage(duty.due):
+            # Nobody is chased for a late report until it is known that the plant is large enough to owe it.
+            is_presumed = bool(tri_year(duty.key)) and installation.employees is None and duty.due < today()
+            key, about = f"duty {duty.pk} {duty.due}", f"duty {duty.pk}"
+            yield Notice(key, "duty", duty.full_title, text, path, about, is_mailed=not is_presumed)
+            if not is_presumed and (stage := _reminder_stage(duty.due)):
                 stages.setdefault(stage, []).append(duty)
     for stage, duties in stages.items():
         covers = frozenset(f"duty {duty.pk}" for duty in duties)
@@ -155,7 +158,7 @@ def _duties(installation: Installation) -> Iterator[Notice]:
 
 
 def _tri(installation: Installation, plant: Plant) -> Iterator[Notice]:
-    """Mailed once a year, when a threshold is passed. Near July 1 the duty's own alerts take over."""
+    """Mailed once, when the year has ended and can be filed. Near July 1 the duty's own alerts take over."""
     for each in () if has_too_few_employees(plant) else outlooks(plant):
         if (due := tri_due(each.year)) <= today() + DUTY_NOTICE:
             continue
@@ -163,12 +166,12 @@ def _tri(installation: Installation, plant: Plant) -> Iterator[Notice]:
             continue
         owed = f"The Toxics Release Inventory report {'is' if each.is_passed else 'would be'} due {long_date(due)}."
         yield Notice(
-            f"tri {each.year} {'passed' if each.is_passed else 'expected'}",
+            f"tri {each.year} {'ended' if each.has_ended else 'running'}",
             "tri",
             each.headline,
             " ".join([*each.sentences, owed, *[ASK_EMPLOYEES] * (plant.permit.employees is None)]),
             f"{installation.url('tri')}?year={each.year}",
-            is_mailed=each.is_passed,
+            is_mailed=each.has_ended,
             is_kept_current=True,
         )
 

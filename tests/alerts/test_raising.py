@@ -58,7 +58,9 @@ def test_nearing_a_limit_is_told_once_a_month(client_for, on):
     on(2, 1)
     plant = store(tables(usage="2026-01,EP-2,Thinner,8,ton"))
     submit(client_for("data entry", plant), plant.url("month", "2026-01"), {"line-0-quantity": "9"})
-    assert [alert.headline for alert in Alert.objects.all()] == ["Toluene is near its limit in January 2026"]
+    assert [alert.headline for alert in Alert.objects.exclude(kind="tri")] == [
+        "Toluene is near its limit in January 2026"
+    ]
 
 
 def test_years_of_history_make_one_mail_and_a_repeat_none():

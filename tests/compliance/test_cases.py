@@ -81,7 +81,10 @@ def test_two_business_days(day, due):
 
 
 def dated(installation):
-    return {duty.key[:14]: str(duty.due) for duty in installation.duties.exclude(key="")}
+    return {
+        duty.key[:14]: str(duty.due)
+        for duty in installation.duties.exclude(key="").exclude(key__startswith="tri")
+    }
 
 
 def test_notices_follow_the_events_and_the_settings(signed_in, boats):
@@ -109,7 +112,7 @@ def test_the_calendar_has_what_is_due_and_keeps_text_as_text(signed_in, boats):
     submit(signed_in, boats.url("new-duty"), title=title, due="2027-02-03")
     events = Calendar.from_ical(signed_in.get(boats.url("calendar")).content).walk("VEVENT")
     days = {str(event["dtstart"].dt): str(event["summary"]) for event in events}
-    assert len(events) == 5
+    assert len(events) == 7
     assert days["2026-09-10"] == "Sample Boat Works: Exceedance report for August 2026 is due"
     assert days["2027-02-03"] == "Sample Boat Works: Check; all, of  END:VEVENT  BEGIN:VEVENT"
 

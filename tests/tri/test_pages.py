@@ -45,7 +45,7 @@ def test_the_boat_plant_shows_its_duty_unasked(boats, signed_in):
     assert duties(boats) == {"tri 2025": date(2026, 7, 1), "tri 2026": date(2027, 7, 1)}
     assert "(TRI) report for 2026" in words(signed_in.get(boats.url("duties")))
     assert b"DTSTART;VALUE=DATE:20270701" in signed_in.get(boats.url("calendar")).content
-    assert (alerts(boats), boats.mails.count()) == ({"tri 2026 passed": True}, 1)
+    assert (alerts(boats), boats.mails.count()) == ({"tri 2026 running": False}, 1)
 
 
 def test_a_small_plant_hears_nothing(small, signed_in):
@@ -70,10 +70,19 @@ def test_the_pace_gives_a_notice_and_no_mail(clock, signed_in):
     plant = store(files(usage=every_month("EP-1,Resin,7000,lb", months=[1, 2, 3])))
     said = words(signed_in.get(plant.url("dashboard")), "#tri")
     assert "7,350 lb processed on record, and 29,400 lb at that pace, against 25,000 lb" in said
-    assert (duties(plant), alerts(plant)) == ({}, {"tri 2025 expected": False})
+    assert (duties(plant), alerts(plant)) == ({}, {"tri 2025 running": False})
     clock.move_to(datetime(2026, 1, 2, 12).astimezone())
     check_calendar()
     assert plant.duties.get(key="tri 2025").title.startswith("Check whether")
+    assert alerts(plant) == {"tri 2025 ended": True}
+
+
+def test_a_late_report_is_chased_once_the_employees_are_known():
+    plant = store(files())
+    mailed = plant.alerts.filter(headline__contains="TRI").exclude(mail=None)
+    assert (plant.alerts.filter(headline__contains="TRI").count(), mailed.count()) == (1, 0)
+    edit_settings(plant, employees=D(40))
+    assert mailed.get().headline.endswith("report for 2025: 173 days overdue")
 
 
 def test_under_ten_employees_there_is_no_duty_and_it_says_why(boats, signed_in):
