@@ -144,10 +144,7 @@ def test_the_way_from_the_permits_figure():
     assert [x.value for x in difference_block(found).rows[0]] == [
         "Styrene",
         permits,
-        0,
         11_962 - permits,
-        0,
-        0,
         11_962,
     ]
 

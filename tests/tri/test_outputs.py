@@ -71,4 +71,4 @@ def test_a_percent_typed_into_the_workbook_carries_through(recalculate):
     book = recalculate(write_sheets([tri_sheet(report())]), edit)
     styrene = next([x for x in row if x is not None] for row in book.active.values if row[0] == "Styrene")
     air = pytest.approx(200_000 * 0.107 * 0.05 + 4272)
-    assert styrene[2:7] == [10_000 + 9600, 0, "Not on record", 0, air]
+    assert styrene[3:8] == [10_000 + 9600, 0, "Not over", 0, air]

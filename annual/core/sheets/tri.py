@@ -64,12 +64,12 @@ def _summary(report: Report, working: Working) -> Block:
         "Which chemicals must be reported",
         [
             Column("Chemical", 6),
+            Column("Report it?", 4),
             Column("Number", 3),
             *figures("Processed, lb"),
             *figures("Otherwise used, lb", width=4),
-            Column("Over a threshold", 4),
+            Column("Threshold, on record", 4),
             *figures("Stack, lb", "Fugitive, lb"),
-            Column("Report it?", 4),
         ],
         caption=f"A chemical is reported when over {grouped(rule.PROCESSED.value)} lb was processed, or over "
         f"{grouped(rule.OTHERWISE_USED.value)} lb otherwise used ({rule.PROCESSED.citation}). The two are never added."
@@ -80,10 +80,10 @@ def _summary(report: Report, working: Working) -> Block:
         for cell, activity in zip((processed, otherwise), chemical.activities, strict=True):
             cell.decimals = decimals_for(activity.pounds, 1, [activity.threshold])
         over, other_over = (plain(each.threshold) for each in chemical.activities)
-        test = f'IF(OR(ROUND({{0}},6)>{over},ROUND({{1}},6)>{other_over}),"Yes","Not on record")'
-        is_over = Cell("Yes" if chemical.is_over else "Not on record", Formula(test, processed, otherwise))
+        test = f'IF(OR(ROUND({{0}},6)>{over},ROUND({{1}},6)>{other_over}),"Over","Not over")'
+        is_over = Cell("Over" if chemical.is_over else "Not over", Formula(test, processed, otherwise))
         number, answer = chemical.listing.number, _answer(report, chemical)
-        block.add(chemical.name, number, processed, otherwise, is_over, stack, fugitive, answer)
+        block.add(chemical.name, answer, number, processed, otherwise, is_over, stack, fugitive)
     return block
 
 

@@ -3,7 +3,9 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from decimal import Decimal
+from itertools import pairwise
 
+from annual.core.sheets.parts import WIDTH
 from annual.core.tri.air import Release, stack_percent
 from annual.core.tri.chemical import Chemical, total
 from annual.core.tri.listing import Listing
@@ -17,6 +19,8 @@ from emissions.core.methods import Cure
 from emissions.core.records import Point
 from materials.core.counting import OfRange
 from materials.core.ingredients import Ingredient
+
+STEPS = ("The permit's", "Not a HAP", "Ranges at midpoint", "Under de minimis", "As metal alone")
 
 
 def figures(*headings: str, width: int = 3) -> list[Column]:
@@ -161,21 +165,22 @@ def difference_block(report: Report) -> Block:
     at_tops = parts_in(plant, months, OfRange.TOP, with_de_minimis=False)
     permits, tops = _emitted(x for x in at_tops if is_hap(x.factor.hap)), _emitted(at_tops)
     middles, counted = _emitted(parts_in(plant, months, with_de_minimis=False)), _emitted(report.parts)
-    steps = figures("Not a HAP", "Ranges at midpoint", "Under de minimis", "As metal alone", width=4)
+    rows: dict[Chemical, list[Decimal]] = {}
+    for chemical in (each for each in report.chemicals if each.listing.is_listed):
+        given = total(each.pounds for each in chemical.releases if not each.part)
+        stages = [*(x[chemical.listing] + given for x in (permits, tops, middles, counted)), chemical.air_lb]
+        moves = (after - before for before, after in pairwise([ZERO, *stages]))
+        rows[chemical] = [rounded(each, 12) + ZERO for each in moves]
+    shown = [0, *(step for step in range(1, len(STEPS)) if any(row[step] for row in rows.values()))]
+    columns = figures(*(STEPS[step] for step in shown), "TRI's", width=4)
     block = Block(
         "Why TRI's figure differs from the permit's",
-        [Column("Pounds to air", 6), *figures("The permit's", width=4), *steps, *figures("TRI's", width=4)],
+        [Column("Pounds to air", WIDTH - 4 * len(columns)), *columns],
         caption="The permit counts HAPs at the top of an SDS range, however little there is. TRI takes the midpoint "
         "of a range, leaves out a chemical that is under its de minimis level, and lists chemicals that are not HAPs.",
     )
-    for chemical in (each for each in report.chemicals if each.listing.is_listed):
-        given = total(each.pounds for each in chemical.releases if not each.part)
-        stages = [each[chemical.listing] + given for each in (permits, tops, middles, counted)]
-        moves = (
-            total([after, -before])
-            for before, after in zip(stages, [*stages[1:], chemical.air_lb], strict=True)
-        )
-        cells = [Cell(rounded(each, 12) + ZERO, decimals=1) for each in (stages[0], *moves)]
+    for chemical, row in rows.items():
+        cells = [Cell(row[step], decimals=1) for step in shown]
         block.add(
             chemical.name, *cells, Cell(chemical.air_lb, Formula("SUM({0})", Span(cells)), 1, strong=True)
         )
