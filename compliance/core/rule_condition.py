@@ -6,7 +6,7 @@ from decimal import Decimal
 from functools import cached_property
 
 from common.months import Month
-from common.numbers import ONE, ZERO
+from common.numbers import HUNDRED, ONE, ZERO
 from compliance.core.check import Check
 from compliance.core.condition import Condition, DoubtsIn, gauge_for
 from compliance.core.doubts import Doubt, Topic
@@ -169,7 +169,7 @@ class RuleCondition(Condition):
     def _check(self, hap: Hap | None, doubts: Sequence[Doubt], weights: Sequence[Doubt]) -> Check:
         if not self.limit.period.is_rolling:  # what the month has yet to use is not yet a fault
             doubts = [each for each in doubts if each.topic is not Topic.RUNNING]
-        value = allowed = more = ZERO
+        value, allowed, more = ZERO, self.test.percent / HUNDRED, ZERO
         if hap and self.weight(hap):
             by = self.divisor(hap)
             value = self.meter.total.pounds(hap) / by

@@ -53,7 +53,7 @@ def uses_classes(installation: Installation) -> bool:
 
 
 def caps_content(installation: Installation) -> bool:
-    return installation.limits.filter(measure="content").exists()
+    return installation.limits.filter(measure__regex=r"^(content$|VVVV|WWWW)").exists()
 
 
 def unclassed(installation: Installation, classing: Classing) -> list[models.Material]:

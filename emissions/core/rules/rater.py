@@ -30,7 +30,7 @@ _Paired = tuple[str, str, Pair]  # a resin, one of its methods, and the content 
 
 
 def group_named(name: str) -> Substance:
-    """A tally keeps each group's pounds apart, as it does each HAP's."""
+    """A tally keeps each group's pounds apart, as it does each HAP's. Signed versions store the name."""
     return Substance(name, "group")
 
 
