@@ -12,12 +12,23 @@ from emissions.core.answers import YES, Answers, Asked
 from emissions.core.factors import is_hap
 from emissions.core.volatility import listed_name
 from materials.core.cas import parse_cas
-from materials.core.hap_list import Hap
+from materials.core.hap_list import Hap, shipped_list
 from materials.core.ingredients import Ingredient
 
 OFF_THE_LIST = "none"
 _POLYMER = re.compile(r"\b(resins?|(co|homo)?polymers?|polyesters?|vinyl ?esters?)( solids)?(\s*\(.*\))?\W*$")
-_MAY_BE_LISTED = re.compile(r"fluor|isocyan|nonylphen|ethoxyl|chlor|brom|zinc|copper|barium|silver|vanad")
+_MAY_BE_LISTED = re.compile(r"fluor|isocyan|nonylphen|ethoxyl|chlor|brom|solvent|thinner|\bfor\b")
+_NO_CHEMICAL = re.compile(r"\W*(none( listed)?|(no|non|not)\W*hazardous( \w+)?)\W*")
+_SEVERAL = re.compile(r"\b(and|blend|mixture)\b")
+# A compound that the files do not name counts in its category, which can only bring a threshold closer.
+_CATEGORIES = {
+    "N982": r"\bzinc\b",
+    "N100": r"^(?!.*phthalocyan).*\b(copper|cupr(ic|ous))\b",
+    "N040": r"\bbarium\b(?! sul(f|ph)ate)",
+    "N740": r"\bsilver\b",
+    "N770": r"\bvanad",
+    "N535": r"^(?=.*nonyl.?phen)(?=.*(ethox|glycol|oxyethyl))|nonoxynol",
+}
 
 
 @dataclass(frozen=True)
@@ -111,13 +122,20 @@ def _look_up(chemical: str, cas_text: str, known_as: str, hap: Hap | None, is_in
     if hap:
         # A group's members and a solvent's isomers are added up, which can only bring a threshold closer.
         is_group = not hap.cas or hap.name in ("Xylenes", "Cresols")
-        keys = [squashed(hap.name) if is_group else None, cas, hap.cas, squashed(hap.name)]
+        named = shipped_list().named(chemical)
+        its_own = cas or (next(iter(named.numbers), None) if named else None)
+        keys = [squashed(hap.name) if is_group else None, its_own, hap.cas, squashed(hap.name)]
     else:
         keys = [cas, squashed(known_as), squashed(chemical)]
-    if found := next((index[key] for key in keys if key in index), None):
+    words, found = chemical.lower(), next((index[key] for key in keys if key in index), None)
+    # The number of an unlisted solvent says nothing of the others in a blend.
+    if found and (found.is_listed is not False or not _SEVERAL.search(words)):
         return found
+    if category := not hap and next((x for x, name in _CATEGORIES.items() if re.search(name, words)), None):
+        return index[category]
     if hap and hap.cas:
         return Listing(hap.cas, hap.name, hap.cas)
-    name, words = chemical or cas or str(hap or cas_text), chemical.lower()
+    name, cas = chemical or cas or str(hap or cas_text), None if found else cas
     is_polymer = _POLYMER.search(words) and not (hap or is_in_question or _MAY_BE_LISTED.search(words))
-    return Listing(cas or squashed(name), name, cas, is_listed=False if is_polymer else None)
+    is_off = is_polymer or (not cas and _NO_CHEMICAL.fullmatch(words))
+    return Listing(cas or squashed(name), name, cas, is_listed=False if is_off else None)

@@ -12,7 +12,7 @@ from annual.core.tri.parts import Part, parts_in
 from annual.core.year import Year
 from common.months import has_ended, long_date, month_runs
 from common.numbers import brief, grouped
-from common.words import listed
+from common.words import listed, squashed
 from compliance.core.doubts import Topic, doubts_in
 from compliance.core.duties import tri_due
 from compliance.core.plant import Plant
@@ -57,8 +57,17 @@ class Report:
         whole = frozenset(x for x in self._own_months if has_ended(x) and not self.year.ledger.is_missing(x))
         months_run = len(self._own_months) + len(self.months_before)
         found: dict[Listing, Chemical] = {}
-        for each in (*(from_usage(part, self.year) for part in self.parts), *given_in_pounds(self.year)):
-            chemical = found.setdefault(each.listing, Chemical(each.listing, whole, months_run))
+        releases = (*(from_usage(part, self.year) for part in self.parts), *given_in_pounds(self.year))
+        # One SDS may print a chemical's number and another only its name.
+        numbered = {(squashed(x.name), x.is_listed): x for x in (y.listing for y in releases) if x.number}
+        for each in releases:
+            listing = each.listing
+            listing = (
+                listing
+                if listing.number
+                else numbered.get((squashed(listing.name), listing.is_listed), listing)
+            )
+            chemical = found.setdefault(listing, Chemical(listing, whole, months_run))
             chemical.releases.append(each)
             chemical.parts += [each.part] if each.part else []
         return list(found.values())

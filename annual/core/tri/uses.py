@@ -13,7 +13,10 @@ _USUAL = {
     Kind.ADHESIVE: Use.SOLVENTS,
 }
 # What cures, or stays in the film. Anything else is taken for a solvent, whose threshold is the lower.
-_STAYS = re.compile(r"^styrene$|acrylate|isocyanate|peroxide|phthalate|compounds", re.IGNORECASE)
+_STAYS = re.compile(
+    r"^styrene$|acrylate|isocyanate|oxide$|phthalate|compounds|bisphenol|isopropylidenediphenol",
+    re.IGNORECASE,
+)
 
 
 def usual_use(material: Material) -> Use:
