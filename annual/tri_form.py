@@ -13,7 +13,7 @@ from annual.core.tri.uses import use_of, usual_use
 from annual.tri_services import Changes
 from common.faults import Problem
 from common.numbers import plain
-from common.web.forms import AmountField, ChoiceField, Form
+from common.web.forms import AmountField, ChoiceField, Form, PercentField
 from common.words import squashed
 from emissions.core.answers import NO, YES, Asked, Use
 from emissions.core.records import check_stack_percent
@@ -54,7 +54,7 @@ class TriAnswersForm(Form):
             return
         for point in report.points:
             label = f"{point.code} {point.description}, % by a stack"
-            self._ask(STACKS, point.code, AmountField(label), point.stack_percent)
+            self._ask(STACKS, point.code, PercentField(label), point.stack_percent)
         said = {squashed(about): about for asked, about in answers if asked is Asked.TRI_LISTED}
         choices = [("", "Not known"), (YES, "Listed"), (NO, "Not listed")]
         for listing in report.in_question:
@@ -80,6 +80,10 @@ class TriAnswersForm(Form):
     def sections(self) -> list[tuple[str, str, list[forms.BoundField]]]:
         fields = {x: [self[name] for name, asks in self._asks.items() if asks[0] == x] for x in HELP}
         return [(heading, HELP[heading], found) for heading, found in fields.items() if found]
+
+    @property
+    def asks_waste(self) -> bool:
+        return any(heading == WASTE for heading, _ in self._asks.values())
 
     def clean(self) -> dict[str, Any]:
         for name, value in list(self.cleaned_data.items()):

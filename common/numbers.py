@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from decimal import ROUND_HALF_UP, Context, Decimal
 
 from common.faults import Problem, quoted
@@ -81,6 +81,13 @@ def decimals_for(value: Decimal, least: int, apart_from: Iterable[Decimal] = ())
     while any(rounded(value, decimals).compare(mark) != value.compare(mark) for mark in marks):
         decimals += 1
     return decimals
+
+
+def decimals_to_add_up(parts: Sequence[Decimal], least: int, most: int = 4) -> int:
+    """The decimals at which the parts, as shown, come to their total as shown."""
+    total = sum(parts, ZERO)
+    fitting = (n for n in range(least, most) if sum(rounded(x, n) for x in parts) == rounded(total, n))
+    return next(fitting, most)
 
 
 def figure(value: Decimal, decimals: int, apart_from: Iterable[Decimal] = ()) -> str:

@@ -5,6 +5,7 @@ from django.db import models
 from common.months import today
 from common.web.columns import ExactDecimalField, MonthField
 from compliance.core.deadlines import countdown
+from compliance.core.duties import tri_year
 from compliance.core.recurring import LENGTHS, Term
 from documents.models import Document
 from emissions.core.rules.rule import rule_test_named
@@ -172,6 +173,11 @@ class Duty(Recorded):
     @property
     def report_url(self) -> str:
         return f"{self.installation.url('periodic-report')}?duty={self.pk}"
+
+    @property
+    def worksheet_url(self) -> str:
+        year = tri_year(self.key)
+        return f"{self.installation.url('tri')}?year={year}" if year else ""
 
     @property
     def countdown(self) -> str:

@@ -13,6 +13,7 @@ from materials.core.classes import (
     CLASSES,
     EXEMPT_RESINS,
     class_labels,
+    exemption_caution,
     parse_class,
     proposed_class,
     with_kind,
@@ -87,6 +88,7 @@ class ClassesForm(Form):
                 label=each.name + " (retired)" * each.retired,
                 choices=[*class_labels(kind, classing.makes_boats).items(), ("", "Not sure yet")],
                 initial=proposed_class(each.name, kind),
+                help_text=exemption_caution(each.name, kind),
                 required=False,
             )
 

@@ -15,6 +15,7 @@ from common.web.forms import (
     DayField,
     Form,
     NoteField,
+    PercentField,
     Rows,
     TextField,
     ask_if_correction,
@@ -49,7 +50,7 @@ class MaterialForm(Form):
         self.fields[CLASS] = class_field(classing, bool(self.classed_kinds))
 
     def ask_filler(self) -> None:
-        self.fields[FILLER] = AmountField(
+        self.fields[FILLER] = PercentField(
             "Filler, % of the filled resin's weight",
             "Only for a resin that the shop fills before applying it. Keep the SDS and the monthly usage as those of "
             "the resin without filler. It applies to every month.",
@@ -114,7 +115,7 @@ class IngredientForm(Form):
     chemical = TextField("Chemical", required=False, widget=forms.TextInput(attrs={"list": "chemical-names"}))
     cas = TextField("CAS number", required=False)
     percent = TextField("Percent as printed", required=False)
-    certified_percent = AmountField("Certified percent", required=False)
+    certified_percent = PercentField("Certified percent", required=False)
     certified_document = TextField("Supplier's document", required=False)
     certified_reason = NoteField("Reason")
 
@@ -158,7 +159,7 @@ class RevisionForm(Form):
         required=False,
         help_text="“Relative density” is specific gravity.",
     )
-    voc_percent = AmountField("VOC, % by weight", "Section 9, if given.", required=False)
+    voc_percent = PercentField("VOC, % by weight", "Section 9, if given.", required=False)
     vsr_factor = AmountField(
         "Vapor suppressant factor",
         "From 0 to 1, from the supplier's test report. Suppressed resin only.",

@@ -40,7 +40,8 @@ def answers(request: HttpRequest, installation: Installation) -> HttpResponse:
         messages.success(request, "Your answers are saved.")
         return back
 
-    title, intro = "Answers for TRI", "They hold for every year, except the pounds of waste."
+    but = ", except the pounds of waste" * form.asks_waste
+    title, intro = "Answers for TRI", f"They hold for every year{but}."
     return form_page(
         request, form, save, "annual/tri_answers.html", title=title, intro=intro, back=back, plant=plant
     )

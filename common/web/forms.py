@@ -124,6 +124,11 @@ class AmountField(ParsedField):
         return plain(value) if isinstance(value, Decimal) else value
 
 
+class PercentField(AmountField):
+    def parse(self, text: str) -> Decimal:
+        return super().parse(text.removesuffix("%").strip() or text)
+
+
 class MonthField(ParsedField):
     widget = forms.TextInput(attrs={"type": "month", "placeholder": "YYYY-MM"})
     parse = staticmethod(Month.parse)

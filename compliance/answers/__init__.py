@@ -48,7 +48,7 @@ class Question:
     doubt: Doubt
     ways: list[Way]  # that this person may take
     waits_for: str  # the role needed for the others
-    link: tuple[str, str] | None  # words and address
+    links: list[tuple[str, str]]  # words and address
 
     @property
     def is_refused(self) -> bool:
@@ -71,21 +71,30 @@ def questions_for(
         offered = [way for way in made if way.is_offered]
         allowed = [way for way in offered if role.covers(way.role)]
         waits_for = offered[0].role.value if offered and not allowed else ""
-        questions.append(Question(doubt, allowed, waits_for, _link(asking)))
+        # Whoever may correct the record is led to it, though the button waits for someone else.
+        links = _links(asking) if role.covers(Role.DATA_ENTRY) or not waits_for else []
+        questions.append(Question(doubt, allowed, waits_for, links))
     return questions
 
 
-def _link(asking: Asking) -> tuple[str, str] | None:
+def _links(asking: Asking) -> list[tuple[str, str]]:
     doubt, url, records = asking.doubt, asking.installation.url, asking.plant.records
+
+    def material() -> tuple[str, str]:
+        return "Open the material", url("material", records.materials[doubt.about[0]].pk)
+
     match doubt.topic:
         case Topic.UNFINISHED | Topic.ABSENT_LINE | Topic.UNIT:
-            return f"Open {doubt.months[0].name}", url("month", doubt.months[0])
+            return [(f"Open {doubt.months[0].name}", url("month", doubt.months[0]))]
         case Topic.UNDATED:
-            return f"Open the daily log of {doubt.months[0].name}", url("daily-log", doubt.months[0])
+            return [(f"Open the daily log of {doubt.months[0].name}", url("daily-log", doubt.months[0]))]
         case Topic.EARLIER_MONTHS:
-            return "Enter opening totals", url("opening-totals")
+            return [("Enter opening totals", url("opening-totals"))]
         case Topic.NOT_RATED:
-            return "Open the limits", url("limits")
+            month = f"Open {doubt.months[0].name}", url("month", doubt.months[0])
+            if rules.is_about_thinner(asking):
+                return [("Add a blend", url("new-blend")), material(), month]
+            return [material(), month, ("Open the limits", url("limits"))]
         case Topic.INGREDIENT | Topic.STYRENE | Topic.CERTIFIED | Topic.MIX_DENSITY | Topic.NO_DENSITY:
-            return "Open the material", url("material", records.materials[doubt.about[0]].pk)
-    return None
+            return [material()]
+    return []

@@ -11,7 +11,14 @@ from compliance.core.measures import unit_words
 from emissions.core.answers import Asked
 from emissions.services.answers import save_answer
 from installations.changes import assign
-from materials.core.classes import CLASSES, EXEMPT_RESINS, USES, class_labels, proposed_class
+from materials.core.classes import (
+    CLASSES,
+    EXEMPT_RESINS,
+    USES,
+    class_labels,
+    exemption_caution,
+    proposed_class,
+)
 from materials.core.sds import Kind
 from materials.services.classes import BOATS
 
@@ -30,8 +37,10 @@ class Classed(Way):
         tests = (limit.test for limit in self.plant.permit.limits)
         if kind is Kind.RESIN and any(test and test.rule.name == BOATS for test in tests):
             field.help_text = EXEMPT_RESINS
-        self.offer("material_class", pairs(CLASSES[kind]))
         field.initial = proposed_class(material.name, kind)
+        if not field.initial:
+            field.label, field.help_text = "Class", exemption_caution(material.name, kind)
+        self.offer("material_class", [("", "Choose…")] * (not field.initial) + pairs(CLASSES[kind]))
 
     def apply(self) -> None:
         material = self.records.materials[self.doubt.about[0]]

@@ -8,7 +8,7 @@ from common.faults import in_field
 from common.months import today
 from common.numbers import HUNDRED, at_most, plain
 from common.units import DENSITY_UNITS
-from common.web.forms import AmountField, ChoiceField, DayField, TextField, pairs
+from common.web.forms import AmountField, ChoiceField, DayField, PercentField, TextField, pairs
 from compliance.answers.way import Asking, Way
 from compliance.core.doubts import Topic
 from emissions.core.answers import Asked
@@ -111,7 +111,7 @@ class Certified(_OfSds):
         for i, each in enumerate(self.sds.ingredients):
             if is_certified_low(each):
                 label = f"{each.chemical or each.cas}, certified %"
-                self.fields[f"row-{i}"] = AmountField(label, initial=each.percent)
+                self.fields[f"row-{i}"] = PercentField(label, initial=each.percent)
 
     def apply(self) -> None:
         def typed(name: str, each: Ingredient) -> Ingredient:
@@ -152,7 +152,7 @@ class Density(_OfSds):
 
 class VocContent(_OfSds):
     label = "Save"
-    voc_percent = AmountField("VOC, % by weight")
+    voc_percent = PercentField("VOC, % by weight")
 
     def apply(self) -> None:
         self.change(voc_percent=self.cleaned_data["voc_percent"])
@@ -213,7 +213,7 @@ class _OfIngredient(_OfSds):
 class Holds(_OfIngredient):
     def prepare(self) -> None:
         super().prepare()
-        self.fields["percent"] = AmountField("% of the material")
+        self.fields["percent"] = PercentField("% of the material")
         self.label = f"Add a row for {self.hap}"
 
     @property

@@ -7,7 +7,7 @@ from django import forms
 
 from accounts.models import Role
 from common.numbers import HUNDRED
-from common.web.forms import AmountField
+from common.web.forms import PercentField
 from compliance.answers.way import Way
 from compliance.services.permits import save_limit
 from emissions.core.answers import YES, Asked
@@ -24,7 +24,7 @@ class _OfPoint(Way):
 
 class Control(_OfPoint):
     label, is_correction = "Correct it", True
-    control_percent = AmountField("% removed; 0 for no control")
+    control_percent = PercentField("% removed; 0 for no control")
 
     def apply(self) -> None:
         def corrected(percent: Decimal) -> Decimal:

@@ -1,7 +1,7 @@
 """Answers to what only a federal rule asks."""
 
 from accounts.models import Role
-from compliance.answers.way import Way
+from compliance.answers.way import Asking, Way
 from emissions.core.answers import NO, YES, Asked, work_named
 from emissions.services.answers import save_answer
 
@@ -26,8 +26,19 @@ class NewerPlant(Way):
         save_answer(self.installation, Asked.EXISTING_PLANT, "", NO)
 
 
+def is_about_thinner(asking: Asking) -> bool:
+    """Of a line that cannot be rated."""
+    about = asking.doubt.about
+    return len(about) == 3 and not asking.plant.records.materials[about[0]].kind.has_methods
+
+
 class OutsideRule(Way):
     label, role = "The rule does not cover this work", Role.APPROVER
+
+    def prepare(self) -> None:
+        """A fact of the shop, which someone who has not read the rule can tell is false."""
+        if is_about_thinner(self.asking):
+            self.label = "It never goes into resin or gelcoat"
 
     @property
     def is_offered(self) -> bool:

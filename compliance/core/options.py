@@ -8,8 +8,11 @@ from functools import cached_property
 
 from common.months import Month
 from common.numbers import ZERO
+from common.units import POUND, Unit
 from compliance.core.check import Check, Status
 from compliance.core.limits import Limit
+from compliance.core.measures import KG, PER_MG
+from compliance.core.periods import Period
 from compliance.core.plant import Plant
 from compliance.core.rule_condition import RuleCondition
 from compliance.core.rule_sets import RuleSet
@@ -21,6 +24,7 @@ from emissions.core.rules.placing import NOT_CONFIRMED, Exempt, place
 from emissions.core.rules.rule import Figure
 from emissions.core.topics import Topic
 from materials.core.hap_list import Hap
+from materials.core.sds import Material
 
 _ROUNDED_UNIT = "lb/ton"  # Table 3 of subpart WWWW prints whole ones
 
@@ -33,6 +37,16 @@ class Cost:
     group: Hap
     used_lb: Decimal
     over_lb: Decimal
+    period: Period
+    unit: Unit  # the rule's, in which it is shown
+
+    @property
+    def used(self) -> Decimal:
+        return self.used_lb * self.unit.over / self.unit.times
+
+    @property
+    def over(self) -> Decimal:
+        return self.over_lb * self.unit.over / self.unit.times
 
 
 @dataclass(frozen=True)
@@ -60,8 +74,24 @@ class Outcome:
                 for group, per_unit in rate.emits if quantity else ():
                     assert group
                     pounds[rate.material.name, group][counts] += quantity * per_unit
-        costs = (Cost(*key, each[Counts.USED], each[Counts.EXCESS]) for key, each in pounds.items())
+        costs = (
+            Cost(*key, each[Counts.USED], each[Counts.EXCESS], condition.limit.period, self.unit)
+            for key, each in pounds.items()
+        )
         return sorted(costs, key=lambda cost: cost.over_lb, reverse=True)
+
+    @property
+    def unit(self) -> Unit:
+        return KG if self.condition.test.rule.factor_unit == PER_MG.name else POUND
+
+    @property
+    def exempted(self) -> list[Material]:
+        """Under a cap on an exemption, the materials whose class claims it. A blend has its resin's class."""
+        if self.condition.test.figure is not Figure.SHARE:
+            return []
+        used = (rate.material for rate, rating in self.condition.ratings.items() if rating.figure)
+        names = {each.blend.resin if each.blend else each.name for each in used}
+        return [self.condition.plant.records.materials[name] for name in sorted(names)]
 
     @property
     def is_of_content(self) -> bool:

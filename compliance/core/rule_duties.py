@@ -13,6 +13,7 @@ from compliance.core.logbook import FREQUENCIES, MONDAY_TO_FRIDAY, Frequency, Pr
 from compliance.core.recurring import LENGTHS, DueRule, Term, parse_due_rule
 
 NOT_CONFIRMED = "not confirmed: check the rule's text"
+TERMS_LOOKED_BACK = 2  # that have ended
 _LENGTHS = Vocabulary("period", {name: months for months, name in LENGTHS.items()})
 
 
@@ -29,9 +30,10 @@ class RuleReport:
         return f"each {LENGTHS[self.length]}, {due}"
 
     def first_term(self, start: Month, day: date) -> Term:
-        """The next that is owed on that day, by a plant that is under the rule from `start`."""
-        terms = self.due_rule.next_owed(self.length, day), Term.around(start, self.length)
-        return max(terms, key=lambda term: term.first)
+        """The first that the rule covers from `start`. The records do not say whether older ones were sent."""
+        lately = Month.of(day) - TERMS_LOOKED_BACK * self.length
+        earliest = min(lately, self.due_rule.next_owed(self.length, day).first)
+        return Term.around(max(start, earliest), self.length)
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,7 @@ from common.web.forms import (
     Form,
     MonthField,
     NoteField,
+    PercentField,
     TextField,
     pairs,
 )
@@ -58,7 +59,7 @@ class InstallationForm(Form):
         "The agency's address, as the permit gives it.",
         widget=forms.Textarea(attrs={"rows": 2}),
     )
-    warn_percent = AmountField("Warn from this % of a limit", initial=USUAL_WARN_PERCENT)
+    warn_percent = PercentField("Warn from this % of a limit", initial=USUAL_WARN_PERCENT)
     factor_basis = ChoiceField(
         label="Styrene factors",
         choices=[

@@ -1,5 +1,6 @@
 from django.http import QueryDict
 
+from common.months import Month, today
 from common.web.forms import ChoiceField, Form, MonthField
 from compliance.core.plant import Plant
 from compliance.core.rule_duties import RuleCheck
@@ -43,3 +44,21 @@ class RuleSetForm(Form):
     @property
     def checks_ticked(self) -> list[RuleCheck]:
         return [check for check in self.rules.checks if check.name in self.cleaned_data["also"]]
+
+
+class SwitchForm(Form):
+    from_month = ChoiceField(
+        label="Switch from",
+        required=False,
+        help_text="Months before it keep the option they have. Go back only as far as the plant went by the new one: "
+        "a report that named the former would need correcting.",
+    )
+
+    def __init__(self, data: QueryDict | None, plant: Plant, month: Month) -> None:
+        super().__init__(data, initial={"from_month": str(month)})
+        months = plant.records.first_month.through(Month.of(today()))
+        self.offer("from_month", [(str(each), each.name) for each in reversed(months)])
+
+    @property
+    def start(self) -> Month:
+        return Month.parse(self.cleaned_data["from_month"] or self.initial["from_month"])

@@ -6,7 +6,7 @@ from django import forms
 
 from common.months import Month
 from common.units import UNITS
-from common.web.forms import AmountField, ChoiceField, Form, TextField, pairs
+from common.web.forms import AmountField, ChoiceField, Form, PercentField, TextField, pairs
 from documents.services import MOST_MB
 from emissions.core.checks import check_density
 from emissions.core.ledger import Ledger
@@ -18,7 +18,7 @@ class ShipmentForm(Form):
     line = ChoiceField(label="Material, and where it was used")
     quantity = AmountField("Quantity shipped")
     unit = ChoiceField(label="Unit", choices=pairs(UNITS.words, blank="Choose…"))
-    percent = AmountField(
+    percent = PercentField(
         "Percent that is this material",
         "From the hauler's profile or an analysis. Count only what is uncured.",
     )

@@ -19,7 +19,7 @@ checks_wanted = Signal()
 
 
 def add_reports(installation: Installation, reports: Iterable[RuleReport], start: Month | None) -> None:
-    """Each from the next period that is owed, so that none starts out overdue."""
+    """Each from the first period that the rule covers, so it may start out overdue."""
     start = max(start or installation.first_month, installation.first_month)
     for report in reports:
         if not installation.duties.filter(title=report.title, done_on=None).exists():

@@ -13,7 +13,7 @@ from common.months import Month, today
 from common.numbers import figure
 from compliance.chart import MONTHS_SHOWN, charts
 from compliance.core.calendar import is_on_record, months_owed, present_month
-from compliance.core.check import Check
+from compliance.core.check import Check, Status
 from compliance.core.exceedances import unreported
 from compliance.core.measures import TON
 from compliance.core.status import Standing
@@ -50,10 +50,19 @@ def dashboard(request: HttpRequest, installation: Installation, month: Month | N
         "reports": unreported(plant),
         "duties": installation.duties.filter(done_on=None, due__lte=today() + DUTIES_AHEAD).order_by("due"),
         "charts": charts(plant, standing, present),
+        "options_month": min(standing.month, plant.last_month_with_usage),
+        "is_room_unknown": _is_room_unknown(standing),
         "hide_near": standing.month == present,
         **_contributors(installation, standing),
     }
     return render(request, "compliance/dashboard.html", context)
+
+
+def _is_room_unknown(standing: Standing) -> bool:
+    """Whether a federal option has no meter for want of records, and not because nothing was used."""
+    metered = {check.limit for check in standing.tightest}
+    lacking = (each.limit for each in standing.conditions if each.status is Status.INCOMPLETE)
+    return any(x.test and (x.test.is_option or not metered) and x not in metered for x in lacking)
 
 
 def _contributors(installation: Installation, standing: Standing) -> dict[str, Any]:

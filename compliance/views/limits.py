@@ -10,6 +10,7 @@ from django.views.decorators.http import require_POST
 
 from accounts.access import needs, user_of
 from accounts.models import Role
+from common.months import Month
 from common.web.pages import attempt, form_page, posted
 from compliance.core import limits as core
 from compliance.core.calendar import last_ended_month
@@ -54,10 +55,16 @@ def limit_list(request: HttpRequest, installation: Installation) -> HttpResponse
     context = {
         "table": table,
         "are_usual": not may_miss,
-        "options_month": any(x.test for x in limits) and max(last_ended_month(), installation.first_month),
+        "options_month": any(x.test for x in limits) and _month_to_compare(installation),
         "offered": is_set_up and offered_rule_sets(hap_list),
     }
     return render(request, "compliance/limits.html", context)
+
+
+def _month_to_compare(installation: Installation) -> Month:
+    """The last with usage, since in an empty one no option has a result."""
+    months = installation.usage.filter(month__lte=last_ended_month()).order_by("month")
+    return months.values_list("month", flat=True).last() or max(last_ended_month(), installation.first_month)
 
 
 @needs(Role.ADMINISTRATOR)

@@ -23,6 +23,7 @@ from compliance.services.permits import plant_to_try
 from compliance.services.rule_duties import add_checks, subparts_unchecked
 from compliance.services.rule_sets import copy_rule_set, offered_rule_sets
 from installations.models import Installation
+from materials.core.classes import exempt_if
 from materials.services.loading import load_hap_list
 
 
@@ -80,6 +81,11 @@ def _as_an_option(plant: Plant, rules: RuleSet) -> dict[str, Any]:
     beside = with_option(own, rules.limits)
     return {
         "trials": [Trial(plant, x, beside) for limit in rules.limits for x in beside if x.test is limit.test],
+        "exempted": [
+            (each, exempt_if(each.material_class))
+            for each in plant.records.materials.values()
+            if rules.subpart and each.material_class in rules.subpart.exemptions and not each.blend
+        ],
         "former": [limit for limit in own if limit not in beside],
         "other_subparts": [each for each in subparts_among(own) if each is not rules.subpart],
     }

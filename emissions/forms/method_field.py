@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from django import forms
 from django.utils.html import format_html
 
-from common.web.forms import AmountField, ChoiceField
+from common.web.forms import ChoiceField, PercentField
 from emissions.core.methods import AnyMethod, Method, OwnMethod
 
 
@@ -29,8 +29,8 @@ def method_field(label: str, help_text: str = "") -> ChoiceField:
     return ChoiceField(label=label, choices=method_cards(Method), widget=widget, help_text=help_text)
 
 
-def control_field() -> AmountField:
-    return AmountField(
+def control_field() -> PercentField:
+    return PercentField(
         "Add-on control, %",
         "For an oxidizer or the like: the percent of all the fumes that it removes, by its test. Not dust filters.",
         required=False,

@@ -9,11 +9,11 @@ from common.months import Month, long_date, today
 from common.numbers import ZERO
 from common.web.database import count_months
 from common.web.forms import (
-    AmountField,
     ChoiceField,
     CorrectionField,
     DayField,
     Form,
+    PercentField,
     TextField,
     ask_if_correction,
 )
@@ -39,7 +39,7 @@ class PointForm(Form):
     )
     stack = TextField("Stack", "If the permit names one.", required=False)
     control_percent = control_field()
-    stack_percent = AmountField(
+    stack_percent = PercentField(
         "Through a stack, %",
         "Of its emissions, the share that leaves by a duct, vent or hood, for the Toxics Release Inventory. "
         "General building ventilation is not a stack.",

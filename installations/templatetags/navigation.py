@@ -16,6 +16,8 @@ class Page:
     role: str = "viewer"
 
 
+RECURRING = Page("Recurring report", "periodic-report", "What is due")
+_HOW_OFTEN = {3: "Quarterly", 6: "Half-yearly", 12: "Yearly"}  # by the months in a period
 HEADINGS = {
     "Dashboard": [Page("Dashboard", "dashboard")],
     "Months": [
@@ -34,6 +36,7 @@ HEADINGS = {
     "Reports": [
         Page("Permit form", "form", "Each month"),
         Page("Exceedances", "exceedances", "What is due"),
+        RECURRING,
         Page("Other duties", "duties", "What is due"),
         Page("Alerts", "alerts", "What is due"),
         Page("Inventory", "inventory", "Annual forms", also=("annual/dust/activity/",)),
@@ -88,11 +91,16 @@ def navigation(context: template.Context) -> Navigation:
 
     here = max(addresses, key=shared_start)
     beside = next(pages for pages in HEADINGS.values() if here in pages)
+    labels = {page: page.label for page in beside if len(beside) > 1 and context["can"].get(page.role)}
+    if RECURRING in labels:
+        waiting = installation.duties.filter(done_on=None).exclude(period_to=None).order_by("due").first()
+        if waiting:
+            labels[RECURRING] = f"{_HOW_OFTEN[waiting.term.length]} report"
+            addresses[RECURRING] = waiting.report_url
+        else:
+            del labels[RECURRING]
+            here = max(labels, key=shared_start)
     return Navigation(
         [Link(label, addresses[pages[0]], pages is beside) for label, pages in HEADINGS.items()],
-        [
-            Link(page.label, addresses[page], page is here, page.group)
-            for page in beside
-            if len(beside) > 1 and context["can"].get(page.role)
-        ],
+        [Link(label, addresses[page], page is here, page.group) for page, label in labels.items()],
     )

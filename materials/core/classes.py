@@ -40,6 +40,7 @@ _EXPLAINED = {"equipment flushing": "guns, brushes, rollers", "cured resin": "on
 _EXEMPT_IF = {
     "skin coat": "100% vinylester and applied non-atomized",
     "military": "to a military or Coast Guard specification and applied non-atomized",
+    "repair": "used for repair and touch-up alone",
 }
 EXEMPT_RESINS = (
     f"Under subpart VVVV, skin coat is exempt only if {_EXEMPT_IF['skin coat']}, and military only if "
@@ -93,7 +94,29 @@ def class_labels(kind: Kind, makes_boats: bool = False) -> dict[str, str]:
 
 
 def proposed_class(name: str, kind: Kind) -> str:
-    """For a person to confirm. It is never stored unasked, and a name says nothing of a use."""
+    """For a person to confirm. Never one that exempts, since a class outlasts a change of rule."""
+    hinted = _hinted_class(name, kind)
+    return "" if hinted in _EXEMPT_IF else hinted
+
+
+def exemption_caution(name: str, kind: Kind) -> str:
+    """Why no class is proposed, where the name points to one that exempts."""
+    if (hinted := _hinted_class(name, kind)) not in _EXEMPT_IF:
+        return ""
+    ordinary = "production" if kind is Kind.RESIN else "its color"
+    return (
+        f"The class {hinted} exempts it from the federal boat rule, so choose that only if it is "
+        f"{_EXEMPT_IF[hinted]}. If not, choose {ordinary}."
+    )
+
+
+def exempt_if(material_class: str) -> str:
+    """What the class takes to be true under subpart VVVV. Empty for one that does not exempt."""
+    return _EXEMPT_IF.get(material_class, "")
+
+
+def _hinted_class(name: str, kind: Kind) -> str:
+    """A name says nothing of a use."""
     hints = _HINTS.get(kind, {})
     return next((each for each, pattern in hints.items() if re.search(pattern, name, re.IGNORECASE)), "")
 

@@ -4,6 +4,7 @@ from datetime import date
 
 import pytest
 
+from common.months import Month
 from compliance.core.rule_sets import rule_sets
 from compliance.services.loading import load_plant
 from tests.federal.one_month import TUBS, yard
@@ -49,13 +50,13 @@ def test_the_chooser_has_one_entry_for_each_subpart_and_then_its_options(signed_
     assert len(soup(follow(signed_in, page, "WWWW")).select(".rule-sets a")) == 5
 
 
-def test_a_rule_joins_the_limits_and_brings_its_report_and_checks_from_today(signed_in):
+def test_a_rule_joins_the_limits_and_brings_its_report_and_checks(signed_in):
     plant = store(yard())
     assert "6,068 kg of 6,190 Complies" in words(signed_in.get(rule(plant, "VVVV averaging")), ".copied")
     for _ in range(2):
         choose(signed_in, plant, "VVVV averaging")
     assert plant.limits.count() == 6 and plant.limits.first().tons == 99
-    assert reports(plant) == [("Subpart VVVV compliance report for July to December 2026", date(2027, 3, 1))]
+    assert reports(plant) == [("Subpart VVVV compliance report for January to June 2026", date(2026, 8, 29))]
     assert [(x.citation, x.frequency, x.first_date) for x in plant.practices.all()] == [
         ("40 CFR 63.5731", "month", date(2026, 12, 21)),
         ("40 CFR 63.5737", "month", date(2026, 12, 21)),
@@ -69,7 +70,33 @@ def test_table_4s_check_of_compression_molding_is_only_for_who_does_it(signed_in
     choose(signed_in, plant := store(yard(usage=TUBS)), "WWWW c", also=also)
     assert plant.practices.count() == count
     assert "not confirmed" in plant.practices.get(name__contains="vents").citation
-    assert reports(plant)[0][1] == date(2027, 1, 31)
+    assert reports(plant)[0][1] == date(2026, 7, 31)
+
+
+@pytest.mark.parametrize(
+    ("start", "first"),
+    [("2019-03", "2025-07"), ("2025-12", "2025-07"), ("2026-01", "2026-01"), ("2026-08", "2026-07")],
+)
+def test_reports_start_with_the_rule_but_at_most_two_ended_halves_back(tmp_path, start, first):
+    (report,) = rule_sets(HAPS, tmp_path).named("VVVV averaging").reports
+    assert str(report.first_term(Month.parse(start), date(2026, 12, 21)).first) == first
+
+
+def test_only_a_plant_with_a_recurring_report_has_it_in_the_menu(signed_in):
+    plant = store(yard())
+    assert "ly report" not in words(signed_in.get(plant.url("form")), ".pages")
+    assert words(signed_in.get(plant.url("periodic-report")), ".pages [aria-current]") == "Other duties"
+    choose(signed_in, plant, "VVVV averaging", from_month="2026-01")
+    page = follow(signed_in, signed_in.get(plant.url("form")), "Half-yearly report")
+    assert words(page, ".heading h1").endswith("January to June 2026")
+    assert words(page, ".pages [aria-current]") == "Half-yearly report"
+
+
+def test_a_class_that_will_exempt_is_named_before_the_rule_is_chosen(signed_in):
+    plant = store(yard(usage=["EP-2,Patch gelcoat,500,kg"]))
+    said = "Patch gelcoat has the class repair, so this rule will take it as exempt"
+    assert said in words(signed_in.get(rule(plant, "VVVV averaging")))
+    assert said not in words(signed_in.get(rule(plant, "WWWW c")))
 
 
 def test_a_rule_that_starts_next_year_owes_nothing_before_it(signed_in):
@@ -109,7 +136,7 @@ def test_an_option_for_some_materials_leaves_the_rest_to_the_other(signed_in):
 
 def test_a_plant_file_brings_the_report_once_and_the_checks_are_offered(signed_in):
     plant = store(yard("VVVV averaging"))
-    assert reports(plant)[0][1] == date(2027, 3, 1) and not plant.practices.exists()
+    assert reports(plant)[0][1] == date(2026, 8, 29) and not plant.practices.exists()
     plant.duties.exclude(due_rule="").delete()
     store(yard("VVVV averaging", limits="combined HAP,98,at most"))
     assert not reports(plant)
@@ -130,7 +157,7 @@ def test_a_states_rule_may_have_reports_and_checks(signed_in, settings, tmp_path
     (tmp_path / "rule_sets" / "ohio.toml").write_text(OWN + DUTIES)
     for _ in range(2):
         choose(signed_in, plant := store(yard()), "Ohio")
-    assert reports(plant) == [("Quarterly report for October to December 2026", date(2027, 1, 30))]
+    assert reports(plant) == [("Quarterly report for April to June 2026", date(2026, 7, 30))]
     assert plant.practices.get().citation == "1(c) (not confirmed: check the rule's text)"
 
 

@@ -26,22 +26,22 @@ def test_the_options_of_a_boat_plant(signed_in):
     plant = store(yard("VVVV averaging"))
     page = follow(signed_in, signed_in.get(plant.url("dashboard")), "Compare the federal options")
     assert rows(page) == [
-        # (179.956 − 159) kg/Mg × 10 Mg, and (36% − 33%) × 10,000 kg, in pounds
+        # (179.956 − 159) kg/Mg × 10 Mg, and (36% − 33%) × 10,000 kg
         [
             "Averaging Your option",
             "Passes",
-            "122 kg under 6,068 against 6,190 kg",
-            "Blue gelcoat 462.0 lb over its own limit",
+            "122 kg under 6,068 against 6,190 kg, in 12 months",
+            "Blue gelcoat 209.6 kg of HAP over, in 12 months",
         ],
         [
             "Compliant materials",
             "Fails",
-            "3.0 points over Pigmented gelcoat: 36.0 against 33%",
-            "Blue gelcoat 661.4 lb over its own limit",
+            "3.0 points over Pigmented gelcoat: 36.0 against 33%, in 12 months",
+            "Blue gelcoat 300.0 kg of HAP over, in 12 months",
         ],
     ]
     ranked = words(page, ".outcome-of-option section + section tbody")
-    assert ranked == "Blue gelcoat 22,046 462.0 over Hull resin 220,462 731.5 under"
+    assert ranked == "Blue gelcoat 10,000 209.6 over Hull resin 100,000 331.8 under"
     assert "confirmed" not in words(page, "main")
 
 
@@ -50,17 +50,22 @@ def test_the_options_of_a_tub_plant(signed_in):
     found = {row[0].split(" Not confirmed")[0]: row[1:] for row in rows(page)}
     assert [each[0] for each in found.values()] == ["Fails", "Fails", "Passes", "Fails", "Passes"]
     assert found["(c) Average of all Your option"][1:] == [
-        "5.6 lb/ton under 98.7 against 104.3 lb/ton",
-        "White gelcoat 178.0 lb over its own limit",  # (284.8 − 267) × 10
+        "5.6 lb/ton under 98.7 against 104.3 lb/ton, in 12 months",
+        "White gelcoat 178.0 lb of HAP over, in 12 months",  # (284.8 − 267) × 10
     ]
-    assert "Not confirmed against the rule's text: the equations of Table 1" in words(page)
+    assert found["(a) Each material"][2] == "White gelcoat 178.0 lb of HAP over, in the month"
+    assert "authors could not confirm these against the rule's own text: the equations of Table 1" in words(
+        page
+    )
     assert "Rounded" not in words(page)
 
 
 def test_it_says_when_rounding_would_pass(signed_in):
     page = page_of(signed_in, store(yard("WWWW b", ["EP-1,Rich resin,10,ton"])))
     assert rows(page)[1][1] == "Fails"  # 2,000 × (0.157 × 0.386 − 0.0165) = 88.2
-    assert rows(page)[1][2].endswith("88.2 against 88 lb/ton Rounded to whole lb/ton, it would pass.")
+    assert rows(page)[1][2].endswith(
+        "88.2 against 88 lb/ton, in 12 months Rounded to whole lb/ton, it would pass."
+    )
 
 
 def test_the_strip_has_each_months_result(signed_in):
@@ -83,7 +88,8 @@ def test_what_is_exempt_and_a_cap_that_is_broken(signed_in):
     said = words(page_of(signed_in, store(yard("VVVV averaging", usage))), "main")
     assert "Hull resin Resin in a closed mold has no limit (40 CFR 63.5728). 700" in said
     assert "at most 1% of all gelcoat (40 CFR 63.5698(d)(2)). 1,102" in said
-    assert "No option cures this. VVVV repair gelcoat: 4.76%" in said  # 500 of 10,500
+    assert "VVVV repair gelcoat: 4.76%" in said  # 500 of 10,500
+    assert "Give Patch gelcoat its ordinary class" in said and "You gave it the class repair" in said
 
 
 def test_a_mix_is_a_row_of_its_own_and_switching_ends_all_of_it(signed_in):
@@ -98,6 +104,29 @@ def test_a_mix_is_a_row_of_its_own_and_switching_ends_all_of_it(signed_in):
     assert options(plant) == [("WWWW c", "", ""), ("WWWW a of Tub resin", "", "2026-10")]
     assert rows(page)[2][0].startswith("(c) Average of all Your option")
     assert signed_in.post(plant.url("options", "2026-11"), {"name": "10/25 tons"}).status_code == 404
+
+
+def test_a_switch_starts_in_the_month_chosen(signed_in):
+    plant = store(yard("WWWW b", TUBS))
+    address, sent = plant.url("options", "2026-11"), fields(page_of(signed_in, plant), "#switch")
+    assert sent["from_month"] == "2026-11"
+    refused = signed_in.post(address, sent | {"name": "WWWW c", "from_month": "2019-01"}, follow=True)
+    assert "Nothing was changed" in words(refused) and options(plant) == [("WWWW b", "", "")]
+    agree(
+        signed_in, signed_in.post(address, sent | {"name": "WWWW c", "from_month": "2026-03"}), "As reported"
+    )
+    assert options(plant) == [("WWWW b", "", "2026-02"), ("WWWW c", "2026-03", "")]
+    agree(
+        signed_in, signed_in.post(address, sent | {"name": "WWWW c", "from_month": "2026-01"}), "As reported"
+    )
+    assert options(plant) == [("WWWW c", "", "")]
+
+
+@pytest.mark.parametrize("route", ["dashboard", "limits"])
+def test_the_options_open_on_the_last_month_with_usage(signed_in, route):
+    plant = store(yard("WWWW b", TUBS, months=3))
+    page = follow(signed_in, signed_in.get(plant.url(route)), "Compare the federal options")
+    assert words(page, "h1 small") == "March 2026" and rows(page)[2][1] == "Passes"
 
 
 def test_a_viewer_cannot_switch(client_for):

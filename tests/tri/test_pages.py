@@ -15,7 +15,7 @@ from plantfile.core.read import read_plant
 from plantfile.core.write import plant_workbook
 from tests.pages import fields, follow, soup, words
 from tests.plants import store
-from tests.tri.plants import EXAMPLE, every_month, files
+from tests.tri.plants import EXAMPLE, every_month, files, once
 
 pytestmark = pytest.mark.django_db
 
@@ -46,6 +46,29 @@ def test_the_boat_plant_shows_its_duty_unasked(boats, signed_in):
     assert "(TRI) report for 2026" in words(signed_in.get(boats.url("duties")))
     assert b"DTSTART;VALUE=DATE:20270701" in signed_in.get(boats.url("calendar")).content
     assert (alerts(boats), boats.mails.count()) == ({"tri 2026 running": False}, 1)
+
+
+def test_the_duty_leads_to_its_years_worksheet(boats, signed_in):
+    links = soup(signed_in.get(boats.url("duties"))).find_all("a", string="Open its worksheet")
+    assert [x["href"] for x in links] == [f"{boats.url('tri')}?year={year}" for year in (2025, 2026)]
+
+
+def test_a_percent_sign_is_taken_only_in_a_percent_box(signed_in):
+    plant = store(files())
+    assert "not a number" in words(answer(signed_in, plant, {"EP-1": "%"}))
+    page = answer(signed_in, plant, {"Full-time": "40%"})
+    assert "not a number" in words(page) and "pounds of waste" not in words(page)
+    answer(signed_in, plant, {"EP-1": "90 %"})
+    assert load_plant(plant).records.points["EP-1"].stack_percent == 90
+
+
+def test_the_air_adds_up_as_shown(signed_in):
+    # 12,000.1 lb of toluene, half by a stack: to one decimal the halves would come to 12,000.2.
+    toluene = {"materials": "Cleaner,cleaner", "ingredients": "Cleaner,Toluene,108-88-3,100"}
+    plant = store(files(**toluene, usage=once("EP-2,Cleaner,12000.1,lb")))
+    said = words(answer(signed_in, plant, {"Full-time": "40", "EP-2": "50"}))
+    assert said.count("air, lb 6,000.05 ") == 2
+    assert "releases, lb 12,000.10 " in said and "12,000.10 lb went to the air" in said
 
 
 def test_a_small_plant_hears_nothing(small, signed_in):

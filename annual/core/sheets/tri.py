@@ -7,7 +7,7 @@ from annual.core.sheets.tri_working import Working, difference_block, figures
 from annual.core.tri import rule
 from annual.core.tri.air import BASES
 from annual.core.tri.chemical import Activity, Chemical
-from annual.core.tri.form_a import form_a
+from annual.core.tri.form_a import air_decimals, form_a
 from annual.core.tri.listing import Listing
 from annual.core.tri.report import Report
 from common.months import long_date
@@ -97,6 +97,7 @@ def _answer(report: Report, chemical: Chemical) -> Cell:
 
 def _form_r(report: Report, chemical: Chemical, working: Working) -> Block:
     processed, otherwise, stack, fugitive = working.totals[chemical]
+    decimals = air_decimals(chemical)
     columns = [
         Column("Section", 3),
         Column("Form R, Part II", 9),
@@ -122,9 +123,9 @@ def _form_r(report: Report, chemical: Chemical, working: Working) -> Block:
             x.pounds and (not x.point or x.point.stack_percent is None) for x in chemical.releases
         )
         said = Cell(note + ". The stack share is assumed" * is_assumed, tone="warn" * is_assumed)
-        block.add(section, what, replace(copy_of(cell), strong=True), said)
+        block.add(section, what, replace(copy_of(cell), decimals=decimals, strong=True), said)
     block.add("5.3 to 7", "Water, land, transfers, treatment", "", YOURS)
-    air = Cell(chemical.air_lb, Formula("{0}+{1}", stack, fugitive), 1, strong=True)
+    air = Cell(chemical.air_lb, Formula("{0}+{1}", stack, fugitive), decimals, strong=True)
     block.add("8.1b", "Other on-site releases, lb", air, "Air alone. Add any release to water or land")
     short = form_a(report, chemical)
     allowed = {True: "Allowed", False: "Not allowed", None: "Not known"}[short.is_allowed]

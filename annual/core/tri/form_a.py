@@ -6,7 +6,7 @@ from typing import NamedTuple
 from annual.core.tri import rule
 from annual.core.tri.chemical import Chemical
 from annual.core.tri.report import Report
-from common.numbers import figure, grouped
+from common.numbers import decimals_for, decimals_to_add_up, figure, grouped
 from emissions.core.answers import Asked
 
 MOST_LB = rule.FORM_A_WASTE.value
@@ -34,7 +34,7 @@ def ruled_out(chemical: Chemical) -> str:
         return f"Over {grouped(rule.FORM_A_ACTIVITY.value)} lb was used."
     if (known := chemical.air_lb + chemical.other_waste_lb) > MOST_LB:
         what = "to the air, a control or waste" if chemical.other_waste_lb else "to the air"
-        return f"{_pounds(known)} went {what}, which is over {MOST_LB} lb."
+        return f"{_pounds(known, chemical)} went {what}, which is over {MOST_LB} lb."
     return ""
 
 
@@ -44,16 +44,29 @@ def form_a(report: Report, chemical: Chemical) -> FormA:
     if (waste := answered_waste(report, chemical)) is None:
         return FormA(
             None,
-            f"{_pounds(chemical.air_lb)} went to the air. Form A needs that and all other waste, whether disposed "
-            f"of, treated, recycled or burned, on site or off, to be {MOST_LB} lb or less. How much was there?",
+            f"{_pounds(chemical.air_lb, chemical)} went to the air. Form A needs that and all other waste, "
+            f"whether disposed of, treated, recycled or burned, on site or off, to be {MOST_LB} lb or less. "
+            "How much was there?",
         )
     amount = chemical.air_lb + max(waste, chemical.other_waste_lb)
     if amount > MOST_LB:
-        return FormA(False, f"Air and other waste come to {_pounds(amount)}, which is over {MOST_LB} lb.")
+        return FormA(
+            False, f"Air and other waste come to {_pounds(amount, chemical)}, which is over {MOST_LB} lb."
+        )
     if report.gaps or chemical.lacks_percent_in:
-        return FormA(None, f"Air and other waste come to {_pounds(amount)}, but the record is not complete.")
-    return FormA(True, f"Air and other waste come to {_pounds(amount)}, which is {MOST_LB} lb or less.")
+        return FormA(
+            None, f"Air and other waste come to {_pounds(amount, chemical)}, but the record is not complete."
+        )
+    return FormA(
+        True, f"Air and other waste come to {_pounds(amount, chemical)}, which is {MOST_LB} lb or less."
+    )
 
 
-def _pounds(pounds: Decimal) -> str:
-    return f"{figure(pounds, 0, [MOST_LB])} lb"
+def air_decimals(chemical: Chemical) -> int:
+    """For the stack's pounds, the fugitive ones and their total alike."""
+    least = decimals_for(chemical.air_lb, 1, [MOST_LB])
+    return max(least, decimals_to_add_up([chemical.stack_lb, chemical.fugitive_lb], least))
+
+
+def _pounds(pounds: Decimal, chemical: Chemical) -> str:
+    return f"{figure(pounds, air_decimals(chemical), [MOST_LB])} lb"

@@ -165,7 +165,11 @@ def _thinner(rule: Rule, rate: Rate) -> Suspicion | None:
     if rate.material.kind not in (Kind.ADDITIVE, Kind.OTHER) or monomer <= LEAN_PERCENT:
         return None
     why = f"it is {brief(monomer)}% monomer, which subpart {rule.name} counts in the resin that it goes into"
-    return not_rated(rate, why, "Enter the two as a blend, or correct its kind.", may_be_outside=True)
+    remedy = (
+        "Add the two as a blend, and enter that in their place in each month. "
+        "If it is itself a resin or gelcoat, correct its kind."
+    )
+    return not_rated(rate, why, remedy, may_be_outside=True)
 
 
 def _class_under(rule: Rule, rate: Rate) -> str:
