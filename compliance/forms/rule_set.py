@@ -48,7 +48,7 @@ class RuleSetForm(Form):
 
 class SwitchForm(Form):
     from_month = ChoiceField(
-        label="Switch from",
+        label="A switch applies from",
         required=False,
         help_text="Months before it keep the option they have. Go back only as far as the plant went by the new one: "
         "a report that named the former would need correcting.",

@@ -59,5 +59,7 @@ def options_page(request: HttpRequest, installation: Installation, month: Month)
         asked_for = request.GET.get("option")
         shown = max(options, key=lambda x: (bool(x.rules and x.rules.name == asked_for), x.is_own))
         context |= {"options": options, "shown": shown, "exemptions": exemptions(shown)}
+        starts = (x.from_month for x in subpart.options_among(in_force(plant.permit.limits, month)))
+        context["began_later"] = any(x and x > plant.records.first_month for x in starts)
         context["unconfirmed"] = list(dict.fromkeys(words for each in options for words in each.unconfirmed))
     return render(request, "compliance/options.html", context)

@@ -105,8 +105,8 @@ def exemption_caution(name: str, kind: Kind) -> str:
         return ""
     ordinary = "production" if kind is Kind.RESIN else "its color"
     return (
-        f"The class {hinted} exempts it from the federal boat rule, so choose that only if it is "
-        f"{_EXEMPT_IF[hinted]}. If not, choose {ordinary}."
+        f"The name points to {hinted}, which the federal boat rule exempts. Under that rule, choose it only if "
+        f"the {kind} is {_EXEMPT_IF[hinted]}, and otherwise {ordinary}."
     )
 
 

@@ -87,7 +87,7 @@ def test_only_a_plant_with_a_recurring_report_has_it_in_the_menu(signed_in):
     assert "ly report" not in words(signed_in.get(plant.url("form")), ".pages")
     assert words(signed_in.get(plant.url("periodic-report")), ".pages [aria-current]") == "Other duties"
     choose(signed_in, plant, "VVVV averaging", from_month="2026-01")
-    page = follow(signed_in, signed_in.get(plant.url("form")), "Half-yearly report")
+    page = follow(signed_in, signed_in.get(plant.url("form")), "Half-yearly report", ".pages")
     assert words(page, ".heading h1").endswith("January to June 2026")
     assert words(page, ".pages [aria-current]") == "Half-yearly report"
 

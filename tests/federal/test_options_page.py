@@ -116,10 +116,11 @@ def test_a_switch_starts_in_the_month_chosen(signed_in):
         signed_in, signed_in.post(address, sent | {"name": "WWWW c", "from_month": "2026-03"}), "As reported"
     )
     assert options(plant) == [("WWWW b", "", "2026-02"), ("WWWW c", "2026-03", "")]
+    assert words(page_of(signed_in, plant), "button[value='WWWW c']") == "Start earlier"
     agree(
         signed_in, signed_in.post(address, sent | {"name": "WWWW c", "from_month": "2026-01"}), "As reported"
     )
-    assert options(plant) == [("WWWW c", "", "")]
+    assert options(plant) == [("WWWW c", "", "")] and "Start earlier" not in words(page_of(signed_in, plant))
 
 
 @pytest.mark.parametrize("route", ["dashboard", "limits"])
