@@ -202,7 +202,7 @@ class _OfIngredient(_OfSds):
     @property
     def is_offered(self) -> bool:
         """What a known chemical's number counts as is not changed for one sheet's sake."""
-        return self.hap is not None and not self.row.identity.known
+        return self.hap is not None and not (self.row.identity.known or self.row.identity.haps)
 
     def count_as(self, what: str) -> None:
         inside = re.search(r"\b\d{2,7}-\d\d-\d\b", self.row.chemical)
@@ -218,7 +218,7 @@ class Holds(_OfIngredient):
 
     @property
     def is_offered(self) -> bool:
-        return bool(self.hap and (self.mixture or self.row.identity.known))
+        return bool(self.hap and (self.mixture or self.row.identity.known or self.row.identity.mixed_with))
 
     def apply(self) -> None:
         assert self.hap

@@ -26,11 +26,10 @@ _POLYMER = re.compile(r"poly|resin", re.IGNORECASE)
 
 def hidden_hap(each: Ingredient, sds: Revision) -> tuple[Hap, Decimal] | None:
     """The HAP that an uncounted ingredient may be or hold, and the percent of the ingredient that it may be."""
-    if each.identity.haps:
-        return None
     suspect, has_rows = each.identity.suspect, {content.hap for content in sds.contents}
-    if each.identity.known:
-        return (suspect, HUNDRED) if suspect and suspect not in has_rows else None
+    if each.identity.haps or each.identity.known:
+        unlisted = (x for x in (suspect, *each.identity.mixed_with) if x and x not in has_rows)
+        return next(((hap, HUNDRED) for hap in unlisted), None)
     if mixture := mixture_named(each.chemical, each.cas):
         return (
             (mixture.hap, mixture.percent) if mixture.hap and not has_rows & mixture.broken_out_by else None
@@ -49,7 +48,7 @@ def hidden_haps(case: Case) -> Iterator[Step]:
             hap, share = hidden
             room = HUNDRED - sum((other.bottom for other in sds.ingredients if other is not each), ZERO)
             percent = (room if each.percent is None else min(each.percent, HUNDRED)) * share / HUNDRED
-            if each.identity.known:
+            if each.identity.known or each.identity.haps:
                 question = f"{name}: {called} names {hap}, but is on record as another chemical alone."
             elif mixture_named(each.chemical, each.cas):
                 question = f"{name}: {called} usually holds {hap}, and the SDS has no row for it."
@@ -57,10 +56,9 @@ def hidden_haps(case: Case) -> Iterator[Step]:
                 question = f"{name}: {called} is not on the HAP list. Did you mean {quoted(hap)}?"
             else:
                 question = f"{name}: {called} is not on the HAP list, but is named like {hap}."
-            yield (
-                Suspicion(Topic.INGREDIENT, about, f"{question} What does it count as?"),
-                adding(hap, percent),
-            )
+            asked, has_rows = f"{question} What does it count as?", {x.hap for x in sds.contents}
+            for one in dict.fromkeys([hap, *(x for x in each.identity.mixed_with if x not in has_rows)]):
+                yield Suspicion(Topic.INGREDIENT, about, asked), adding(one, percent)
         elif each.identity.is_in_question:
             yield (
                 Suspicion(Topic.INGREDIENT, about, f"{name}: {each.identity.warning}", True),

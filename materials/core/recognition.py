@@ -1,7 +1,7 @@
 """Deciding whether a name and a CAS number are a HAP: by number, else by name, else by what the name suggests."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
 from common.faults import Problem, in_field, quoted
@@ -48,6 +48,7 @@ class Identity:
     warning: str = ""
     suspect: Hap | None = None  # a HAP that the name nearly spells, or holds among other words
     is_in_question: bool = False  # it counts as nothing, and is probably a HAP
+    mixed_with: tuple[Hap, ...] = field(default=(), compare=False)  # other HAPs that the name gives as parts
 
     @property
     def verdict(self) -> str:
@@ -58,6 +59,24 @@ class Identity:
 
 @lru_cache(maxsize=4096)
 def recognise(hap_list: HapList, name: str, cas_text: str) -> Identity:
+    identity = _recognised(hap_list, name, cas_text)
+    others = () if hap_list.named(name) else _parts_named(hap_list, name)
+    return replace(identity, mixed_with=tuple(x for x in others if x not in identity.haps))
+
+
+def _parts_named(hap_list: HapList, name: str) -> list[Hap]:
+    """A comma parts only whole names: `Benzene, ethenyl-` is styrene."""
+    words = _BLEND.sub("", _DENIALS.sub("", name.lower()))
+    if "polymer" in words:
+        return []
+    named: list[Chemical | None] = []
+    for part in _BETWEEN_PARTS.split(words):
+        by_commas = [chemical_named(hap_list, each.strip()) for each in part.split(", ") if each.strip()]
+        named += by_commas if all(by_commas) and len(part.strip()) > 2 else [None]
+    return list(dict.fromkeys(hap for each in named if each and named[1:] for hap in each.haps[:1]))
+
+
+def _recognised(hap_list: HapList, name: str, cas_text: str) -> Identity:
     with in_field("cas"):
         cas = parse_cas(cas_text)
     if not cas and (inside := re.search(r"\b\d{2,7}-\d\d-\d\b", name)):

@@ -26,7 +26,7 @@ def month_doubts(worst: Worst, months: Sequence[Month], reach: Reach) -> Iterato
     entered = [month for month in months if usual.entered(month)]
     unfinished = [month for month in entered if usual.is_unfinished(month)]
     if ended := [month for month in unfinished if has_ended(month)]:
-        doubt = _not_whole(Topic.UNFINISHED, _unfinished(worst, ended), worst, ended, reach)
+        doubt = _not_whole(Topic.UNFINISHED, _unfinished(worst, ended), worst, ended, reach, months)
         yield replace(doubt, is_unbounded=not _has_whole_month(worst, months))
     others = [month for month in entered if month not in unfinished]
     yield from _absent_lines(worst, others, reach)
@@ -36,18 +36,23 @@ def month_doubts(worst: Worst, months: Sequence[Month], reach: Reach) -> Iterato
         yield _not_whole(Topic.RUNNING, question, worst, running, reach)
 
 
+def _is_whole(worst: Worst, month: Month) -> bool:
+    usual = worst.usual
+    return not usual.is_unfinished(month) and bool(usual.used(month) or worst.ledger.carried(month).combined)
+
+
 def _has_whole_month(worst: Worst, months: Sequence[Month]) -> bool:
     """Months that are all unfinished cannot say how much one of them lacks."""
     usual, near = worst.usual, [*window(months[0] - 1), *months]
-    is_whole = (
-        not usual.is_unfinished(x) and (usual.used(x) or worst.ledger.carried(x).combined) for x in near
-    )
+    is_whole = (_is_whole(worst, each) for each in near)
     return any(is_whole) or bool(usual.used_next(months[-1]) and not usual.is_unfinished(months[-1] + 1))
 
 
-def _not_whole(topic: Topic, question: str, worst: Worst, months: list[Month], reach: Reach) -> Doubt:
+def _not_whole(
+    topic: Topic, question: str, worst: Worst, months: list[Month], reach: Reach, period: Sequence[Month] = ()
+) -> Doubt:
     rates = tuple(rate for month in months for rate in worst.rates(month, _still_usual(worst, month)))
-    return Doubt(topic, (), question, tuple(months), _shortfall(worst, months, reach), rates=rates)
+    return Doubt(topic, (), question, tuple(months), _shortfall(worst, months, reach, period), rates=rates)
 
 
 def _still_usual(worst: Worst, month: Month) -> frozenset[Place]:
@@ -125,12 +130,14 @@ def _unfinished(worst: Worst, months: list[Month]) -> str:
     return f"{question} There is no line for {listed(names, 'or')}." if names else question
 
 
-def _shortfall(worst: Worst, months: list[Month], reach: Reach) -> dict[Scope, Tally]:
-    each = [_short_in(worst, month, reach) for month in months]
+def _shortfall(
+    worst: Worst, months: list[Month], reach: Reach, period: Sequence[Month]
+) -> dict[Scope, Tally]:
+    each = [_short_in(worst, month, reach, period) for month in months]
     return {scope: Tally.of(month[scope] for month in each) for scope in reach.scopes}
 
 
-def _short_in(worst: Worst, month: Month, reach: Reach) -> dict[Scope, Tally]:
+def _short_in(worst: Worst, month: Month, reach: Reach, period: Sequence[Month]) -> dict[Scope, Tally]:
     """What would bring each usual line up to its worst case, and the whole month up to the highest before it."""
     expected = worst.usual.expected(month)
     groups = [([place], [place]) for place in sorted(_still_usual(worst, month))]
@@ -142,8 +149,10 @@ def _short_in(worst: Worst, month: Month, reach: Reach) -> dict[Scope, Tally]:
             Tally.of(worst.at(month, x) for x in new),
         )
         parts.append((old[0].point, most.beyond(held)))
-    # A plant's very first month has none before it, so the month after it stands in.
+    # With no whole month before it, the later ones stand in.
     others = [*window(month - 1), *([month + 1] if month == worst.ledger.records.first_month else [])]
+    if not any(_is_whole(worst, each) for each in window(month - 1)):
+        others += [each for each in period if each > month]
     short = {}
     for scope, by_line in reach.spread(parts).items():
         highest = Tally.highest(worst.without_events(each, reach.of(scope)) for each in others)
