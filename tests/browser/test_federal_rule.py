@@ -33,7 +33,7 @@ def test_a_boat_plant_from_choosing_vvvv_to_a_half_yearly_report_with_one_deviat
     expect(own).to_contain_text("87 kg over")
     expect(own).to_contain_text("Blue gelcoat")
 
-    # The checks and the report start today. This plant brings its paper log of the first half of 2026.
+    # The checks start today. This plant brings its paper log of the first half of 2026.
     for pk in (1, 2):
         page.goto(f"/plants/1/due/duties/checks/{pk}/edit/")
         page.get_by_label("First date").fill("2026-01-01")
@@ -47,11 +47,8 @@ def test_a_boat_plant_from_choosing_vvvv_to_a_half_yearly_report_with_one_deviat
         expect(page.get_by_role("status")).to_contain_text(f"1{month}, 2026")
 
     page.goto("/plants/1/due/duties/")
-    press(page, "Subpart VVVV compliance report")
-    page.get_by_label("First month").fill("2026-01")
-    press(page, "Save")
-    expect(page.get_by_role("status")).to_contain_text("January to June 2026 is due August 29, 2026")
-    press(page, "Open the report")
+    expect(page.get_by_role("row", name="report for January to June 2026")).to_contain_text("August 29, 2026")
+    press(page, "Half-yearly report")
     press(page, "Add the cause")
     page.get_by_label("Cause").fill("A large order of blue hulls")
     page.get_by_label("Corrective action").fill("A 30% gelcoat from July")
