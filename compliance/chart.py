@@ -82,6 +82,21 @@ class Chart:
         return [by_month[month] for month in sorted(by_month)]
 
     @property
+    def limit_strokes(self) -> list[tuple[float, float, float, float]]:
+        """From x, y to x, y: a level for each month, and a riser where the next month's differs."""
+        places = self.places
+        strokes = [
+            (bar.left, bar.limit_top, 100 if bar is places[-1] else bar.right, bar.limit_top)
+            for bar in places
+            if not bar.is_unused
+        ]
+        return strokes + [
+            (after.left, one.limit_top, after.left, after.limit_top)
+            for one, after in pairwise(bar for bar in places if not bar.is_unused)
+            if after.month == one.month + 1 and one.limit_top != after.limit_top
+        ]
+
+    @property
     def estimate_steps(self) -> list[tuple[Bar, Bar]]:
         return list(pairwise(self.estimates))
 

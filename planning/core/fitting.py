@@ -1,7 +1,7 @@
 """How many of one unit of usage fit into a month, under whatever kinds of limit it has."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from itertools import count
 from math import floor
@@ -32,6 +32,9 @@ class Room:
     unknown: str = ""
     its_own: Check | None = None  # under a content or an average that binds: the usage's own figure
     regrouped: Check | None = None  # what binds, once the usage has moved other lines to or from it
+    within: Check | None = field(
+        default=None, compare=False
+    )  # where nothing binds: its own figure under an option
 
     @property
     def is_barred(self) -> bool:
@@ -87,7 +90,9 @@ class Fitting:
             x for each in rule_conditions(self._grouped) if takes(each.limit) for x in self._under(each)
         )
         if not bounds:
-            return Room()
+            options = (x for x in rule_conditions(self._grouped) if x.test.is_option)
+            owns = (draw.own for each in options for draw in draws(each, self.alone.plant))
+            return Room(within=next((own for own in owns if own.allows(own.worst)), None))
         first = min(bounds, key=_tightness)
         records, month = self.filling.plant.records, self.filling.month
         # What the months before the first may lack grows with the busiest month, and waste is shared over lines.

@@ -96,6 +96,12 @@ class Headroom:
         sds = self.plant.records.materials[line.usage.material].revision_for(self.month)
         return line.room.amount is not None and sds.lb_per_gal is None
 
+    def has_earlier_sds(self, usage: Usage) -> bool:
+        """Whether the 12 months hold some of its material under another SDS than this month's."""
+        now = self.plant.records.materials[usage.material].revision_for(self.month)
+        lines = (x for x in self._in_use(window(self.month)) if x.material.name == usage.material)
+        return any(line.revision.effective != now.effective for line in lines)
+
     def dropped(self, check: Check) -> Decimal | None:
         """What left a rolling total as this month came in, in its unit; None if that month was never entered."""
         month = self.month - check.limit.period.length

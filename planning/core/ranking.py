@@ -1,4 +1,4 @@
-"""The single changes that would take most off the total that presses hardest."""
+"""The single changes that would take most off each total that is over, or else the one that presses hardest."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -11,6 +11,7 @@ from common.renaming import formerly
 from common.units import POUND
 from common.words import listed
 from compliance.core.caps import is_cap
+from compliance.core.check import Check
 from emissions.core.coefficients import OPEN_MOLDING_STYRENE
 from emissions.core.ledger import Line
 from emissions.core.methods import AnyMethod, Cure, Method
@@ -20,9 +21,9 @@ from materials.core.sds import Material
 from planning.core.baseline import Baseline
 from planning.core.changes import Change, What
 from planning.core.scenario import Comparison
-from planning.core.totals import Total, most_pressing
+from planning.core.totals import Total, every_one_over, most_pressing
 
-SOURCES_TRIED, OTHERS_TRIED, MOST_RANKED = 4, 2, 10
+SOURCES_TRIED, OTHERS_TRIED, MOST_RANKED, MOST_RANKINGS = 4, 2, 10, 6
 
 # Round figures to try. They are no supplier's promise, and each is shown in its change's own words.
 STYRENE_POINTS, LEAST_STYRENE = Decimal(5), Decimal(25)
@@ -52,7 +53,12 @@ class Ranked:
         if over := self.comparison.over:
             first = next(each for each in self.comparison.standings if each.broken)
             which = "" if first.has_only_rolling_totals else f": {listed(x.name for x in first.broken)}"
-            return f"Over in {over[0].short_name}{which}"
+            kept = (
+                f". {turn.name} is kept from {turn.kept_from.short_name}"
+                for turn in self.comparison.turns
+                if turn.kept_from
+            )
+            return f"Over in {over[0].short_name}{which}{''.join(kept)}"
         if self.comparison.doubts:
             return "Not known"
         return "Exceedance goes away" if self.comparison.current.over else "Within the limits"
@@ -68,14 +74,17 @@ def _breaks_a_cap(ranked: Ranked) -> bool:
 
 
 class Ranking:
-    def __init__(self, current: Baseline) -> None:
-        self._pressing = most_pressing(current.standings)
+    def __init__(
+        self, current: Baseline, of: Check | None = None, known: dict[Change, Comparison] | None = None
+    ) -> None:
+        """`known` lets several rankings work a change out once."""
+        self._pressing, known = of or most_pressing(current.standings), {} if known is None else known
         self.current, self.total = current, Total.of(self._pressing)
         self.not_worked_out: list[str] = []
         tried = []
         for change in dict.fromkeys(self._candidates()):
             try:
-                comparison = Comparison(current, [change])
+                comparison = known[change] = known.get(change) or Comparison(current, [change])
             except Refused as refusal:
                 self.not_worked_out.append(str(refusal))
             else:
@@ -91,8 +100,11 @@ class Ranking:
             if pounds := self.total.pounds([line]):
                 by_material.setdefault(line.material.name, []).append(line)
                 by_point[line.point.code] = by_point.get(line.point.code, ZERO) + pounds
-        # The material that sets a content comes first, however little of it is used.
-        names = sorted(by_material, key=lambda x: (x != source, -self.total.pounds(by_material[x])))
+        over = dict.fromkeys(by_material, ZERO)
+        for name, pounds in (x for month in self.current.months for x in self.total.excess(plant, month)):
+            over[name] = over.get(name, ZERO) + max(pounds, ZERO)
+        # A material that sets a content, or is over its own limit, comes first, however little of it is used.
+        names = sorted(by_material, key=lambda x: (x != source, -over[x], -self.total.pounds(by_material[x])))
         for lines in (by_material[name] for name in names[:SOURCES_TRIED]):
             yield from self._other_materials(lines)
             yield from self._other_ways(lines)
@@ -158,3 +170,22 @@ class Ranking:
             if not line.revision.vsr_factor:
                 changes.append(Change(What.SUPPRESSANT, name, amount=SUPPRESSANT_FACTOR))
             yield from (each for each in changes if each.suits(line.usage, line.material, line.point))
+
+
+class Help:
+    """A ranking for each figure that is over; with none over, for the closest."""
+
+    def __init__(self, current: Baseline) -> None:
+        over, known = every_one_over(current.standings), dict[Change, Comparison]()
+        firsts = {check.limit: check for check in reversed(over)}.values()
+        # Every limit gets a ranking. Only a limit's further figures, as of many materials, can be left out.
+        further = [check for check in over if check not in firsts]
+        left_out = further[max(MOST_RANKINGS - len(firsts), 0) :]
+        self.current, self.left_out = current, [check.name for check in left_out]
+        self.rankings = [Ranking(current, x, known) for x in over if x not in left_out] or [Ranking(current)]
+
+    @property
+    def notes(self) -> list[str]:
+        faults = dict.fromkeys(fault for each in self.rankings for fault in each.not_worked_out)
+        also = [f"Also over, and not ranked here: {listed(self.left_out)}."] if self.left_out else []
+        return [*also, *(f"Not ranked. {fault}" for fault in faults)]

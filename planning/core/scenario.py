@@ -14,7 +14,8 @@ from materials.core.hap_list import Hap
 from planning.core.baseline import Baseline
 from planning.core.changes import Change
 from planning.core.proposal import Proposal
-from planning.core.totals import Total, doubts_about, most_pressing
+from planning.core.totals import Total, by_closeness, doubts_about, every_one_over, most_pressing
+from planning.core.turns import Turn, turn_name, turns
 
 _NOISE = Decimal("1e-15")  # of the same sum, divided up in two ways
 
@@ -48,8 +49,30 @@ class Comparison:
 
     @cached_property
     def pressing(self) -> Check | None:
-        newly_over = self.over and not self.current.over
-        return most_pressing(self.standings if newly_over else self.current.standings)
+        """Of the figures that the changes move: one put over, else one cured, else the one that presses hardest."""
+        order = {turn.name: turn.order for turn in self.turns}
+        was = every_one_over(self.current.standings)
+        new = [x for x in every_one_over(self.standings) if order[turn_name(x)] == 0]
+        over = [*new, *sorted(was, key=lambda check: order[turn_name(check)])]
+        figures = [*over, *by_closeness(self.current.standings)]
+        moved = (x for x in figures if order.get(turn_name(x), 2) < 2 or self.saved(Total.of(x)))
+        # Of a test's several groups, the one that moved is preferred.
+        first = next(moved, None)
+        alike = (x for x in over if first and turn_name(x) == turn_name(first) and self.saved(Total.of(x)))
+        return next(alike, first) or next(iter(figures), None)
+
+    @cached_property
+    def turns(self) -> list[Turn]:
+        return turns(self.current.standings, self.standings)
+
+    @property
+    def limit_by_limit(self) -> list[Turn]:
+        """Where the verdict, which is of all limits together, would hide something."""
+        if not self.over:
+            return []
+        first, *others = self.turns
+        is_plain = not (others or first.cured or (first.broken and first.was_over))
+        return [] if is_plain and self.total.name in first.figures else self.turns
 
     @property
     def total(self) -> Total:

@@ -1,6 +1,6 @@
 """The figure that a limit is on, apart from any one month."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
@@ -19,6 +19,7 @@ from compliance.core.status import Standing
 from emissions.core.ledger import WHOLE, Ledger, Line, Scope
 from emissions.core.records import Usage
 from materials.core.hap_list import Hap
+from planning.core.margins import excess_ledger
 
 _LACKS = {
     Topic.UNDATED: "not all of the latest months' usage is dated",
@@ -118,6 +119,11 @@ class Total:
         """A line's `emitted` is what it counts in that line."""
         return self._condition(plant, month).lines(month) if self.limit else plant.ledger.lines(month)
 
+    def excess(self, plant: Plant, month: Month) -> Iterator[tuple[str, Decimal]]:
+        """Under a rule's test: each line's material, and the pounds by which it is over its own limit."""
+        if self.goes_by_margin and (ledger := excess_ledger(self._condition(plant, month))):
+            yield from ((line.material.name, self.pounds([line])) for line in ledger.lines(month))
+
     def takes(self, plant: Plant, usage: Usage) -> bool:
         if not self.limit:
             return True
@@ -149,6 +155,23 @@ def most_pressing(standings: Iterable[Standing]) -> Check | None:
             return max(standing.broken, key=lambda check: check.percent)
         closest += standing.tightest
     return max(closest, key=_pressing, default=None)
+
+
+def every_one_over(standings: Iterable[Standing]) -> list[Check]:
+    """Each figure once, as it is when first over. The most pressing is first."""
+    found: dict[str, Check] = {}
+    for standing in standings:
+        for check in sorted(standing.broken, key=lambda each: -each.percent):
+            found.setdefault(check.name, check)
+    return list(found.values())
+
+
+def by_closeness(standings: Iterable[Standing]) -> list[Check]:
+    """Each limit's tightest figure once, as it is at its closest. The closest is first."""
+    found: dict[str, Check] = {}
+    for check in sorted((x for each in standings for x in each.tightest), key=_pressing, reverse=True):
+        found.setdefault(check.name, check)
+    return list(found.values())
 
 
 def _pressing(check: Check) -> tuple[bool, bool, Decimal]:

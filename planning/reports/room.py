@@ -17,6 +17,7 @@ from planning.reports.room_words import (
     mix_sentence,
     new_plant_sentence,
     operation_sentence,
+    unlimited_sentence,
     unlimited_words,
     why_words,
 )
@@ -61,10 +62,11 @@ def _materials(headroom: Headroom, lines: Sequence[LineRoom]) -> Block:
         caption += " An amount “a day” is for a day with no other usage; the other limits set the month's."
     block = Block("Material by material", columns(*headings), caption=caption)
 
-    def add(name: str, room: Room, unit: str, gallons: Cell, in_month: Room | None = None) -> None:
+    def add(name: str, room: Room, unit: str, gallons: Cell, line: LineRoom | None = None) -> None:
+        in_month = line.in_month if line else None
         month = [_amount(in_month) if in_month else Cell()] * by_day
         working = _working(room) if in_pounds else [Cell(_why(room))] * has_why
-        block.add(name, _amount(room), unit, gallons, *month, _first_reached(headroom, room), *working)
+        block.add(name, _amount(room), unit, gallons, *month, _first_reached(headroom, room, line), *working)
 
     for each in lines:
         usage, gallons = each.usage, headroom.in_gallons(each)
@@ -72,7 +74,7 @@ def _materials(headroom: Headroom, lines: Sequence[LineRoom]) -> Block:
             usage.unit.name + " a day" * bool(each.in_month),
             Cell("No density" * headroom.lacks_density(each) if gallons is None else gallons),
         )
-        add(f"{usage.material} at {place(usage)}", each.room, unit, in_gallons, each.in_month)
+        add(f"{usage.material} at {place(usage)}", each.room, unit, in_gallons, each)
     if headroom.of_mix:
         add(f"A usual month: the average of {month_runs(headroom.mix.months)}", headroom.of_mix, "%", Cell())
     return block
@@ -84,9 +86,11 @@ def _amount(room: Room) -> Cell:
     return Cell(room.amount, strong=True, tone="" if room.amount else "bad")
 
 
-def _first_reached(headroom: Headroom, room: Room) -> Cell:
+def _first_reached(headroom: Headroom, room: Room, line: LineRoom | None) -> Cell:
+    if room.unknown:
+        return Cell(room.unknown, tone="warn")
     if not room.binds:
-        return Cell(room.unknown, tone="warn") if room.unknown else Cell(f"It {unlimited_words(headroom)}")
+        return Cell(unlimited_sentence(headroom, line) if line else f"It {unlimited_words(headroom)}.")
     return Cell(limit_words(headroom, room.binds))
 
 

@@ -1,5 +1,7 @@
 """The room left, in sentences."""
 
+from decimal import Decimal
+
 from common.numbers import HUNDRED, ZERO, brief, figure, grouped
 from common.units import GALLON
 from common.words import listed
@@ -11,11 +13,13 @@ from compliance.core.measures import Measure, with_unit
 from compliance.core.periods import DIVIDED_BY
 from compliance.core.rule_doubts import tons_before_controls
 from emissions.core.answers import YES, Asked
-from emissions.core.rules.rule import Figure
+from emissions.core.rules.rule import Figure, Rule, RuleTest
 from planning.core.headroom import Headroom, LineRoom, Room
+from planning.core.mix import scaled
 from planning.core.totals import Total
 
 TEN_TIMES = 10 * HUNDRED  # percent of a usual month, beyond which the figure says nothing
+NEAR = Decimal("0.8")  # of a new plant's threshold
 
 
 def amount_words(headroom: Headroom, line: LineRoom) -> str:
@@ -72,6 +76,26 @@ def unlimited_words(headroom: Headroom) -> str:
     return "adds to no limited total" + ", and is over no cap or average" * has_caps
 
 
+def unlimited_sentence(headroom: Headroom, line: LineRoom, name: str = "It") -> str:
+    """Of a line that no limit stops. It is about what is added now, whatever the same material came to before."""
+    if not ((own := line.room.within) and (test := own.limit.test)):
+        said = f"{name} {unlimited_words(headroom)}."
+    else:
+        said = (
+            f"{name} is within its own limit under {own.limit.name}: "
+            f"{own.shown}{_unconfirmed(test)}, against {own.amount_words}, so more of it is not limited."
+        )
+    has_caps = any(not limit.measure.adds_up or limit.test for limit in headroom.filling.conditions)
+    if has_caps and headroom.has_earlier_sds(line.usage):
+        said += " That is by its present SDS. What was used under an earlier SDS still counts as it was."
+    return said
+
+
+def _unconfirmed(test: RuleTest) -> str:
+    is_sure = test.figure is not Figure.FACTOR or test.rule.equations.confirmed
+    return "" if is_sure else ", by a formula that is not confirmed"
+
+
 def why_words(room: Room) -> str:
     """Why a cap on content or on an average limits an amount at all."""
     if moved := room.regrouped:
@@ -90,11 +114,7 @@ def why_words(room: Room) -> str:
         if test.figure is Figure.SHARE:
             return f"It is exempt only up to {own.amount_words} of all {test.kind}."
         effect = effect if test.is_averaged else "so no amount is allowed"
-        unsure = (
-            ""
-            if test.figure is not Figure.FACTOR or test.rule.equations.confirmed
-            else ", by a formula that is not confirmed"
-        )
+        unsure = _unconfirmed(test)
         return (
             f"What is added comes to {shown}{unsure}. Its own limit is {own.amount_words}, {effect}.{doubt}"
         )
@@ -102,16 +122,39 @@ def why_words(room: Room) -> str:
     return f"By itself it comes to {shown}, {effect}.{doubt}"
 
 
+def _rule_for_new_plants(headroom: Headroom) -> Rule | None:
+    if headroom.doubts or headroom.plant.records.answers.get((Asked.EXISTING_PLANT, "")) == YES:
+        return None
+    rules = (x.test.rule for x in headroom.filling.conditions if x.test and x.test.is_option)
+    return next((each for each in rules if each.new_plant_tons), None)
+
+
+def new_plant_warning(headroom: Headroom, line: LineRoom | None) -> str:
+    """For pages with little space: only near the threshold, or where the room that they give would reach it."""
+    rule, month = _rule_for_new_plants(headroom), headroom.month
+    if not (rule and rule.new_plant_tons):
+        return ""
+    # A month that is being filled has dropped one and not yet gained its own, so the last one counts too.
+    months = [each for each in (month - 1, month) if each >= headroom.plant.records.first_month]
+    if any(tons_before_controls(headroom.ledger, each) >= rule.new_plant_tons * NEAR for each in months):
+        return new_plant_sentence(headroom)
+    offered = [[scaled(line.usage, line.room.amount)]] if line and line.room.amount else []
+    if headroom.of_mix and headroom.of_mix.amount:
+        offered.append(list(headroom.mix.usage(month, min(headroom.of_mix.amount, TEN_TIMES) / HUNDRED)))
+    ledgers = (headroom.filling.with_more(each).plant.ledger for each in offered)
+    if any(tons_before_controls(each, month) >= rule.new_plant_tons for each in ledgers):
+        return f"{new_plant_sentence(headroom)} Using all the room would reach {rule.new_plant_tons}."
+    return ""
+
+
 def new_plant_sentence(headroom: Headroom) -> str:
     """It is a threshold and no limit, so no amount allows for it."""
-    rules = (x.test.rule for x in headroom.filling.conditions if x.test and x.test.is_option)
-    rule = next((each for each in rules if each.new_plant_tons), None)
-    if not rule or headroom.doubts or headroom.plant.records.answers.get((Asked.EXISTING_PLANT, "")) == YES:
+    if not (rule := _rule_for_new_plants(headroom)):
         return ""
     return (
         f"The room does not allow for subpart {rule.name}'s stricter limits on a new plant, which start at "
         f"{rule.new_plant_tons} tons of HAPs in 12 months before controls. "
-        f"The plant has {figure(tons_before_controls(headroom.ledger, headroom.month), 1)}."
+        f"The plant has {figure(tons_before_controls(headroom.ledger, headroom.month), 1)} so far."
     )
 
 

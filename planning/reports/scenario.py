@@ -1,3 +1,5 @@
+from collections.abc import Sequence
+
 from common.months import month_runs
 from common.numbers import ZERO
 from common.sheets.cells import Block, Cell, Formula, Sheet
@@ -41,6 +43,7 @@ def scenario_sheet(name: str, comparison: Comparison) -> Sheet:
     summary = [
         *(f"From {comparison.current.start.name}: {change.sentence}." for change in comparison.changes),
         f"{comparison.headline}, {comparison.current.span}. {comparison.verdict}",
+        *(turn.sentence for turn in comparison.limit_by_limit),
         comparison.margin,
         basis_words(comparison.current),
         *scenario_cautions(comparison),
@@ -181,13 +184,17 @@ def saved_heading(total: Total) -> str:
     return "Tons saved" if unit == "tons" else f"Saved, {unit}"
 
 
-def ranking_sheet(ranking: Ranking) -> Sheet:
-    current = ranking.current
+def _ranked(ranking: Ranking) -> Block:
     block = Block(
-        f"Single changes that take most off {ranking.total.name}, {current.span}",
+        f"Single changes that take most off {ranking.total.name}, {ranking.current.span}",
         columns(("Change", 16), (f"#{saved_heading(ranking.total)}", 5), ("Then", 9)),
     )
     for each in ranking.best:
         block.add(each.change.sentence, Cell(each.saved, decimals=ranking.total.decimals), each.outcome)
+    return block
+
+
+def ranking_sheet(ranking: Ranking, *others: Ranking, notes: Sequence[str] = ()) -> Sheet:
+    current, blocks = ranking.current, [_ranked(each) for each in (ranking, *others)]
     title = f"What would help most: {current.plant.permit.name}"
-    return sheet("What would help", title, [basis_words(current), *ranking.not_worked_out], [block])
+    return sheet("What would help", title, [basis_words(current), *(notes or ranking.not_worked_out)], blocks)

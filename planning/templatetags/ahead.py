@@ -24,11 +24,12 @@ register.simple_tag(room_words.mix_sentence)
 register.simple_tag(room_words.mix_limit)
 register.simple_tag(room_words.dropping_sentence)
 register.simple_tag(room_words.limit_words)
-register.simple_tag(room_words.unlimited_words)
+register.simple_tag(room_words.unlimited_sentence)
 register.simple_tag(room_words.why_words)
 register.simple_tag(room_words.doubts_sentence)
 register.simple_tag(room_words.hours_sentence)
 register.simple_tag(room_words.new_plant_sentence)
+register.simple_tag(room_words.new_plant_warning)
 register.filter(place)
 
 

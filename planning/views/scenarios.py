@@ -13,7 +13,7 @@ from installations.models import Installation
 from planning.core.baseline import Baseline, usual_start
 from planning.core.changes import What
 from planning.core.forecast import Forecast
-from planning.core.ranking import Ranking
+from planning.core.ranking import Help
 from planning.forms.scenario import ChangeForm, NewScenarioForm, ScenarioForm, filled_in
 from planning.models import ScenarioChange
 from planning.reports.scenario import (
@@ -43,17 +43,24 @@ def scenario_list(request: HttpRequest, installation: Installation) -> HttpRespo
         current = Baseline(forecast, usual_start(forecast))
     except Problem:
         return page_or_workbook(request, page, None, plant=plant, saved=saved)
-    ranking = Ranking(current)
-    best = [(each, urlencode(filled_in(each.change, plant.records))) for each in ranking.best]
+    found = Help(current)
+    tables = [
+        (
+            x,
+            saved_heading(x.total),
+            [(each, urlencode(filled_in(each.change, plant.records))) for each in x.best],
+        )
+        for x in found.rankings
+    ]
     context = {
         "plant": plant,
         "saved": saved,
-        "ranking": ranking,
-        "best": best,
-        "saved_heading": saved_heading(ranking.total),
+        "help": found,
+        "tables": tables,
+        "has_best": any(each.best for each in found.rankings),
         "basis": basis_words(current),
     }
-    return page_or_workbook(request, page, ranking_sheet(ranking), **context)
+    return page_or_workbook(request, page, ranking_sheet(*found.rankings, notes=found.notes), **context)
 
 
 @needs(Role.VIEWER)
