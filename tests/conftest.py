@@ -30,6 +30,14 @@ hypothesis_settings.load_profile("quick")
 
 def pytest_addoption(parser):
     parser.addoption("--no-skips", action="store_true", help="fail a test that would be skipped")
+    parser.addoption("--database-only", action="store_true", help="run only the tests that open a database")
+
+
+def pytest_collection_modifyitems(config, items):
+    """Any other test would run just the same on a second kind of database."""
+    if config.getoption("--database-only"):
+        opening = {"db", "transactional_db", "environment"}
+        items[:] = [x for x in items if x.get_closest_marker("django_db") or opening & set(x.fixturenames)]
 
 
 @pytest.hookimpl(wrapper=True)

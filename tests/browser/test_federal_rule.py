@@ -38,7 +38,7 @@ def test_a_boat_plant_from_choosing_vvvv_to_a_half_yearly_report_with_one_deviat
         page.goto(f"/plants/1/due/duties/checks/{pk}/edit/")
         page.get_by_label("First date").fill("2026-01-01")
         press(page, "Save")
-        expect(page.get_by_role("status")).to_be_visible()
+        page.wait_for_url(lambda url: "/edit/" not in url)
     press(page, "Do the checks")
     for month in range(1, 7):
         for check in ("Mixing containers", "Containers of HAP solvent"):

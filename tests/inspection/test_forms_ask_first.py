@@ -13,7 +13,7 @@ ASKING = ("parts/asks_first.html", "parts/errors.html")
 MOVES_NOTHING = (
     "accounts/", "api/", "planning/", "documents/", "datasheets/upload", "inspection/sign_off",
     "'sign-out'", "'demo'", "'restore-thresholds'", "'finish-duty'", "'delete-installation'", "'discard-batch'",
-    "intake/columns", "intake/names", "site_settings",
+    "intake/columns", "intake/names", "site_settings", "'rule-checks'",
 )  # fmt: skip
 SHOWS_BEFORE_AND_AFTER_ITSELF = ("intake/preview", "inspection/amend", "'accept-alterations'", "'undo-batch'")
 ADDS_IT_BY_SCRIPT = ("compliance/month.html",)  # tests/browser/test_doubts.py sees it ask
