@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Decimal
 from functools import cached_property
 
@@ -14,7 +14,7 @@ from compliance.core.limits import Limit
 from compliance.core.measures import KG, PER_MG
 from compliance.core.periods import Period
 from compliance.core.plant import Plant
-from compliance.core.rule_condition import RuleCondition
+from compliance.core.rule_condition import RuleCondition, badness
 from compliance.core.rule_sets import RuleSet
 from compliance.core.status import Standing
 from compliance.core.subparts import Part, Subpart, federal_limits, with_option
@@ -58,18 +58,14 @@ class Outcome:
     @cached_property
     def checks(self) -> list[Check]:
         used = (x for x in self.condition.checks if x.value or x.could_break)
-        return sorted(used, key=_badness, reverse=True)
+        return sorted(used, key=badness, reverse=True)
 
     @cached_property
     def costs(self) -> list[Cost]:
         """The costliest first."""
         condition = self.condition
         pounds: dict[tuple[str, Hap], dict[Counts, Decimal]] = defaultdict(lambda: defaultdict(Decimal))
-        for counts, gauge in (
-            (Counts.USED, condition.weighing),
-            (Counts.EXCESS, replace(condition.gauge, counts=Counts.EXCESS)),
-        ):
-            ledger = condition.plant.through(gauge).ledger
+        for counts, ledger in ((Counts.USED, condition.meter.weighed), (Counts.EXCESS, condition.excess)):
             for quantity, rate in (each for month in condition.months for each in ledger.amounts(month)):
                 for group, per_unit in rate.emits if quantity else ():
                     assert group
@@ -110,10 +106,6 @@ class Outcome:
                 yield "the HAP content of solvent blends"
             if NOT_CONFIRMED in rating.group.name:
                 yield "a limit of Table 7"
-
-
-def _badness(check: Check) -> tuple[bool, bool, Decimal]:
-    return check.is_broken, check.could_break, check.percent
 
 
 def passes_rounded(check: Check) -> bool:
@@ -167,7 +159,7 @@ class Option:
     @property
     def checks(self) -> list[Check]:
         """The worst first."""
-        return sorted((x for each in self.outcomes for x in each.checks), key=_badness, reverse=True)
+        return sorted((x for each in self.outcomes for x in each.checks), key=badness, reverse=True)
 
     @property
     def costliest(self) -> Cost | None:

@@ -37,6 +37,11 @@ def condition_for(
     return Condition(plant, limit, month, gauge_for(limit, beside), missing, doubts_in)
 
 
+def badness(check: Check) -> tuple[bool, bool, Decimal]:
+    """To order groups by, since each has a limit of its own."""
+    return check.is_broken, check.could_break, check.percent
+
+
 def _rater(plant: Plant, limit: Limit, month: Month) -> Rater:
     assert limit.test
     rater = Rater(limit.test, limit.lines, limit.scope)
@@ -69,6 +74,7 @@ class RuleCondition(Condition):
         self.allowing = plant.through(replace(self.gauge, counts=Counts.ALLOWED)).ledger
         # A line that may be missing counts by what it would be over its limit, so a lean one earns nothing.
         self._doubted = plant.through(replace(self.gauge, counts=Counts.EXCESS))
+        self.excess = self._doubted.ledger
 
     @staticmethod
     def _yields(rater: Rater, other: Rater) -> bool:
@@ -152,7 +158,7 @@ class RuleCondition(Condition):
     @property
     def check(self) -> Check:
         """The one that stands worst against its own limit."""
-        closest = max(self.checks, key=lambda x: (x.is_broken, x.could_break, x.percent), default=None)
+        closest = max(self.checks, key=badness, default=None)
         return closest or self.check_of(None)
 
     @property

@@ -31,9 +31,7 @@ def rule_conditions(filling: Filling) -> list[RuleCondition]:
 
 def excess_ledger(condition: Condition) -> Ledger | None:
     """In it a line emits what it is over its own limit by. None unless lines have limits of their own."""
-    if not isinstance(condition, RuleCondition):
-        return None
-    return condition.plant.through(replace(condition.gauge, counts=Counts.EXCESS)).ledger
+    return condition.excess if isinstance(condition, RuleCondition) else None
 
 
 def regroups(filling: Filling, rates: Sequence[Rate]) -> bool:

@@ -12,6 +12,7 @@ from annual.core.tri.uses import is_processed, use_of
 from common.months import Month
 from common.numbers import HUNDRED, ONE, ZERO
 from compliance.core.plant import Plant
+from compliance.core.streams import stream_key
 from emissions.core.answers import Answers
 from emissions.core.factors import Factor
 from emissions.core.ledger import Ledger
@@ -115,8 +116,7 @@ def _runs(ledger: Ledger, months: Sequence[Month]) -> list[Run]:
             ledger.amounts(month), ledger.wasted(month), shipped, strict=True
         ):
             if rate not in of_rate:
-                key = (rate.point.code, rate.material.name, rate.revision.effective, rate.process)
-                of_rate[rate] = runs.setdefault(key, Run(rate))
+                of_rate[rate] = runs.setdefault(stream_key(rate), Run(rate))
             run, pounds = of_rate[rate], quantity * rate.pounds
             run.by_month[month] += pounds
             if share:
