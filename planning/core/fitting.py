@@ -81,7 +81,7 @@ class Fitting:
         unrated += [rate for rate in self._rates if not any(x.rating(rate) for x in options)]
         places = {(rate.material.name, rate.point.code) for rate in unrated}
         doubts = (doubt for standing in self.alone.standings for doubt in standing.open_doubts)
-        return [each for each in doubts if each.topic is not Topic.NOT_RATED or each.about in places]
+        return [each for each in doubts if each.topic is not Topic.NOT_RATED or each.about[:2] in places]
 
     def room(self, takes: Callable[[Limit], bool] = lambda limit: True) -> Room:
         added = (each for each in self.alone.checks.values() if each.worst and takes(each.limit))

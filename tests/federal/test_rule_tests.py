@@ -1,6 +1,7 @@
 """What is in a rule's test, what is left out, and what keeps it from being stated. Values are by hand."""
 
 import json
+from dataclasses import replace
 
 import pytest
 
@@ -9,6 +10,7 @@ from common.months import Month
 from compliance.core.status import Standing
 from compliance.reports.as_json import report_json
 from compliance.services.loading import load_plant
+from planning.core.headroom import Headroom
 from plantfile.services.importing import import_plant
 from tests.federal.works import Use, figures, files, standing, table, under
 from tests.permits.test_cases import exported
@@ -319,3 +321,10 @@ def test_titanium_dioxide_makes_a_gelcoat_white(percent, limit):
 def test_an_exemption_holds_only_while_its_cap_is_checked():
     found = standing("", RESIN, Use("skin coat resin", 47, "manual"), limits=[("VVVV averaging", "", "")])
     assert found.status == "incomplete" and "VVVV skin coat" in found.doubts[0]
+
+
+def test_no_room_is_offered_for_a_method_that_the_rule_does_not_know():
+    plant = standing("VVVV averaging", RESIN, GELCOAT).plant
+    cast = replace(plant.records.usage[0], point="open casting")
+    room = Headroom(plant, Month(2025, 2)).of(cast).room
+    assert room.amount is None and "does not know the method open casting" in room.unknown
